@@ -1,0 +1,1 @@
+"""Find the 1-median of a graph, and see how."""

@@ -1,0 +1,1 @@
+"""FAOM, one file for each idea of the paper."""

@@ -1,0 +1,92 @@
+"""What a run leaves behind. Vertices are numbers, and arrays are in the order of `graph.labels`."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from faom.arrays import Floats, Ints
+
+Rule = Literal["verify", "bound", "printed"]
+Decision = Literal["move", "no candidate", "bound not lower", "cost not lower", "rejected"]
+
+
+@dataclass(frozen=True)
+class Result:
+    """The label of the vertex found, its exact cost, and the number of trees built."""
+
+    vertex: Hashable
+    cost: float
+    iterations: int
+
+
+@dataclass(frozen=True, eq=False)
+class Bounds:
+    """Three upper bounds on every vertex's cost: cost ≤ shortcut ≤ dense ≤ tree."""
+
+    tree: Floats
+    dense: Floats
+    shortcut: Floats
+
+
+class Shortcut(NamedTuple):
+    """An edge from s, at or below the vertex that keeps it, to t in another partition."""
+
+    s: int
+    t: int
+    effect: float
+
+
+@dataclass(frozen=True, eq=False)
+class Partitions:
+    """The k-nearest set, and how it divides the tree."""
+
+    members: Ints  # in settle order
+    anchor: Ints  # C(v)
+    height: Floats  # h(v)
+    weight: Floats  # W(v)
+
+
+@dataclass(frozen=True, eq=False)
+class KeptShortcuts:
+    """Every vertex's shortcuts: `kept[v]` lists them, largest effect first."""
+
+    first: Ints
+    count: Ints
+    s: Ints
+    t: Ints
+    effect: Floats
+
+    def __getitem__(self, v: int) -> list[Shortcut]:
+        span = slice(self.first[v], self.first[v] + self.count[v])
+        rows = zip(self.s[span].tolist(), self.t[span].tolist(), self.effect[span].tolist(), strict=True)
+        return sorted((Shortcut(*row) for row in rows), key=lambda shortcut: -shortcut.effect)
+
+
+@dataclass(frozen=True, eq=False)
+class Iteration:
+    """One tree, and what was decided from it.
+
+    The last tree of a `verify` run, built only to test a candidate, has the decision "rejected" and
+    no partitions, bounds or shortcuts. The iteration before it has "cost not lower".
+    """
+
+    v0: int
+    cost: float
+    order: Ints  # vertices as Dijkstra settled them
+    parent: Ints  # -1 at v0
+    distance: Floats
+    partitions: Partitions | None
+    bounds: Bounds | None
+    shortcuts: KeptShortcuts | None
+    candidate: int | None
+    decision: Decision
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """Every iteration of one run, and its result."""
+
+    k: int  # at most n
+    rule: Rule
+    iterations: tuple[Iteration, ...]
+    result: Result

@@ -1,0 +1,1 @@
+"""Slow checks of FAOM from its definitions."""

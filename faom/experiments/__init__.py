@@ -1,0 +1,1 @@
+"""Histograms, sweeps and comparisons, returned as tables."""

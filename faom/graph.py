@@ -1,0 +1,108 @@
+"""The immutable graph that every method works on."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Hashable, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from faom.arrays import Floats, Ints
+from faom.errors import InputError
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+class Graph:
+    """A connected undirected graph with vertex weights and edge lengths.
+
+    Get one from `faom.load` or `Graph.from_networkx`. A vertex's number is its place in `labels`.
+    """
+
+    def __init__(
+        self,
+        labels: Sequence[Hashable],
+        tails: ArrayLike,
+        heads: ArrayLike,
+        lengths: ArrayLike,
+        weights: ArrayLike,
+        positions: ArrayLike | None = None,
+        notices: Sequence[str] = (),
+    ) -> None:
+        """Take edges that are already clean: each listed once, no loops, one component."""
+        self.labels = tuple(labels)
+        self.weights: Floats = np.array(weights, np.float64)
+        self.positions: Floats | None = None if positions is None else np.array(positions, np.float64)
+        self.notices = tuple(notices)
+        rows = np.concatenate([np.asarray(tails, np.int64), np.asarray(heads, np.int64)])
+        columns = np.roll(rows, len(rows) // 2)
+        order = np.argsort(rows * self.n + columns)
+        self.offsets: Ints = np.zeros(self.n + 1, np.int32)
+        np.cumsum(np.bincount(rows, minlength=self.n), out=self.offsets[1:])
+        self.neighbours: Ints = columns[order].astype(np.int32)
+        self.lengths: Floats = np.tile(np.asarray(lengths, np.float64), 2)[order]
+        for array in (self.weights, self.positions, self.offsets, self.neighbours, self.lengths):
+            if array is not None:
+                array.flags.writeable = False
+
+    @classmethod
+    def from_networkx(cls, G: nx.Graph, length: str | None = "auto", weight: str | None = "auto") -> Graph:
+        """Read a NetworkX graph by the same rules as a file."""
+        from faom.rules import from_networkx
+
+        return cls(*from_networkx(G, length, weight))
+
+    @property
+    def n(self) -> int:
+        """The number of vertices."""
+        return len(self.labels)
+
+    @property
+    def m(self) -> int:
+        """The number of edges."""
+        return len(self.neighbours) // 2
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        """The labels as text, for display."""
+        return tuple(map(str, self.labels))
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A digest of the content, for cache keys."""
+        digest = hashlib.blake2b(repr(self.labels).encode(errors="replace"), digest_size=16)
+        for array in (self.offsets, self.neighbours, self.lengths, self.weights, self.positions):
+            if array is not None:
+                digest.update(array.tobytes())
+        return digest.hexdigest()
+
+    @cached_property
+    def _numbers(self) -> dict[Hashable, int]:
+        return {label: number for number, label in enumerate(self.labels)}
+
+    def index(self, label: Hashable) -> int:
+        """The number of the vertex with this label, or else with this label's text."""
+        if isinstance(label, Hashable) and label in self._numbers:
+            return self._numbers[label]
+        try:
+            return self.names.index(str(label).strip())
+        except ValueError:
+            raise InputError(f"The graph has no vertex named {str(label)!r}.") from None
+
+    def edges(self) -> tuple[Ints, Ints, Floats]:
+        """Each edge once, as tails, heads and lengths, with tail < head."""
+        tails = np.repeat(np.arange(self.n, dtype=np.int32), np.diff(self.offsets))
+        once = tails < self.neighbours
+        return tails[once], self.neighbours[once], self.lengths[once]
+
+    def incident(self, v: int) -> tuple[Ints, Floats]:
+        """The neighbours of v, and the lengths of the edges to them."""
+        span = slice(self.offsets[v], self.offsets[v + 1])
+        return self.neighbours[span], self.lengths[span]
+
+    def __repr__(self) -> str:
+        return f"<Graph with {self.n:,} vertices and {self.m:,} edges>"

@@ -1,0 +1,60 @@
+"""The visitor's workspace, and the only ways to change it."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from faom.graph import Graph
+from faom.sources.examples import EXAMPLES
+from faom.views.defaults import first_settings
+from faom.views.workspace import Cursor, Workspace
+
+
+def current() -> Workspace:
+    """What this visitor has open; at first, the worked example."""
+    if "workspace" not in st.session_state:
+        open_example("worked")
+    return st.session_state["workspace"]
+
+
+def jumps() -> int:
+    """How often the server has moved the player. The player obeys when this changes."""
+    return st.session_state.get("jumps", 0)
+
+
+def change(**fields: Any) -> None:
+    """Change fields without moving the player."""
+    st.session_state["workspace"] = replace(current(), **fields)
+
+
+def restore(workspace: Workspace) -> None:
+    """Replace the workspace, and send the player to its cursor."""
+    st.session_state["workspace"] = workspace
+    st.session_state["jumps"] = jumps() + 1
+
+
+def jump(cursor: Cursor, **fields: Any) -> None:
+    """Send the player to a cursor, with other fields changed too."""
+    restore(replace(current(), cursor=cursor, **fields))
+
+
+def open_graph(graph: Graph, title: str, recipe: Mapping[str, Any] | None = None) -> None:
+    """Open a graph at its first step, with a k and a start that show shortcuts."""
+    k, start = first_settings(graph)
+    rule = current().rule if "workspace" in st.session_state else "verify"
+    restore(Workspace(graph, title, k, start, rule, recipe))
+
+
+def open_example(key: str) -> None:
+    example = EXAMPLES[key]
+    graph = example.build()
+    k, start = first_settings(graph) if example.k is None else (example.k, graph.index(example.start))
+    restore(Workspace(graph, example.title, k, start, recipe={"example": key}))
+
+
+def show_in_stepper(cursor: Cursor, **fields: Any) -> None:
+    """From another page: open the stepper at a cursor. Not for use inside a widget's callback."""
+    jump(cursor, **fields)
+    st.switch_page("pages/step_through.py")
