@@ -1,0 +1,35 @@
+"""FAOM Explorer. Start it with `faom` or `streamlit run app.py`."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from faom.ui import hosting
+
+PAGES = {
+    "pages/step_through.py": "Step through",
+    "pages/graph.py": "Graph",
+    "pages/bounds.py": "Bounds",
+    "pages/tradeoffs.py": "Trade-offs",
+    "pages/paper.py": "The paper",
+}
+
+# The server imports this file once, then runs it as the main script on each visit and click.
+if __name__ != "__main__":
+    app = st.App(__file__, lifespan=hosting.lifespan, on_script_error=hosting.explain_error)
+else:
+    st.set_page_config(page_title="FAOM Explorer", layout="wide")
+    landed = {path: title for path, title in PAGES.items() if (Path(__file__).parent / path).exists()}
+    pages = [st.Page(path, title=title) for path, title in landed.items()] or [
+        st.Page(lambda: None, title="-")
+    ]
+    page = st.navigation(pages, position="top")
+    st.html("<style>[data-testid=stMainBlockContainer] {padding-inline: 1.5rem}</style>")
+    sharing = None
+    if (Path(__file__).parent / "faom/ui/sharing.py").exists():
+        from faom.ui import sharing
+
+        sharing.open_link()
+    page.run()
+    if sharing:
+        sharing.write_link()
