@@ -1,0 +1,48 @@
+"""Numbers and users' text, made fit for a sentence."""
+
+import html
+import re
+from collections.abc import Sequence
+
+PLURALS = {"vertex": "vertices", "search": "searches", "child": "children"}
+
+
+def number(x: float) -> str:
+    """A number with thousands separators, a real minus sign and no needless digits."""
+    size = abs(x)
+    if size >= 1e15 or 0 < size < 1e-4:
+        text = f"{x:.4g}"
+    elif size >= 1000:
+        text = f"{x:,.2f}".rstrip("0").rstrip(".")
+    else:
+        text = f"{x + 0.0:.5g}" if size >= 100 else f"{x + 0.0:.4g}"
+    return re.sub("^-", "−", text)
+
+
+def counted(count: int, noun: str) -> str:
+    """Such as "1 vertex" and "1,200 vertices"."""
+    return f"{count:,} {noun if count == 1 else PLURALS.get(noun, noun + 's')}"
+
+
+def listed(items: Sequence[str], most: int = 5) -> str:
+    """Such as "a, b and c", or "a, b and 7 more"."""
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def markdown(text: object) -> str:
+    """Text that Streamlit's Markdown shows as typed.
+
+    Streamlit makes links, emoji and arrows after it has undone the escapes, so a word joiner,
+    which is invisible, also breaks up what those would match.
+    """
+    broken = re.sub(
+        r"(?<=[:@])(?=\S)|(?<=www)(?=\.)|(?<=[-<>~])(?=[->=])", "\u2060", " ".join(str(text).splitlines())
+    )
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", broken)
+
+
+def plotly_text(text: object) -> str:
+    """Text that Plotly shows as typed, in titles, labels and tooltips."""
+    return html.escape(str(text), quote=False).replace("$", "&#36;").replace("%{", "&#37;{")
