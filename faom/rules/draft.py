@@ -1,0 +1,117 @@
+"""A graph as its source lists it, before any rule is applied."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from faom.arrays import Ints
+from faom.limits import MAX_EDGES, MAX_VERTICES, check_size
+
+Cells = NDArray[Any]  # Numbers, or objects with None or "" where nothing is given.
+
+
+@dataclass
+class Table:
+    """What a source says about each edge, or about each vertex.
+
+    A column is a NumPy or Arrow array, or a dict from row to value where most rows may have none.
+    """
+
+    size: int
+    place: Callable[[int], str]  # Where a row stands in the source, as in "line 7".
+    columns: dict[str, Any] = field(default_factory=dict)
+    own: str | None = None  # The column that the format itself means as the length or weight.
+    defaults: Mapping[str, object] = field(default_factory=dict)
+    decimal: str | None = "."  # The decimal mark that the dialect suggests.
+
+    def cells(self, name: str, count: int | None = None) -> Cells:
+        """A column, or its first `count` rows."""
+        column = self.columns[name]
+        size = self.size if count is None else min(count, self.size)
+        if isinstance(column, dict):
+            return np.fromiter(map(column.get, range(size)), object, size)
+        return np.asarray(column[:size])
+
+
+@dataclass
+class Draft:
+    """Vertices and edges as listed. A `range` of ids stands for those numbers as text."""
+
+    ids: Sequence[Hashable]
+    tails: Ints
+    heads: Ints
+    edges: Table
+    vertices: Table
+    declared: int = 0  # How many of the vertices were declared, rather than just named by an edge.
+    directed: int = 0  # How many of the edges have a direction.
+    last_stays: bool = False  # Of repeated edges the last stays, not the shortest.
+
+
+def bare_vertices(ids: Sequence[Hashable]) -> Table:
+    """The table of vertices about which nothing is said."""
+    return Table(len(ids), lambda v: f"vertex {ids[v]}")
+
+
+class Collector:
+    """Gathers a draft from vertices and edges that come one at a time, in any order."""
+
+    def __init__(self) -> None:
+        self.numbers: dict[Hashable, int] = {}
+        self.ends: list[Hashable] = []
+        self.directed = 0
+        self.redeclared = 0
+        self.vertex_columns: dict[str, dict[int, object]] = defaultdict(dict)
+        self.edge_columns: dict[str, dict[int, object]] = defaultdict(dict)
+        self.vertex_lines: dict[int, int] = {}
+        self.edge_lines: list[int] = []
+
+    def vertex(self, key: Hashable, values: Mapping[Any, object], line: int = 0) -> None:
+        self.redeclared += key in self.numbers
+        v = self.numbers.setdefault(key, len(self.numbers))
+        if v >= MAX_VERTICES:
+            check_size(vertices=v + 1)
+        if values or v not in self.vertex_lines:
+            self.vertex_lines[v] = line
+        for name, value in values.items():
+            self.vertex_columns[str(name)][v] = value
+
+    def edge(
+        self,
+        tail: Hashable,
+        head: Hashable,
+        values: Mapping[Any, object],
+        line: int = 0,
+        directed: bool = False,
+    ) -> None:
+        row = len(self.edge_lines)
+        if row >= MAX_EDGES:
+            check_size(edges=row + 1)
+        self.ends += tail, head
+        self.edge_lines.append(line)
+        self.directed += directed
+        for name, value in values.items():
+            self.edge_columns[str(name)][row] = value
+
+    def draft(self) -> Draft:
+        numbers, declared = self.numbers, len(self.numbers)
+        ends = np.array([numbers.setdefault(end, len(numbers)) for end in self.ends], np.int32)
+        ids = list(numbers)
+
+        def place(what: str, line: int | None) -> str:
+            return f"line {line} ({what})" if line else what
+
+        edges = Table(
+            len(self.edge_lines),
+            lambda row: place(f"edge {ids[ends[2 * row]]} – {ids[ends[2 * row + 1]]}", self.edge_lines[row]),
+            dict(self.edge_columns),
+        )
+        vertices = Table(
+            len(ids), lambda v: place(f"vertex {ids[v]}", self.vertex_lines.get(v)), dict(self.vertex_columns)
+        )
+        return Draft(ids, ends[0::2], ends[1::2], edges, vertices, declared, self.directed)
