@@ -1,0 +1,147 @@
+"""FAOM's public functions: a run, a recorded run, and the bounds from one vertex."""
+
+from collections.abc import Hashable
+
+import numpy as np
+
+from faom.algorithm.arguments import MAX_K, RULES, check_graph, checked_k, checked_rule, whole_number
+from faom.algorithm.iteration import Step, Surveyor, last_accepted, walk
+from faom.algorithm.network import network_of
+from faom.algorithm.records import Bounds, Iteration, Result, Trace
+from faom.graph import Graph
+from faom.work import Job, Progress, run
+
+__all__ = ["MAX_K", "RULES", "bounds", "draw_starts", "iteration_at", "solve", "trace"]
+
+BRIEF_SIZE = 300_000  # Up to this many vertices, edges and entries of D, an iteration takes milliseconds.
+
+
+def solve(
+    graph: Graph,
+    k: int = 32,
+    start: Hashable | None = None,
+    seed: int = 0,
+    rule: str = "verify",
+    *,
+    progress: Progress | None = None,
+) -> Result:
+    """Find a vertex of low cost, Σ w(u)·d(v,u), by FAOM.
+
+    Each iteration builds the shortest-path tree of the current vertex, bounds every vertex's cost from
+    above (see `bounds`), and proposes the candidate of least bound. The answer may be a local minimum.
+
+    Parameters
+    ----------
+    k : size of the k-nearest set. A k above n means n, and a set of more than 4,096 is refused.
+    start : label of the first vertex, or None to draw one from `seed`.
+    rule : "verify" moves while the candidate's exact cost is lower, and "bound" while its bound is.
+        "printed" is "bound" with no candidates from the k-nearest set.
+    progress : called with the fraction done. An exception from it cancels the work.
+
+    References
+    ----------
+    Tabata, Nakamura and Kudo, "An Efficient Approximate Algorithm for the 1-Median Problem on a Graph",
+    IEICE Trans. Inf. & Syst. E100-D(5), 2017, doi:10.1587/transinf.2016EDP7398.
+
+    Examples
+    --------
+    >>> import faom, networkx as nx
+    >>> faom.solve(faom.Graph.from_networkx(nx.path_graph(5)), k=2, start=0)
+    Result(vertex=2, cost=6.0, iterations=3)
+    """
+    return _search(graph, k, start, seed, rule, progress, record=False).result
+
+
+def trace(
+    graph: Graph,
+    k: int = 32,
+    start: Hashable | None = None,
+    seed: int = 0,
+    rule: str = "verify",
+    *,
+    progress: Progress | None = None,
+) -> Trace:
+    """Do what `solve` does, and keep each iteration's tree, partitions, bounds, shortcuts and decision.
+
+    Inside an iteration, a vertex is its place in `graph.labels`.
+
+    Examples
+    --------
+    >>> import faom, networkx as nx
+    >>> run = faom.trace(faom.Graph.from_networkx(nx.path_graph(5)), k=2, start=0)
+    >>> [(step.v0, step.cost, step.decision) for step in run.iterations]
+    [(0, 10.0, 'move'), (2, 6.0, 'cost not lower'), (1, 7.0, 'rejected')]
+    """
+    return _search(graph, k, start, seed, rule, progress, record=True)
+
+
+def bounds(graph: Graph, v0: Hashable, k: int, *, progress: Progress | None = None) -> Bounds:
+    """Three upper bounds on every vertex's cost, from the shortest-path tree of the vertex labelled v0.
+
+    `tree` is the cost within that tree. `dense` is the cost once the edges among the k vertices nearest
+    to v0 are put back. `shortcut` also subtracts what one edge into each other partition saves:
+
+        cost(v) ≤ dense(v) − Σ effect(s,t) = shortcut(v) ≤ dense(v) ≤ tree(v)
+
+    The arrays are in the order of `graph.labels`. See `solve` for the reference.
+
+    Examples
+    --------
+    >>> import faom, networkx as nx
+    >>> found = faom.bounds(faom.Graph.from_networkx(nx.cycle_graph(5)), v0=0, k=3)
+    >>> found.tree.tolist(), found.shortcut.tolist()
+    ([6.0, 7.0, 10.0, 10.0, 7.0], [6.0, 7.0, 6.0, 6.0, 7.0])
+    """
+    check_graph(graph)
+    found = iteration_at(graph, graph.index(v0), k, progress=progress).bounds
+    assert found is not None
+    return found
+
+
+def iteration_at(
+    graph: Graph, v0: int, k: int, rule: str = "bound", *, progress: Progress | None = None
+) -> Iteration:
+    """The first iteration of a run from the vertex numbered v0. It always has bounds."""
+    size, known_rule = checked_k(graph, k), checked_rule(rule)
+
+    def work(job: Job) -> Iteration:
+        surveyor = Surveyor(network_of(graph), size, known_rule, job, record=True)
+        return surveyor.iteration(next(walk(surveyor, int(v0), known_rule)))
+
+    return run(work, progress, brief=_is_brief(graph, size))
+
+
+def draw_starts(graph: Graph, count: int, seed: int) -> list[int]:
+    """The numbers of random vertices, with repeats. The first is where `solve` starts with this seed."""
+    random = np.random.default_rng(whole_number("The seed", seed, 0))
+    return random.integers(graph.n, size=whole_number("The number of starts", count, 1)).tolist()
+
+
+def _search(
+    graph: Graph,
+    k: int,
+    start: Hashable | None,
+    seed: int,
+    rule: str,
+    progress: Progress | None,
+    record: bool,
+) -> Trace:
+    check_graph(graph)
+    size, known_rule, [drawn] = checked_k(graph, k), checked_rule(rule), draw_starts(graph, 1, seed)
+    v0 = drawn if start is None else graph.index(start)
+
+    def work(job: Job) -> Trace:
+        surveyor = Surveyor(network_of(graph), size, known_rule, job, record=record)
+        steps: list[Step] = []
+        for step in walk(surveyor, v0, known_rule):
+            steps.append(step)
+            job.done += (1 - job.done) / 3  # The number of iterations is not known in advance.
+        found = last_accepted(steps)
+        iterations = tuple(map(surveyor.iteration, steps)) if record else ()
+        return Trace(size, known_rule, iterations, Result(graph.labels[found.v0], found.cost, len(steps)))
+
+    return run(work, progress, brief=_is_brief(graph, size))
+
+
+def _is_brief(graph: Graph, k: int) -> bool:
+    return graph.n + graph.m + k * k <= BRIEF_SIZE

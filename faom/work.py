@@ -1,0 +1,85 @@
+"""Long work on threads, with progress and cancelling.
+
+The calling thread only waits and calls `progress`, so whatever interrupts it (an exception from
+`progress`, Ctrl-C, closing a generator) raises the job's stop flag, which kernels read as they go.
+"""
+
+import os
+from collections import deque
+from collections.abc import Callable, Generator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from itertools import islice
+from time import monotonic
+from typing import TypeVar
+
+import numpy as np
+
+from faom.arrays import Flags
+
+Progress = Callable[[float], None]
+Item = TypeVar("Item")
+Answer = TypeVar("Answer")
+
+REPORT_SECONDS = 0.1
+QUEUED_PER_THREAD = 4
+
+
+class Cancelled(Exception):
+    """Ends a worker whose answer nobody waits for any more."""
+
+
+class Job:
+    """What workers share with the thread that waits for them."""
+
+    def __init__(self) -> None:
+        self.stop: Flags = np.zeros(1, np.bool_)
+        self.done = 0.0
+
+    def check(self) -> None:
+        """Call this after a kernel that reads `stop`: if it was stopped, its output is unfinished."""
+        if self.stop[0]:
+            raise Cancelled
+
+
+def thread_count() -> int:
+    """The number of cores that this process may use."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def run(work: Callable[[Job], Answer], progress: Progress | None = None, *, brief: bool = False) -> Answer:
+    """Do one piece of work, which keeps `job.done` up to date. Brief work is not worth a thread."""
+    if brief:
+        answer = work(Job())
+        if progress:
+            progress(1.0)
+        return answer
+    [answer] = each(lambda _, job: work(job), [None], progress)
+    return answer
+
+
+def each(
+    work: Callable[[Item, Job], Answer], items: Sequence[Item], progress: Progress | None = None
+) -> Generator[Answer, None, None]:
+    """Yield `work(item, job)` for each item in order, working ahead on all cores."""
+    job, threads = Job(), thread_count()
+    pool = ThreadPoolExecutor(threads, thread_name_prefix="faom")
+    submitted = (pool.submit(work, item, job) for item in items)
+    reported = -REPORT_SECONDS
+    try:
+        queue: deque[Future[Answer]] = deque(islice(submitted, QUEUED_PER_THREAD * threads))
+        finished = 0
+        while queue:
+            if progress and monotonic() - reported >= REPORT_SECONDS:
+                progress((finished + job.done) / len(items))
+                reported = monotonic()
+            if wait([queue[0]], REPORT_SECONDS).done:
+                queue.extend(islice(submitted, 1))
+                finished += 1
+                yield queue.popleft().result()
+    finally:
+        job.stop[0] = True
+        pool.shutdown(wait=False, cancel_futures=True)
+    if progress:
+        progress(1.0)
