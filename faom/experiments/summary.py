@@ -1,0 +1,83 @@
+"""Means with their intervals, and the choice of k that they support."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+from scipy.special import stdtrit
+
+from faom.algorithm.search import RULES
+from faom.algorithm.ties import TOLERANCE
+from faom.arrays import Floats
+from faom.baselines.exact import exact_median
+from faom.experiments.ratios import ratio
+from faom.graph import Graph
+
+SETTING = ["method", "k", "d"]
+RISK = 0.05
+
+
+class Advice(NamedTuple):
+    """The k with the least mean cost, and the smallest k that the runs cannot tell from it."""
+
+    best: int
+    enough: int
+    all_alike: bool  # no k at all can be told from the best
+
+
+def summarise(graph: Graph, runs: pd.DataFrame, *, least_cost: float | None = None) -> pd.DataFrame:
+    """One row for each setting in a table from `sweep` or `compare_methods`.
+
+    `ratio` is the mean of cost ÷ `least_cost`, which is the true 1-median's unless given, and `margin`
+    is half the width of its 95% interval. `hits` is the share of runs that reach the least cost,
+    `seconds` the median time of a run, and `iterations` the mean number of trees.
+    """
+    least = exact_median(graph).cost if least_cost is None else least_cost
+    ratios = ratio(runs.cost.fillna(least).to_numpy(), least)
+    groups = runs.assign(ratio=ratios, hit=ratios == 1).groupby(SETTING, dropna=False, sort=False)
+    table = groups.agg(
+        runs=("ratio", "size"),
+        ratio=("ratio", "mean"),
+        margin=("ratio", "std"),
+        hits=("hit", "mean"),
+        seconds=("seconds", "median"),
+        iterations=("iterations", "mean"),
+    ).reset_index()
+    population = np.where(table.method.isin(list(RULES)), graph.n, np.inf)
+    table["margin"] = _margin(table.margin.to_numpy(), table.runs.to_numpy(), population, RISK)
+    return table.astype({"iterations": float})
+
+
+def iteration_counts(runs: pd.DataFrame) -> pd.DataFrame:
+    """How many runs of a `sweep` built 1, 2, 3, … trees: a row for each k, a column for each number."""
+    counts = pd.crosstab(runs.k.astype(int), runs.iterations.astype(int))
+    return counts.reindex(columns=range(1, counts.columns.max() + 1), fill_value=0)
+
+
+def finished_ks(runs: pd.DataFrame) -> pd.DataFrame:
+    """Drop the values of k that an unfinished sweep has tried from fewer starts than others."""
+    tried = runs.groupby(SETTING, dropna=False).cost.transform("size")
+    return runs[~runs.method.isin(list(RULES)) | (tried == tried.groupby(runs.method).transform("max"))]
+
+
+def advise(graph: Graph, runs: pd.DataFrame) -> Advice | None:
+    """Compare each k with the best, start by start. None if the starts are too few to tell.
+
+    The risk is shared out among the comparisons (Bonferroni), so that noise seldom picks a winner.
+    """
+    starts = pd.factorize(runs.start, use_na_sentinel=False)[0]
+    costs = runs.assign(start=starts).pivot(index="start", columns="k", values="cost").dropna()
+    if len(costs) < min(graph.n, 5):
+        return None
+    best = int(costs.mean().idxmin())
+    excess = costs.sub(costs[best], axis=0)
+    risk = RISK / max(len(costs.columns) - 1, 1)
+    noise = _margin(excess.std().to_numpy(), np.array(len(costs)), np.array(graph.n), risk)
+    alike = excess.mean().to_numpy() <= noise + TOLERANCE * costs[best].mean()
+    return Advice(best, int(costs.columns[alike][0]), bool(alike.all()))
+
+
+def _margin(deviation: Floats, count: Floats, population: Floats, risk: float) -> Floats:
+    """Half of Student's interval for a mean. Starts are distinct, so it shrinks to 0 as they run out."""
+    untried = np.maximum(1 - count / population, 0)
+    return np.where(untried == 0, 0.0, stdtrit(count - 1, 1 - risk / 2) * deviation * np.sqrt(untried / count))

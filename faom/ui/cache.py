@@ -1,0 +1,70 @@
+"""Results that all visitors share, least recently used first out. Keys start with a graph's fingerprint.
+
+Values are shared between threads, so nobody may change one.
+"""
+
+import sys
+import threading
+from collections import OrderedDict
+from collections.abc import Callable, Hashable, Mapping
+from typing import Any, TypeVar
+
+import numpy as np
+
+T = TypeVar("T")
+
+MAX_BYTES = 512 * 2**20
+_ENTRY_BYTES = 1024  # an allowance for the key, so that tiny values cannot pile up for ever
+_ITEMS_MEASURED = 64
+
+_lock = threading.Lock()
+_entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
+_held = 0
+
+
+def recall(key: Hashable) -> Any:
+    """The value kept under this key, or None."""
+    with _lock:
+        if key not in _entries:
+            return None
+        _entries.move_to_end(key)
+        return _entries[key][0]
+
+
+def keep(key: Hashable, value: T) -> T:
+    """Keep a value, unless it alone is too large, and forget the oldest others to make room."""
+    global _held
+    size = _ENTRY_BYTES + _bytes(value)
+    with _lock:
+        _held -= _entries.pop(key, (None, 0))[1]
+        if size <= MAX_BYTES:
+            _entries[key] = value, size
+            _held += size
+        while _held > MAX_BYTES:
+            _held -= _entries.popitem(last=False)[1][1]
+    return value
+
+
+def remember(key: Hashable, compute: Callable[[], T]) -> T:
+    """The value kept under this key, computed first if need be. No visitor waits for another's work."""
+    value = recall(key)
+    return keep(key, compute()) if value is None else value
+
+
+def _bytes(value: Any, depth: int = 8) -> int:
+    """Roughly the memory that a value holds. A long collection is judged by evenly spaced items."""
+    if isinstance(value, np.ndarray):
+        return value.nbytes + 128
+    if hasattr(value, "memory_usage"):
+        return int(np.sum(value.memory_usage(deep=True))) + 4096
+    if isinstance(value, Mapping):
+        items = [*value, *value.values()]
+    elif isinstance(value, list | tuple | set | frozenset):
+        items = list(value)
+    else:
+        items = list(getattr(value, "__dict__", {}).values())
+    if not items or depth == 0:
+        return sys.getsizeof(value)
+    measured = items[:: 1 + len(items) // _ITEMS_MEASURED]
+    inside = sum(_bytes(item, depth - 1) for item in measured)
+    return sys.getsizeof(value) + inside * len(items) // len(measured)

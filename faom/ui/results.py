@@ -1,0 +1,90 @@
+"""Exact answers for the open graph: at once where they are quick, and otherwise on request."""
+
+import time
+from collections.abc import Generator
+from contextlib import suppress
+
+import numpy as np
+import streamlit as st
+
+from faom.arrays import Floats, Ints
+from faom.baselines.exact import Median, costs_of, exact_costs, exact_median, seconds_for_costs
+from faom.graph import Graph
+from faom.ui.cache import keep, recall, remember
+from faom.ui.waiting import in_parts, with_progress
+from faom.views.durations import duration
+from faom.work import Progress
+
+QUICK_SECONDS = 0.3
+PART_SECONDS = 2.0  # the most work that an interruption throws away
+
+
+def known_costs(graph: Graph) -> Floats | None:
+    """Every exact cost, if they are cached or quick to get."""
+    key = graph.fingerprint, "costs"
+    if seconds_for_costs(graph, graph.n) <= QUICK_SECONDS:
+        return remember(key, lambda: exact_costs(graph))
+    return recall(key)
+
+
+def request_costs(graph: Graph, *, ask: bool = True) -> Floats | None:
+    """Every exact cost. Slow ones wait for a button, unless `ask` is false; None until they are done."""
+    costs = known_costs(graph)
+    if costs is not None:
+        st.empty()
+        return costs
+    seconds = seconds_for_costs(graph, graph.n)
+    offer = f"Compute all {graph.n:,} exact costs (about {duration(seconds)})" if ask else None
+    costs = request_costs_of(graph, np.arange(graph.n, dtype=np.int32), offer=offer)
+    return None if costs is None else keep((graph.fingerprint, "costs"), costs)
+
+
+def request_costs_of(graph: Graph, vertices: Ints, *, offer: str | None = None) -> Floats | None:
+    """The exact costs of some vertices, with progress; None until they are done."""
+    count = min(len(vertices), 1 + int(seconds_for_costs(graph, len(vertices)) / PART_SECONDS))
+    blocks = np.array_split(vertices, count)
+
+    def work(missing: list[int], progress: Progress) -> Generator[tuple[int, Floats], None, None]:
+        for done, block in enumerate(missing):
+
+            def report(fraction: float, done: int = done) -> None:
+                progress((done + fraction) / len(missing))
+
+            yield block, costs_of(graph, blocks[block], progress=report)
+
+    key = graph.fingerprint, "costs of", hash(vertices.tobytes())
+    parts = in_parts("Computing exact costs", key, range(count), work, offer=offer)
+    return np.concatenate(list(parts.values())) if len(parts) == count else None
+
+
+def known_median(graph: Graph, *, seconds: float = QUICK_SECONDS) -> Median | None:
+    """The true 1-median, if it is cached or turns up within some seconds. Pruning is hard to foresee."""
+    key, attempt = (graph.fingerprint, "median"), (graph.fingerprint, "median is slow", seconds)
+    if seconds_for_costs(graph, graph.n) <= seconds:
+        return remember(key, lambda: exact_median(graph))
+    if recall(key) is None and recall(attempt) is None and seconds_for_costs(graph, 4) <= seconds:
+        deadline = time.monotonic() + seconds
+
+        def give_up_late(_: float) -> None:
+            if time.monotonic() > deadline:
+                raise TimeoutError
+
+        with suppress(TimeoutError):
+            keep(key, exact_median(graph, progress=give_up_late))
+        keep(attempt, True)
+    return recall(key)
+
+
+def request_median(graph: Graph, *, ask: bool = True) -> Median | None:
+    """The true 1-median. A slow one waits for a button, unless `ask` is false; None until it is found."""
+    median = known_median(graph) if ask else recall((graph.fingerprint, "median"))
+    if median is not None:
+        st.empty()
+        return median
+    key = graph.fingerprint, "median"
+    return with_progress(
+        "Finding the true 1-median",
+        key,
+        lambda progress: keep(key, exact_median(graph, progress=progress)),
+        offer="Find the true 1-median" if ask else None,
+    )

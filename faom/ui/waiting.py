@@ -1,0 +1,113 @@
+"""Long work with a progress bar and a Stop button.
+
+Work runs on the script's own thread. Each report of progress touches Streamlit, which raises there when
+the visitor has changed something, pressed Stop or closed the tab. A widget inside a fragment cannot
+interrupt a script, so none of this may be called from a fragment.
+"""
+
+import time
+from collections.abc import Callable, Generator, Hashable, Mapping, Sequence
+from contextlib import closing
+from typing import TypeVar
+
+import streamlit as st
+
+from faom.ui.cache import keep, recall
+from faom.work import Progress
+
+T = TypeVar("T")
+Part = TypeVar("Part", bound=Hashable)
+
+QUIET_SECONDS = 0.4
+REFRESH_SECONDS = 0.1
+REDRAW_SECONDS = 1.5
+_WISHES_KEPT = 200
+
+
+def with_progress(
+    label: str, key: Hashable, work: Callable[[Progress], T], *, offer: str | None = None
+) -> T | None:
+    """Run `work(progress)`, or return None if this visitor has stopped it. Nothing is cached here.
+
+    `label` is Markdown. With an `offer`, the work waits until a button with that text is pressed.
+    """
+    slot = st.empty()
+    wish = st.session_state.get("wishes", {}).get(key)
+    if wish is False or (wish is None and offer):
+        with slot.container(horizontal=True, vertical_alignment="center"):
+            if wish is False:
+                st.caption(f"Stopped: {label[:1].lower()}{label[1:]}.", width="content")
+            text = offer if offer and wish is None else "Go on"
+            st.button(text, key=f"go-{hash((label, key))}", on_click=_wish, args=(key, True))
+        return None
+
+    due = time.monotonic() + QUIET_SECONDS
+    bar = None
+
+    def progress(fraction: float) -> None:
+        nonlocal bar, due
+        st.session_state.get("wishes")  # Reading the state lets Streamlit interrupt, and sends nothing.
+        if time.monotonic() < due:
+            return
+        due = time.monotonic() + REFRESH_SECONDS
+        if bar is None:
+            row = slot.container(horizontal=True, vertical_alignment="center")
+            bar = row.progress(0.0, label)
+            row.button("Stop", key=f"stop-{hash((label, key))}", on_click=_wish, args=(key, False))
+        bar.progress(min(max(float(fraction), 0.0), 1.0), label)
+
+    try:
+        return work(progress)
+    finally:
+        slot.empty()
+
+
+def in_parts(
+    label: str,
+    key: Hashable,
+    wanted: Sequence[Part],
+    work: Callable[[list[Part], Progress], Generator[tuple[Part, T], None, None]],
+    *,
+    show: Callable[[Mapping[Part, T]], None] | None = None,
+    offer: str | None = None,
+) -> dict[Part, T]:
+    """The wanted parts of some work, or as many as were finished when it was stopped.
+
+    `work(missing, progress)` yields each part with its result. Results are cached under `key`, so
+    interrupted work resumes. While the work lasts, `show` is given the results now and then.
+    """
+    done: dict[Part, T] = dict(recall(key) or {})
+    missing = [part for part in wanted if part not in done]
+
+    def finished() -> dict[Part, T]:
+        return {part: done[part] for part in wanted if part in done}
+
+    def gather(progress: Progress) -> None:
+        count = earlier = len(wanted) - len(missing)
+        due = time.monotonic() + (0 if earlier else QUIET_SECONDS)
+
+        def report(fraction: float) -> None:
+            progress(max(count, earlier + fraction * len(missing)) / len(wanted))
+
+        try:
+            with closing(work(missing, report)) as results:
+                for part, result in results:
+                    done[part] = result
+                    count += 1
+                    report(0.0)
+                    if show and time.monotonic() >= due and count < len(wanted):
+                        show(finished())
+                        due = time.monotonic() + REDRAW_SECONDS
+        finally:
+            keep(key, {**(recall(key) or {}), **done})
+
+    if missing:
+        with_progress(label, key, gather, offer=offer)
+    else:
+        st.empty()
+    return finished()
+
+
+def _wish(key: Hashable, go: bool) -> None:
+    wishes = {**st.session_state.get("wishes", {}), key: go}
+    st.session_state["wishes"] = dict(list(wishes.items())[-_WISHES_KEPT:])

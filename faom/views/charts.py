@@ -1,0 +1,116 @@
+"""What every chart shares: its frame, and the record of the settings that made it."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import pandas as pd
+import plotly.graph_objects as go
+from plotly.colors import hex_to_rgb
+
+from faom.views.durations import duration
+from faom.views.text import plotly_text
+
+GREY = "#868e96"  # readable on light and dark
+HEIGHT = 430
+_LONGEST_VALUE = 40
+
+Settings = Mapping[str, object]
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A figure, the table behind it, and the settings that both downloads carry."""
+
+    name: str
+    figure: go.Figure
+    table: pd.DataFrame
+    settings: Settings
+
+    @property
+    def file_name(self) -> str:
+        """The name and settings, without an extension."""
+        parts = [self.name, *(f"{key}-{_short(value)}" for key, value in self.settings.items())]
+        return re.sub(r"[^A-Za-z0-9_-]+", "-", "_".join(parts))[:200]
+
+    def table_with_settings(self) -> pd.DataFrame:
+        """The table, with a column for each setting that is not one already."""
+        return self.table.assign(**{k: v for k, v in self.settings.items() if k not in self.table})
+
+
+def blank_figure(x: str, y: str, *, height: int = HEIGHT) -> go.Figure:
+    """A figure with named axes, and room for a legend above and the settings below."""
+    return go.Figure(
+        layout={
+            "height": height,
+            "margin": {"l": 10, "r": 10, "t": 56, "b": 74},
+            "font": {"size": 14},
+            "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "font": {"size": 14}},
+            "xaxis": _axis(x),
+            "yaxis": _axis(y),
+        }
+    )
+
+
+def panel_figure(x: str, ys: Sequence[str], *, gap: float = 0.07) -> go.Figure:
+    """Panels in a row, with these titles on their y axes. Add traces by row=1 and col."""
+    figure = blank_figure(x, "").set_subplots(rows=1, cols=len(ys), horizontal_spacing=gap)
+    figure.update_xaxes(_axis(x), fixedrange=True)
+    for column, y in enumerate(ys, 1):
+        figure.update_yaxes(_axis(y), fixedrange=True, row=1, col=column)
+    return figure
+
+
+def k_axis(ks: Sequence[int]) -> dict[str, object]:
+    """An axis on which each doubling of k is one step. It stays put while results arrive."""
+    ends = [math.log10(min(ks)) - 0.15, math.log10(max(ks)) + 0.15]
+    return {"type": "log", "tickvals": list(ks), "range": ends, "tickangle": 0}
+
+
+def time_axis(seconds: Sequence[float]) -> dict[str, object]:
+    """A logarithmic axis with ticks such as "20 ms"."""
+    low, high = math.log10(min(seconds)) - 0.2, math.log10(max(seconds)) + 0.2
+    steps = (1, 2, 5) if high - low < 2.5 else (1,)
+    ticks = [step * 10.0**power for power in range(math.floor(low), math.ceil(high)) for step in steps]
+    return {"type": "log", "tickvals": ticks, "ticktext": list(map(duration, ticks)), "range": [low, high]}
+
+
+def footnote(figure: go.Figure, text: str) -> None:
+    """Say in a corner what the figure leaves out."""
+    place = {"xref": "paper", "yref": "paper", "x": 1, "y": 0, "xanchor": "right", "yanchor": "bottom"}
+    figure.add_annotation(text=plotly_text(text), showarrow=False, font={"size": 12}, **place)
+
+
+def sign(figure: go.Figure, settings: Settings) -> None:
+    """Write the settings at the foot of a figure, so that a saved image has them."""
+    text = " · ".join(
+        _short(value) if key == "graph" else f"{key} {_short(value)}" for key, value in settings.items()
+    )
+    figure.update_layout(
+        title={
+            "text": f"<span style='font-weight:400'>{plotly_text(text)}</span>",
+            "font": {"size": 11, "color": GREY},
+            **{"xref": "container", "x": 0.995, "xanchor": "right"},
+            **{"yref": "container", "y": 0, "yanchor": "bottom", "pad": {"b": 5}},
+        }
+    )
+
+
+def translucent(colour: str, opacity: float) -> str:
+    red, green, blue = hex_to_rgb(colour)
+    return f"rgba({red},{green},{blue},{opacity})"
+
+
+def _axis(title: str) -> dict[str, object]:
+    return {
+        "title": {"text": title, "font": {"size": 14}, "standoff": 8},
+        "tickfont": {"size": 13},
+        "zeroline": False,
+        "automargin": True,
+    }
+
+
+def _short(value: object) -> str:
+    text = str(value)
+    return text if len(text) <= _LONGEST_VALUE else text[: _LONGEST_VALUE - 1] + "…"
