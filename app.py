@@ -4,7 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from faom.ui import hosting
+from faom.ui import hosting, shell
 
 PAGES = {
     "pages/step_through.py": "Step through",
@@ -23,13 +23,4 @@ else:
     pages = [st.Page(path, title=title) for path, title in landed.items()] or [
         st.Page(lambda: None, title="-")
     ]
-    page = st.navigation(pages, position="top")
-    st.html("<style>[data-testid=stMainBlockContainer] {padding-inline: 1.5rem}</style>")
-    sharing = None
-    if (Path(__file__).parent / "faom/ui/sharing.py").exists():
-        from faom.ui import sharing
-
-        sharing.open_link()
-    page.run()
-    if sharing:
-        sharing.write_link()
+    shell.show(st.navigation(pages, position="top"))

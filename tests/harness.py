@@ -28,6 +28,8 @@ FAOM = (sys.executable, "-m", "faom", "--no-browser", "--port", "{port}")
 STREAMLIT = (sys.executable, "-m", "streamlit", "run", str(ROOT / "app.py"))
 STREAMLIT += ("--server.headless", "true", "--server.port", "{port}")
 OUTSIDE = re.compile(r"^https?://(?!(127\.0\.0\.1|localhost)[:/])")
+PAGE_PATHS = ("/", "/graph", "/bounds", "/tradeoffs", "/paper")
+DRAWN = '[data-ready="true"]'  # the player, once it has drawn a graph
 PATIENCE = 120  # seconds; a first start compiles
 BROWSER_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 # Streamlit opens a deep link by trying its endpoints below that page first.

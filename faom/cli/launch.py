@@ -1,0 +1,95 @@
+"""`faom` and `faom FILE`: serve the app."""
+
+import errno
+import os
+import signal
+import socket
+from argparse import Namespace
+from ipaddress import ip_address
+from pathlib import Path
+
+import faom
+from faom.cli.parsing import Parser
+from faom.cli.reading import add_reading_flags, flag, read_graph, reading_options, tell_notices
+from faom.errors import InputError
+
+USUAL_PORTS = range(8501, 8600)
+USAGE = """faom [FILE] [options]          open the app
+       faom solve FILE [options]      find a 1-median; see `faom solve --help`
+       faom paper [FILE ...]          rerun the paper; see `faom paper --help`"""
+EXAMPLES = """
+    faom                                   the app, on the worked example
+    faom roads.csv --vertices towns.csv    the app, on your graph
+    faom --host 0.0.0.0 --no-browser       serve a class: anyone on the network can visit
+    faom solve network.txt.gz --json       no app, only the answer
+"""
+
+
+def parser() -> Parser:
+    parser = Parser("faom", USAGE, "FAOM Explorer: see how the 1-median of a graph is found.", EXAMPLES)
+    add = parser.add_argument
+    add("file", nargs="?", metavar="FILE", help="a graph that every visitor starts with")
+    add("--host", default="127.0.0.1", metavar="H", help="the address to listen on (this machine only)")
+    add("--port", type=int, metavar="N", help=f"the port (the first free one from {USUAL_PORTS[0]})")
+    add("--no-browser", action="store_true", help="do not open a browser")
+    add("--version", action="version", version=f"faom {faom.__version__}")
+    add_reading_flags(parser)
+    return parser
+
+
+def run(arguments: Namespace) -> None:
+    options = reading_options(arguments)
+    if options and arguments.file is None:
+        raise InputError(f"{flag(next(iter(options)))} says how to read a FILE, and none was given.")
+    graph = None if arguments.file is None else read_graph(arguments.file, **options)
+    with listen(arguments.host, arguments.port) as listener:
+        # The server passes a signal on once it has shut down. Visitors' threads are not waited for.
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, lambda *_: os._exit(0))
+        if graph is not None:
+            tell_notices(graph)
+        host, port = listener.getsockname()[:2]
+        print(welcome(host, port))
+
+        from faom.ui import hosting
+
+        opening = None if graph is None else hosting.Opening(graph, Path(arguments.file).name)
+        hosting.serve(listener, own_address(host), browse=not arguments.no_browser, first=opening)
+
+
+def listen(host: str, port: int | None) -> socket.socket:
+    """A socket on this port, or else on the first usual one that is free."""
+    if port is not None and not 0 <= port <= 65535:
+        raise InputError(f"The port must be between 0 and 65535, not {port}.")
+    if not host.strip():
+        raise InputError("The host is empty. To let other machines visit, give 0.0.0.0.")
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    for number in [*USUAL_PORTS, 0] if port is None else [port]:
+        try:
+            listener = socket.create_server((host, number), family=family)
+        except (OSError, TypeError) as error:  # A TypeError is a name that no host can have.
+            code = getattr(error, "errno", None)
+            if code not in (errno.EADDRINUSE, errno.EACCES):
+                raise InputError(
+                    f"Cannot listen on {host!r}: it is not an address of this machine."
+                ) from None
+        else:
+            listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, True)  # for small, quick answers
+            return listener
+    trouble = "in use" if code == errno.EADDRINUSE else "reserved"
+    raise InputError(f"Port {port} is {trouble}. Choose another, or leave out --port to get a free one.")
+
+
+def own_address(host: str) -> str:
+    """How a URL on this machine names a server that listens on this IP address."""
+    address = ip_address(host)
+    return "localhost" if address.is_unspecified else f"[{host}]" if address.version == 6 else host
+
+
+def welcome(host: str, port: int) -> str:
+    lines = [f"FAOM Explorer is at http://{own_address(host)}:{port}"]
+    if ip_address(host).is_unspecified:
+        lines.append(f"From other machines: http://{socket.gethostname()}:{port}, or this one's IP address.")
+    if not ip_address(host).is_loopback:
+        lines.append("There is no login: anyone who can reach this machine can use the app.")
+    return "\n".join([*lines, "Press Ctrl-C to stop."])
