@@ -1,0 +1,50 @@
+"""One setting of a generator: enough to build its control and to check its value."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from faom.errors import InputError
+from faom.rules.report import quoted
+
+
+@dataclass(frozen=True)
+class Number:
+    """A whole number if the default is one, else a real number."""
+
+    name: str
+    label: str
+    default: float
+    low: float
+    high: float
+
+    def check(self, value: Any) -> float:
+        whole = isinstance(self.default, int)
+        try:
+            number = float(value)
+        except (TypeError, ValueError, OverflowError):
+            number = float("nan")
+        if not self.low <= number <= self.high or (whole and not number.is_integer()):
+            raise InputError(
+                f"The setting {self.name} must be a {'whole ' * whole}number "
+                f"from {self.low:,.10g} to {self.high:,.10g}, not {quoted(value)}."
+            )
+        return int(number) if whole else number
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One of a few words, each with its caption. Some of the words need a range to go with them."""
+
+    name: str
+    label: str
+    default: str
+    captions: Mapping[str, str]
+    needs: Mapping[str, tuple[Number, ...]] = field(default_factory=dict)
+
+    def check(self, value: Any) -> str:
+        if not isinstance(value, str) or value not in self.captions:
+            raise InputError(
+                f"The setting {self.name} must be one of {', '.join(self.captions)}, not {quoted(value)}."
+            )
+        return value
