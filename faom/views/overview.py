@@ -1,0 +1,142 @@
+"""A still Plotly picture of any graph. A point's customdata is its vertex number."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import plotly.graph_objects as go
+from numpy.typing import ArrayLike
+
+from faom.arrays import Flags, Floats
+from faom.graph import Graph
+from faom.views.palette import COLOURS
+from faom.views.sketch import Numbers, Sketch, sketch
+from faom.views.text import number, plotly_text
+
+GREY = "#8a919c"
+NAMED = 40  # the most vertices whose names are written beside them
+
+
+class Scale(NamedTuple):
+    """Colour by a number for each vertex. NaN is grey."""
+
+    title: str
+    values: Floats
+    low: float | None = None
+    high: float | None = None
+
+
+class Groups(NamedTuple):
+    """Colour by each vertex's place in `names`. −1 is grey."""
+
+    names: Sequence[str]
+    colours: Sequence[str]
+    group: Numbers
+
+
+class Mark(NamedTuple):
+    """One vertex to point out."""
+
+    name: str
+    vertex: int
+    colour: str
+    symbol: str = "star"
+
+
+def overview(
+    graph: Graph,
+    *,
+    colour: Scale | Groups | None = None,
+    marks: Sequence[Mark] = (),
+    highlight: ArrayLike | None = None,
+    hover: Mapping[str, Floats] | None = None,
+    height: int = 420,
+) -> go.Figure:
+    """Draw the graph, or an honest part of it. With `highlight`, all other vertices fade."""
+    lit = np.asarray([] if highlight is None else highlight, np.int64)
+    drawn = sketch(graph, np.array(list(dict.fromkeys([m.vertex for m in marks] + lit.tolist())), np.int64))
+    facts = {"weight": graph.weights, **({colour.title: colour.values} if isinstance(colour, Scale) else {})}
+    tips = np.array([_tip(graph, v, facts | dict(hover or {})) for v in drawn.vertices.tolist()], object)
+    sizes = _sizes(graph.weights[drawn.vertices])
+    opacity = np.ones(len(tips)) if highlight is None else np.where(np.isin(drawn.vertices, lit), 1, 0.15)
+
+    def dots(chosen: Flags, name: str, **marker: Any) -> go.Scatter:
+        return go.Scatter(
+            x=drawn.points[chosen, 0],
+            y=drawn.points[chosen, 1],
+            customdata=drawn.vertices[chosen].tolist(),
+            hovertext=tips[chosen].tolist(),
+            hoverinfo="text",
+            name=plotly_text(name),
+            showlegend=bool(name),
+            mode="markers+text" if graph.n <= NAMED else "markers",
+            text=[_short(graph.names[v]) for v in drawn.vertices[chosen]] if graph.n <= NAMED else None,
+            textposition="top center",
+            cliponaxis=False,
+            marker={"size": sizes[chosen], "opacity": opacity[chosen], "line": {"width": 0}} | marker,
+        )
+
+    traces = [dots(chosen, name, **marker) for chosen, name, marker in _layers(drawn.vertices, colour)]
+    for mark in marks:
+        style = {"color": mark.colour, "symbol": mark.symbol, "line": {"width": 1.5, "color": "white"}}
+        traces.append(dots(drawn.vertices == mark.vertex, mark.name, size=20, opacity=1, **style))
+        traces[-1].mode = "markers"
+    return go.Figure(traces, _layout(drawn, height))
+
+
+def _short(name: str) -> str:
+    return plotly_text(name if len(name) <= 18 else name[:17] + "…")
+
+
+def _tip(graph: Graph, v: int, facts: Mapping[str, Floats]) -> str:
+    lines = [f"{name}: {number(values[v])}" for name, values in facts.items() if not np.isnan(values[v])]
+    return "<br>".join([f"<b>{plotly_text(graph.names[v][:80])}</b>", *map(plotly_text, lines)])
+
+
+def _sizes(weights: Floats) -> Floats:
+    """Diameters in pixels. Area follows weight, and a crowd gets smaller dots."""
+    largest = float(np.clip(130 / len(weights) ** 0.5, 4, 22))
+    if np.ptp(weights) == 0:
+        return np.full(len(weights), max(0.7 * largest, 3.5))
+    return np.maximum(largest * np.sqrt(weights / weights.max()), max(largest / 3, 3))
+
+
+def _layers(vertices: Numbers, colour: Scale | Groups | None) -> list[tuple[Flags, str, dict[str, Any]]]:
+    """For each trace: which drawn vertices it has, its name in the legend, and its marker."""
+    if colour is None:
+        return [(np.ones(len(vertices), bool), "", {"color": COLOURS["tree"]})]
+    if isinstance(colour, Groups):
+        group = colour.group[vertices]
+        named = enumerate(zip(colour.names, colour.colours, strict=False))
+        return [(group < 0, "", {"color": GREY})] + [
+            (group == g, name, {"color": c}) for g, (name, c) in named
+        ]
+    values = colour.values[vertices]
+    known = np.isfinite(values)
+    bar = {"title": {"text": plotly_text(colour.title), "side": "right"}, "thickness": 10, "len": 0.8}
+    marker = {"color": values[known], "colorscale": "Viridis", "cmin": colour.low, "cmax": colour.high}
+    return [(~known, "", {"color": GREY}), (known, "", marker | {"colorbar": bar})]
+
+
+def _stroke(lines: Floats, dash: str) -> dict[str, Any]:
+    """All lines as one SVG path: as a trace, each would be an element of its own, and slow."""
+    path = "".join("M{:.5f},{:.5f}L{:.5f},{:.5f}".format(*line) for line in lines.reshape(-1, 4).tolist())
+    style = {"color": GREY, "width": 1.5 if len(lines) <= 100 else 0.8, "dash": dash}
+    return {"type": "path", "path": path, "line": style, "opacity": 0.7, "layer": "below"}
+
+
+def _layout(drawn: Sketch, height: int) -> dict[str, Any]:
+    note = "<br>".join(map(plotly_text, drawn.note.splitlines()))
+    place = {"xref": "paper", "yref": "paper", "x": 0, "y": 0, "xanchor": "left", "yanchor": "top"}
+    strokes = ((drawn.lines, "solid"), (drawn.paths, "dot"))
+    return {
+        "height": height,
+        "margin": {"l": 8, "r": 8, "t": 28, "b": 8 + 16 * len(drawn.note.splitlines())},
+        "xaxis": {"visible": False},
+        "yaxis": {"visible": False, "scaleanchor": "x"},
+        "shapes": [_stroke(lines, dash) for lines, dash in strokes if len(lines)],
+        "annotations": [{"text": note, "showarrow": False, "align": "left", **place}] if note else [],
+        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "itemsizing": "constant"},
+        "dragmode": "pan",
+        "hovermode": "closest",
+    }
