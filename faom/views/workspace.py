@@ -6,6 +6,7 @@ from typing import Any
 
 from faom.algorithm.records import Rule
 from faom.graph import Graph
+from faom.views.drawing import Drawing
 
 PHASES = ("current", "tree", "nearest", "partitions", "shortcuts", "bounds", "decision", "result")
 LAYOUTS = ("auto", "coordinates", "force", "tree")
@@ -37,3 +38,6 @@ class Workspace:
     extent: str = EXTENTS[0]
     # Where the user put vertices, by name, in the unit square of the drawing (y downwards).
     positions: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    drawing: Drawing | None = None  # the graph as edited, with any parts cut off from `graph`
+    past: tuple["Workspace", ...] = ()  # what undo returns to, latest last
+    future: tuple["Workspace", ...] = ()  # what redo returns to, next last

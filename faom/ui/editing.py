@@ -1,0 +1,125 @@
+"""Editing the open graph, from the canvas or in tables."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import streamlit as st
+
+from faom.errors import InputError
+from faom.ui import state
+from faom.views import edits
+from faom.views.edit_tables import EDGES, VERTICES, EditTable, Row, Rows, changed_rows
+from faom.views.edits import Edit
+from faom.views.text import markdown
+
+
+def start_blank() -> None:
+    """Open a new drawing, and ask the stepper to start in its editing mode."""
+    state.restore(replace(edits.blank(), rule=state.current().rule))
+    st.session_state["start_editing"] = True
+
+
+def apply_edits(batch: Sequence[Edit]) -> None:
+    """Apply each edit as an undo step of its own. A refused one changes nothing."""
+    for edit in batch:
+        _commit([edit])
+
+
+def editing_status() -> dict[str, Any]:
+    """What the canvas needs for editing. Loose vertices and edges lie outside the solved component."""
+    workspace = state.current()
+    allowed = edits.editable(workspace)
+    loose = set(edits.loose_names(workspace)) if allowed else set()
+    vertices = VERTICES.rows(edits.drawing_of(workspace)) if loose else []
+    edges = EDGES.rows(edits.drawing_of(workspace)) if loose else []
+    return {
+        "allowed": allowed,
+        "undo": bool(workspace.past),
+        "redo": bool(workspace.future),
+        "message": _refusal() or edits.disconnection(workspace),
+        "looseVertices": [{"name": name, "weight": weight} for name, weight in vertices if name in loose],
+        "looseEdges": [{"u": u, "v": v, "length": length} for u, v, length in edges if u in loose],
+    }
+
+
+def edit_panel() -> None:
+    """The vertex and edge tables, with undo and redo."""
+    workspace = state.current()
+    if not edits.editable(workspace):
+        st.info(f"{edits.TOO_LARGE} Download this one from the Graph page to change it in a spreadsheet.")
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        for op, steps in (("undo", workspace.past), ("redo", workspace.future)):
+            st.button(
+                op.title(), f"edit_{op}", on_click=apply_edits, args=([{"op": op}],), disabled=not steps
+            )
+        st.caption(
+            "Double-click a cell to change it. Add a row at the bottom; an edge to a new name makes that "
+            "vertex. To remove rows, tick them and press Delete."
+        )
+    for column, table in zip(st.columns([2, 3]), (VERTICES, EDGES), strict=True):
+        with column:
+            _show_table(table)
+    if refusal := _refusal():
+        st.error(markdown(refusal))
+    elif disconnection := edits.disconnection(workspace):
+        st.info(markdown(disconnection))
+
+
+def _commit(together: Sequence[Edit]) -> None:
+    workspace = state.current()
+    travel = {"undo": edits.undone, "redo": edits.redone}.get(together[0].get("op", ""))
+    try:
+        state.restore(travel(workspace) if travel else edits.edited(workspace, together))
+        st.session_state.pop("edit_refusal", None)
+    except InputError as error:
+        st.session_state["edit_refusal"] = state.jumps(), str(error)
+
+
+def _refusal() -> str:
+    """Why the last edit was refused, until something else happens to the graph or the run."""
+    jumps, message = st.session_state.get("edit_refusal", (None, ""))
+    return message if jumps == state.jumps() else ""
+
+
+@dataclass
+class _Editor:
+    """One data editor. It keeps its scroll and focus for as long as it agrees with the drawing."""
+
+    key: str
+    given: list[Row]
+    shown: Rows
+
+
+def _show_table(table: EditTable) -> None:
+    import pandas as pd
+
+    rows = table.rows(edits.drawing_of(state.current()))
+    editor: _Editor | None = st.session_state.get(f"editor_{table.title}")
+    if editor is None or editor.key not in st.session_state or list(editor.shown.values()) != rows:
+        st.session_state["editors_made"] = made = st.session_state.get("editors_made", 0) + 1
+        editor = _Editor(f"{table.title.lower()}_table_{made}", rows, dict(enumerate(rows)))
+        st.session_state[f"editor_{table.title}"] = editor
+    *names, amount = table.columns
+    st.markdown(f"**{table.title}**")
+    st.data_editor(
+        pd.DataFrame(editor.given, columns=table.columns).astype(dict.fromkeys(names, str) | {amount: float}),
+        key=editor.key,
+        height=320,
+        num_rows="dynamic",
+        hide_index=True,
+        column_config={amount: st.column_config.NumberColumn(default=1.0, format="plain")},
+        placeholder="",
+        on_change=_table_changed,
+        args=(table, editor),
+    )
+
+
+def _table_changed(table: EditTable, editor: _Editor) -> None:
+    before, editor.shown = (
+        editor.shown,
+        changed_rows(table.columns, editor.given, st.session_state[editor.key]),
+    )
+    if together := table.edits(edits.drawing_of(state.current()), before, editor.shown):
+        _commit(together)

@@ -1,0 +1,96 @@
+"""The link in the address bar, and workspace files."""
+
+from urllib.parse import urlencode, urljoin
+
+import streamlit as st
+
+from faom.errors import InputError
+from faom.ui import state
+from faom.ui.file_drop import File, file_drop
+from faom.ui.opening import shared_workspace
+from faom.views.links import SOURCES, Query, query_of, workspace_of
+from faom.views.saving import read_workspace, workspace_file
+from faom.views.text import markdown
+
+# Streamlit adds a history entry for every change of the query, so Back would replay each step.
+QUIET_HISTORY = """
+<style>[data-testid=stElementContainer]:has(.quiet-history) {display: none}</style>
+<span class="quiet-history"></span>
+<script>
+history.pushState = (state, title, url) => {
+    const samePage = new URL(url, location).pathname === location.pathname;
+    History.prototype[samePage ? "replaceState" : "pushState"].call(history, state, title, url);
+};
+</script>
+"""
+
+
+def open_link() -> None:
+    """Open the URL's workspace, unless this visit has met that URL before: Back must lose no work."""
+    query = st.query_params.to_dict()
+    if not query.keys() & SOURCES or not _meet(query):
+        return
+    try:
+        with st.spinner("Opening the link's graph"):
+            state.restore(workspace_of(query, shared_workspace))
+    except InputError as error:
+        st.toast(markdown(f"This link cannot be opened. {error}"), duration="infinite")
+
+
+def write_link() -> None:
+    """Make the URL restore what is open, or clear it if no link can. A fragment may call this too."""
+    st.html(QUIET_HISTORY, unsafe_allow_javascript=True)
+    if "links_met" not in st.session_state:
+        # The bare URL of a first visit already leads here, and the script above has yet to run.
+        st.session_state["links_met"] = set()
+        return
+    query = query_of(state.current()) or {}
+    _meet(query)
+    if query != st.query_params.to_dict():
+        st.query_params.from_dict(query)
+
+
+def _meet(query: Query) -> bool:
+    """Note a query, and say whether it is new."""
+    met, digest = st.session_state.setdefault("links_met", set()), hash(frozenset(query.items()))
+    new = digest not in met
+    met.add(digest)
+    return new
+
+
+def sharing_panel() -> None:
+    """The link to copy, and the workspace to download or to open."""
+    workspace = state.current()
+    st.markdown("**Link**")
+    if query := query_of(workspace):
+        st.caption(
+            "It opens this graph with this k, start, rule and step, for anyone who can reach this app."
+        )
+        st.code(f"{urljoin(st.context.url or '', '.')}?{urlencode(query)}", language=None)
+    else:
+        st.caption("This graph is too large for a link. Share a workspace file instead.")
+    st.markdown("**Workspace**")
+    st.caption("One file with the graph, your edits, the positions, the settings and the step.")
+    workspace_button()
+    file_drop("Open a workspace", "workspace_file", _open_file)
+    if message := st.session_state.pop("workspace_refusal", None):
+        st.error(markdown(message))
+
+
+def workspace_button() -> None:
+    workspace = state.current()
+    st.download_button(
+        "Save workspace",
+        lambda: workspace_file(workspace),
+        "workspace.faom.json",
+        "application/json",
+        on_click="ignore",
+    )
+
+
+def _open_file(file: File) -> None:
+    data, name = file
+    try:
+        state.restore(read_workspace(data))
+    except InputError as error:
+        st.session_state["workspace_refusal"] = f"{name} was not opened. {error}"

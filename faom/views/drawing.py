@@ -1,0 +1,132 @@
+"""A graph being edited, which need not be connected. Each edit gives a new drawing or an InputError."""
+
+from dataclasses import dataclass, replace
+from itertools import count
+
+import numpy as np
+
+from faom.arrays import Floats, Ints
+from faom.errors import InputError
+from faom.graph import Graph
+from faom.rules import from_arrays
+from faom.rules.report import quoted
+from faom.rules.values import as_number
+
+LONGEST_NAME = 200
+
+
+@dataclass(frozen=True, eq=False)
+class Drawing:
+    names: tuple[str, ...]
+    weights: Floats
+    ends: Ints  # a row of two vertex numbers for each edge
+    lengths: Floats
+    coordinates: Floats | None = None  # as `Graph.positions`
+
+    @classmethod
+    def of(cls, graph: Graph) -> "Drawing":
+        tails, heads, lengths = graph.edges()
+        return cls(graph.names, graph.weights, np.column_stack([tails, heads]), lengths, graph.positions)
+
+    def graph(self) -> Graph:
+        """The largest component, which is what gets solved."""
+        tails, heads = self.ends.T
+        parts = from_arrays(self.names, tails, heads, self.lengths, self.weights, self.coordinates)
+        return Graph(*parts._replace(notices=()))
+
+    def edges(self) -> list[tuple[str, str, float]]:
+        rows = zip(self.ends.tolist(), self.lengths.tolist(), strict=True)
+        return [(self.names[u], self.names[v], length) for (u, v), length in rows]
+
+    def fresh_name(self) -> str:
+        """The next name in the style of the last one: after v9 comes v10."""
+        last = self.names[-1]
+        prefix = last.rstrip("0123456789")
+        digits = last[len(prefix) :]
+        if not 0 < len(digits) < 10:
+            prefix, digits = "v", "0"
+        return next(name for i in count(int(digits) + 1) if (name := f"{prefix}{i}") not in self.names)
+
+    def add_vertex(self, name: object, weight: object = 1) -> "Drawing":
+        return replace(
+            self,
+            names=(*self.names, self._unused(name)),
+            weights=np.append(self.weights, _amount(weight, "weight")),
+            coordinates=None if self.coordinates is None else np.vstack([self.coordinates, [np.nan] * 2]),
+        )
+
+    def remove_vertex(self, name: str) -> "Drawing":
+        v = self._vertex(name)
+        if len(self.names) == 1:
+            raise InputError("A graph needs at least one vertex.")
+        stays = (self.ends != v).all(axis=1)
+        return Drawing(
+            self.names[:v] + self.names[v + 1 :],
+            np.delete(self.weights, v),
+            self.ends[stays] - (self.ends[stays] > v),
+            self.lengths[stays],
+            None if self.coordinates is None else np.delete(self.coordinates, v, axis=0),
+        )
+
+    def rename(self, name: str, new: object) -> "Drawing":
+        v = self._vertex(name)
+        if str(new).strip() == name:
+            return self
+        return replace(self, names=(*self.names[:v], self._unused(new), *self.names[v + 1 :]))
+
+    def set_weight(self, name: str, weight: object) -> "Drawing":
+        return replace(self, weights=_with(self.weights, self._vertex(name), _amount(weight, "weight")))
+
+    def add_edge(self, u: str, v: str, length: object = 1) -> "Drawing":
+        if u == v:
+            raise InputError("An edge needs two different vertices.")
+        if len(self._rows(u, v)):
+            raise InputError(f"{quoted(u)} and {quoted(v)} are already joined.")
+        ends = np.vstack([self.ends, np.array([self._vertex(u), self._vertex(v)], np.int32)])
+        return replace(self, ends=ends, lengths=np.append(self.lengths, _amount(length, "length")))
+
+    def remove_edge(self, u: str, v: str) -> "Drawing":
+        row = self._edge(u, v)
+        return replace(self, ends=np.delete(self.ends, row, axis=0), lengths=np.delete(self.lengths, row))
+
+    def set_length(self, u: str, v: str, length: object) -> "Drawing":
+        return replace(self, lengths=_with(self.lengths, self._edge(u, v), _amount(length, "length")))
+
+    def _vertex(self, name: str) -> int:
+        if name not in self.names:
+            raise InputError(f"The graph has no vertex named {quoted(name)}.")
+        return self.names.index(name)
+
+    def _rows(self, u: str, v: str) -> list[int]:
+        pair = sorted([self._vertex(u), self._vertex(v)])
+        return np.flatnonzero((np.sort(self.ends, axis=1) == pair).all(axis=1)).tolist()
+
+    def _edge(self, u: str, v: str) -> int:
+        if not (rows := self._rows(u, v)):
+            raise InputError(f"There is no edge between {quoted(u)} and {quoted(v)}.")
+        return rows[0]
+
+    def _unused(self, typed: object) -> str:
+        name = "" if typed is None else " ".join(str(typed).split())
+        if not 0 < len(name) <= LONGEST_NAME or not name.isprintable():
+            raise InputError(f"A name needs 1 to {LONGEST_NAME} printable characters.")
+        if name in self.names:
+            raise InputError(f"There is already a vertex named {quoted(name)}.")
+        return name
+
+
+def _with(values: Floats, place: int, value: float) -> Floats:
+    changed = values.copy()
+    changed[place] = value
+    return changed
+
+
+def _amount(typed: object, what: str) -> float:
+    """A weight or length as typed, with a decimal point or a decimal comma."""
+    by_point, by_comma = as_number(typed), as_number(typed, ",")
+    if isinstance(typed, str) and "," in typed and np.isfinite(by_point + by_comma):
+        raise InputError(f"{quoted(typed)} could mean {by_point:g} or {by_comma:g}. Type one of those.")
+    value = by_comma if np.isnan(by_point) else by_point
+    if not 0 <= value < np.inf:
+        raise InputError(f"A {what} is a number, 0 or more, not {quoted('' if typed is None else typed)}.")
+    return value + 0.0
