@@ -47,6 +47,7 @@ def apply_rules(draft: Draft, choices: Choices, report: Report) -> Parts:
     weights = _weights(draft.vertices, weight, choices, report)
     positions = _positions(draft.vertices, choices, report)
 
+    report.repair("Vertices with a repeated id, merged", draft.redeclared)
     tails, heads, lengths = simple_edges(draft, lengths, report)
     inside = largest_component(n, tails, heads, report)
     kept, number = inside[tails], np.cumsum(inside, dtype=np.int32) - 1
@@ -166,6 +167,4 @@ def _labels(draft: Draft, kept: list[int], choices: Choices, report: Report) -> 
         return ids
     given = draft.vertices.cells(column)[kept]
     names = [_text(name) or str(key) for name, key in zip(given, ids, strict=True)]
-    labels = unique_labels(names, ids)
-    report.repair("Repeated names that got their id added", sum(map(str.__ne__, names, labels)))
-    return labels
+    return unique_labels(names, ids, report)

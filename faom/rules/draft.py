@@ -50,6 +50,8 @@ class Draft:
     vertices: Table
     declared: int = 0  # How many of the vertices were declared, rather than just named by an edge.
     directed: int = 0  # How many of the edges have a direction.
+    redeclared: int = 0  # How many declarations repeated a vertex's id.
+    mirrored: bool = False  # The format lists each edge from both ends, so that is no repeat.
     last_stays: bool = False  # Of repeated edges the last stays, not the shortest.
 
 
@@ -101,17 +103,24 @@ class Collector:
     def draft(self) -> Draft:
         numbers, declared = self.numbers, len(self.numbers)
         ends = np.array([numbers.setdefault(end, len(numbers)) for end in self.ends], np.int32)
-        ids = list(numbers)
+        return self._draft(list(numbers), ends, declared)
+
+    def numbered_draft(self, ids: range) -> Draft:
+        """The draft of edges whose ends are numbers within `ids`."""
+        return self._draft(ids, np.array(self.ends, np.int32) - np.int32(ids.start), len(ids))
+
+    def _draft(self, ids: Sequence[Hashable], ends: Ints, declared: int) -> Draft:
+        tails, heads = ends[0::2], ends[1::2]
 
         def place(what: str, line: int | None) -> str:
             return f"line {line} ({what})" if line else what
 
         edges = Table(
-            len(self.edge_lines),
-            lambda row: place(f"edge {ids[ends[2 * row]]} – {ids[ends[2 * row + 1]]}", self.edge_lines[row]),
+            len(tails),
+            lambda row: place(f"edge {ids[tails[row]]} – {ids[heads[row]]}", self.edge_lines[row]),
             dict(self.edge_columns),
         )
         vertices = Table(
             len(ids), lambda v: place(f"vertex {ids[v]}", self.vertex_lines.get(v)), dict(self.vertex_columns)
         )
-        return Draft(ids, ends[0::2], ends[1::2], edges, vertices, declared, self.directed)
+        return Draft(ids, tails, heads, edges, vertices, declared, self.directed, redeclared=self.redeclared)

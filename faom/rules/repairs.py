@@ -22,12 +22,13 @@ def simple_edges(draft: Draft, lengths: Floats, report: Report) -> tuple[Ints, I
     order = np.argsort(pairs)
     pairs = pairs[order]
     firsts = np.flatnonzero(np.diff(pairs, prepend=-1))
-    if draft.last_stays:
-        lengths = lengths[np.maximum.reduceat(order, firsts)]
-    else:
-        lengths = np.minimum.reduceat(lengths[order], firsts)
+    repeats, shortest = len(pairs) - len(firsts), np.minimum.reduceat(lengths[order], firsts)
+    if draft.mirrored:
+        longest = np.maximum.reduceat(lengths[order], firsts)
+        repeats -= int(((np.diff(firsts, append=len(pairs)) > 1) & (longest == shortest)).sum())
+    lengths = lengths[np.maximum.reduceat(order, firsts)] if draft.last_stays else shortest
     kept = "last" if draft.last_stays else "shortest"
-    report.repair(f"Repeated edges dropped, keeping the {kept} of each pair", len(pairs) - len(firsts))
+    report.repair(f"Repeated edges dropped, keeping the {kept} of each pair", repeats)
     pairs = pairs[firsts]
     return (pairs >> 32).astype(np.int32), (pairs & 0xFFFFFFFF).astype(np.int32), lengths
 
@@ -46,7 +47,7 @@ def largest_component(n: int, tails: Ints, heads: Ints, report: Report) -> Flags
     return inside
 
 
-def unique_labels(names: Sequence[str], ids: Sequence[object]) -> list[str]:
+def unique_labels(names: Sequence[str], ids: Sequence[object], report: Report) -> list[str]:
     """The names, with the id added to each that is repeated."""
     counts = Counter(names)
     taken = {name for name, count in counts.items() if count == 1}
@@ -58,4 +59,5 @@ def unique_labels(names: Sequence[str], ids: Sequence[object]) -> list[str]:
                 name = f"{name} ({key})"
             taken.add(name)
         labels.append(name)
+    report.repair("Repeated names that got their id added", len(names) - sum(n == 1 for n in counts.values()))
     return labels

@@ -1,0 +1,80 @@
+"""The formats. To add one, write its two functions and give it a line in FORMATS."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from faom.rules.columns import AUTO
+from faom.rules.draft import Draft
+from faom.rules.report import Refusal, quoted
+from faom.sources.formats.benchmarks import (
+    is_dimacs,
+    is_p_median,
+    is_tntp,
+    read_dimacs,
+    read_p_median,
+    read_tntp,
+)
+from faom.sources.formats.dot import is_dot, read_dot
+from faom.sources.formats.edge_list import read_edge_list
+from faom.sources.formats.gml import is_gml, read_gml
+from faom.sources.formats.json_graphs import is_json, read_json
+from faom.sources.formats.matrix import is_matrix, read_matrix
+from faom.sources.formats.matrix_market import is_matrix_market, read_matrix_market
+from faom.sources.formats.metis import is_metis, read_metis
+from faom.sources.formats.networkx_lists import (
+    is_adjacency_list,
+    is_dict_list,
+    read_adjacency_list,
+    read_dict_list,
+)
+from faom.sources.formats.pajek import is_pajek, read_pajek
+from faom.sources.formats.xml_graphs import is_gexf, is_graphml, read_gexf, read_graphml, refuse_other_markup
+from faom.sources.source import Source
+
+
+class Format(NamedTuple):
+    title: str
+    recognises: Callable[[Source], bool]
+    read: Callable[[Source], Draft]
+    suffixes: tuple[str, ...] = ()  # Those that promise this format and no other.
+
+
+# The first that recognises a file reads it, so formats with a clear signature come first.
+FORMATS = {
+    "graphml": Format("GraphML", is_graphml, read_graphml, (".graphml",)),
+    "gexf": Format("GEXF", is_gexf, read_gexf, (".gexf",)),
+    "json": Format("JSON", is_json, read_json, (".json", ".cyjs")),
+    "gml": Format("GML", is_gml, read_gml, (".gml",)),
+    "dot": Format("DOT", is_dot, read_dot, (".dot", ".gv")),
+    "pajek": Format("Pajek", is_pajek, read_pajek, (".paj",)),
+    "mtx": Format("Matrix Market", is_matrix_market, read_matrix_market),
+    "tntp": Format("TNTP", is_tntp, read_tntp),
+    "dimacs": Format("DIMACS", is_dimacs, read_dimacs),
+    "networkx": Format("NetworkX edge list", is_dict_list, read_dict_list),
+    "adjlist": Format("Adjacency list", is_adjacency_list, read_adjacency_list),
+    "metis": Format("METIS", is_metis, read_metis),
+    "pmedian": Format("OR-Library p-median", is_p_median, read_p_median),
+    "matrix": Format("Matrix", is_matrix, read_matrix),
+    "edges": Format("Edge list", lambda source: True, read_edge_list),
+}
+
+
+def choose_format(source: Source) -> Format:
+    """The format that was asked for, or else the one that the content shows."""
+    key = source.options.format
+    source.report.guess("format", "edges", FORMATS)
+    if key == AUTO:
+        if not is_graphml(source) and not is_gexf(source):
+            refuse_other_markup(source)
+        key = next(key for key, candidate in FORMATS.items() if candidate.recognises(source))
+        if key == "edges" and (
+            len(source.grid) < 3 or (source.grid.spaced and source.grid.widths[:100].std())
+        ):
+            # Hardly a table, so the format that the name promises has the better complaint.
+            key = next(
+                (key for key, candidate in FORMATS.items() if source.suffix in candidate.suffixes), key
+            )
+    elif key not in FORMATS:
+        raise Refusal(f"There is no format {quoted(key)}. The formats are {', '.join(FORMATS)}.", "format")
+    source.report.guess("format", key, FORMATS)
+    return FORMATS[key]

@@ -1,0 +1,115 @@
+"""XML as a stream of small elements, with line numbers, without namespaces, and with no entities."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass, field
+from xml.parsers import expat
+
+from faom.errors import InputError
+from faom.limits import MAX_NESTING, check_nesting
+
+CHUNK = 1 << 18
+
+
+@dataclass(slots=True)
+class Element:
+    tag: str
+    attributes: dict[str, str]
+    line: int
+    text: str = ""
+    children: list[Element] = field(default_factory=list)
+
+    def within(self, tag: str) -> Iterator[Element]:
+        """The descendants with this tag, in document order."""
+        for child in self.children:
+            if child.tag == tag:
+                yield child
+            if child.children:
+                yield from child.within(tag)
+
+    def required(self, attribute: str) -> str:
+        if not (value := self.attributes.get(attribute, "").strip()):
+            raise InputError(f"At line {self.line}, <{self.tag}> has no {attribute}.")
+        return value
+
+
+def _refuse_entity(*_: object) -> None:
+    raise InputError(
+        "The XML declares entities or attribute defaults, which are refused because they can expand."
+    )
+
+
+def _parser() -> expat.XMLParserType:
+    parser = expat.ParserCreate()
+    parser.buffer_text = True
+    parser.EntityDeclHandler = parser.AttlistDeclHandler = _refuse_entity
+    return parser
+
+
+def check_xml(data: bytes, pulse: Callable[[], None]) -> None:
+    """Refuse entities and deep nesting in what another parser will read. Other faults are left to it."""
+    parser, depth = _parser(), 0
+
+    def start(*_: object) -> None:
+        nonlocal depth
+        depth += 1
+        if depth > MAX_NESTING:
+            check_nesting(depth)
+
+    def end(_: str) -> None:
+        nonlocal depth
+        depth -= 1
+
+    parser.StartElementHandler, parser.EndElementHandler = start, end
+    for offset in range(0, len(data), CHUNK):
+        try:
+            parser.Parse(data[offset : offset + CHUNK])
+        except InputError:
+            raise
+        except (expat.ExpatError, LookupError, ValueError):
+            return
+        pulse()
+
+
+def elements(text: str, tags: Collection[str], progress: Callable[[float], None]) -> Iterator[Element]:
+    """The elements with these tags, in the order in which they open. None is a child of another."""
+    start_at = len(text) - len(text.lstrip())
+    parser, skipped_lines = _parser(), text.count("\n", 0, start_at)
+    path: list[Element | None] = [None]  # None stands for an element outside all that are wanted.
+    opened: list[Element] = []
+    closed: list[Element] = []
+
+    def start(name: str, attributes: dict[str, str]) -> None:
+        if len(path) > MAX_NESTING:
+            check_nesting(len(path))
+        element = Element(
+            name.rpartition(":")[2].lower(), attributes, parser.CurrentLineNumber + skipped_lines
+        )
+        if element.tag in tags:
+            opened.append(element)
+        elif path[-1] is not None:
+            path[-1].children.append(element)
+        path.append(element if element.tag in tags or path[-1] is not None else None)
+
+    def end(_: str) -> None:
+        if path.pop() is not None and path[-1] is None:
+            closed.extend(opened)
+            opened.clear()
+
+    def characters(data: str) -> None:
+        if path[-1] is not None and not path[-1].children:
+            path[-1].text += data
+
+    parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = start, end, characters
+    for offset in range(start_at, len(text), CHUNK):
+        try:
+            parser.Parse(text[offset : offset + CHUNK], offset + CHUNK >= len(text))
+        except expat.ExpatError as error:
+            place = f"line {error.lineno + skipped_lines}, column {error.offset + 1}"
+            cut = offset + CHUNK >= len(text) and len(path) > 1 and error.code in (3, 5)
+            cause = "it is cut short" if cut else expat.ErrorString(error.code)
+            raise InputError(f"The XML is broken at {place}: {cause}.") from None
+        yield from closed
+        closed.clear()
+        progress(offset / len(text))
