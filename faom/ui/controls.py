@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from faom.algorithm.arguments import checked_k
 from faom.algorithm.search import RULES
 from faom.errors import InputError
 from faom.sources.examples import EXAMPLES
@@ -33,6 +34,74 @@ def graph_picker() -> None:
         with st.container(gap=None):
             for key, example in EXAMPLES.items():
                 st.button(example.title, f"pick_{key}", on_click=_pick, args=(key,), type="tertiary")
+
+
+def run_controls() -> None:
+    """k, the start and the rule. A refused value leaves the run as it was, and `refusal` says why."""
+    workspace = state.current()
+    graph, start = workspace.graph, workspace.start
+    _caption(
+        "k", "How many of the nearest vertices are joined up. More gives tighter bounds, and takes longer."
+    )
+    st.number_input("k", step=1, width=125, **_bound("k", workspace.k, _set_k))
+    _caption("Start", "Type a vertex's name, or click a vertex and choose Start here.")
+    if graph.n <= LISTED_STARTS:
+        bound = _bound("start", graph.names[start], _set_start)
+        st.selectbox("Start", graph.names, accept_new_options=True, width=170, **bound)
+    else:
+        st.text_input("Start", width=170, **_bound("start_name", str(graph.labels[start]), _set_start))
+    st.button("Random", icon=":material/casino:", on_click=_random_start)
+    _caption("Rule", RULE_HELP)
+    st.selectbox("Rule", RULES, width=115, filter_mode=None, **_bound("rule", workspace.rule, _set_rule))
+
+
+def refusal() -> str:
+    """Why the last setting was refused, until the run changes."""
+    run, message = st.session_state.get("refusal", (None, ""))
+    return message if run == _run() else ""
+
+
+def _run() -> tuple[Any, ...]:
+    workspace = state.current()
+    return state.jumps(), workspace.k, workspace.rule
+
+
+def _caption(text: str, about: str) -> None:
+    st.markdown(text, help=about, width="content")
+
+
+def _bound(key: str, value: Any, apply: Callable[[Any], None]) -> dict[str, Any]:
+    """Arguments that keep a widget in step with the workspace."""
+
+    def changed() -> None:
+        st.session_state.pop("refusal", None)
+        try:
+            if st.session_state[key] is not None:
+                apply(st.session_state[key])
+        except InputError as error:
+            st.session_state["refusal"] = _run(), str(error)
+
+    st.session_state[key] = value
+    return {"key": key, "on_change": changed, "label_visibility": "collapsed"}
+
+
+def _set_k(k: int) -> None:
+    checked_k(state.current().graph, k)
+    state.change(k=k)
+
+
+def _set_start(name: str) -> None:
+    state.jump(Cursor(), start=state.current().graph.index(name))
+
+
+def _random_start() -> None:
+    workspace = state.current()
+    another = workspace.start + random.randrange(1, max(workspace.graph.n, 2))
+    state.jump(Cursor(), start=another % workspace.graph.n)
+
+
+def _set_rule(rule: str) -> None:
+    state.change(rule=rule)
 
 
 def _pick(key: str) -> None:

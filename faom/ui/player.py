@@ -1,0 +1,85 @@
+"""The player as a Streamlit component: what is sent to it, and what is done with its reports."""
+
+from dataclasses import asdict, replace
+from typing import Any
+
+import streamlit as st
+
+from faom.errors import InputError
+from faom.ui import state
+from faom.ui.editing import apply_edits, editing_status
+from faom.ui.showing import Showing, ask_for
+from faom.views.stepper import bundle
+from faom.views.stepper.extent import can_draw_whole
+from faom.views.stepper.placement import layouts_for
+from faom.views.workspace import Cursor
+
+# Only the player takes up room. The elements that carry its script and its data stay out of the flow.
+STYLE = "<style>.st-key-parcels, :has(> .st-key-parcels) {position: absolute; height: 0; overflow: hidden}</style>"
+
+
+def player(showing: Showing, parcels: dict[str, tuple[str, str]]) -> None:
+    """Mount the player. Its large, rarely changing parts are elements of their own, which Streamlit sends once."""
+    workspace = showing.workspace
+    library = st.components.v2.component("faom_library", js=bundle.script("streamlit.js"))
+    bridge = st.components.v2.component("faom_bridge", js=bundle.source("bridge.js"))
+    editing = editing_status()
+    session = {
+        "parcels": {name: identity for name, (identity, _) in parcels.items()},
+        "jumps": state.jumps(),
+        "handled": st.session_state.get("handled_event", 0),
+        "graph": workspace.graph.fingerprint,
+        "cursor": asdict(workspace.cursor),
+        "fine": workspace.fine,
+        "layout": showing.layout,
+        "layouts": layouts_for(workspace.graph),
+        "extent": workspace.extent,
+        "canDrawWhole": can_draw_whole(workspace.graph),
+        "positions": dict(workspace.positions),
+        "notice": st.session_state.pop("player_notice", ""),
+        "editing": editing
+        | {
+            "allowed": editing["allowed"] and showing.whole,
+            "edited": bool(workspace.past or workspace.future),
+            "begin": st.session_state.pop("start_editing", False),
+        },
+    }
+    bridge(key="player", data={"session": session}, on_report_change=_receive)
+    with st.container(key="parcels"):
+        st.html(STYLE)
+        library(key="library", data={"markup": bundle.markup()})
+        for name, (identity, text) in parcels.items():
+            bridge(key=f"parcel_{name}", data={"name": name, "id": identity, "json": text})
+
+
+def _receive() -> None:
+    """Take the player's state, unless it has since been sent elsewhere, and then its new events."""
+    report = st.session_state["player"].get("report")
+    if not report:
+        return
+    if report["jumps"] == state.jumps():
+        state.change(
+            cursor=Cursor(**report["cursor"]),
+            positions={name: (x, y) for name, (x, y) in report["positions"].items()},
+            **{name: report[name] for name in ("fine", "layout", "extent")},
+        )
+    for event in report["events"]:
+        if event["serial"] > st.session_state.get("handled_event", 0):
+            st.session_state["handled_event"] = event["serial"]
+            _handle(event)
+
+
+def _handle(event: dict[str, Any]) -> None:
+    workspace = state.current()
+    match event["type"]:
+        case "edit":
+            apply_edits([event["edit"]])
+        case "start":
+            state.jump(Cursor(), start=event["vertex"])
+        case "work":
+            ask_for(event["work"], workspace)
+        case "find":
+            try:
+                state.jump(replace(workspace.cursor, vertex=workspace.graph.index(event["name"]), route=None))
+            except InputError as error:
+                st.session_state["player_notice"] = str(error)

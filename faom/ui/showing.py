@@ -1,0 +1,160 @@
+"""From the workspace to what the player shows, with each step cached and the slow ones stoppable."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, replace
+from hashlib import blake2b
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from faom.algorithm import search
+from faom.algorithm.records import Trace
+from faom.arrays import Floats
+from faom.baselines.exact import costs_of, seconds_for_costs
+from faom.ui.cache import keep, recall, remember
+from faom.ui.results import QUICK_SECONDS, known_costs, known_median, request_median
+from faom.ui.waiting import Progress, with_progress
+from faom.views.stepper import placement
+from faom.views.stepper.bundle import to_json
+from faom.views.stepper.explanation import explanations
+from faom.views.stepper.extent import draws_whole
+from faom.views.stepper.run import Optimum, ever_drawn, optimum_of, run_data, stages_of
+from faom.views.stepper.stage import Stage
+from faom.views.workspace import Workspace
+
+EXPLAIN_AHEAD_UP_TO = 2000  # vertices; a larger graph explains only the iteration on screen
+
+
+@dataclass(frozen=True)
+class Showing:
+    workspace: Workspace
+    trace: Trace
+    optimum: Optimum | None
+    costs: Floats | None  # exact, and NaN where not known
+
+    @property
+    def whole(self) -> bool:
+        return draws_whole(self.workspace.graph, self.workspace.extent)
+
+    @property
+    def layout(self) -> str:
+        offered = placement.layouts_for(self.workspace.graph)
+        return self.workspace.layout if self.workspace.layout in offered else offered[0]
+
+    @property
+    def index(self) -> int:
+        """The iteration at the cursor."""
+        return min(self.workspace.cursor.iteration, len(self.trace.iterations) - 1)
+
+    @property
+    def drawn_key(self) -> tuple[Hashable, ...]:
+        """What decides which vertices are drawn."""
+        extras = () if self.whole else (self.workspace.cursor.vertex, self.optimum)
+        return (*_run_key(self.workspace), self.whole, *extras)
+
+    def stages(self) -> list[Stage]:
+        stages = stages_of(
+            self.workspace.graph, self.trace, self.whole, self.workspace.cursor.vertex, self.optimum
+        )
+        return stages if self.costs is None else [replace(stage, costs=self.costs) for stage in stages]
+
+
+def _run_key(workspace: Workspace) -> tuple[Hashable, ...]:
+    return workspace.graph.fingerprint, min(workspace.k, workspace.graph.n), workspace.start, workspace.rule
+
+
+def ask_for(work: str, workspace: Workspace) -> None:
+    """Note that the visitor wants slow exact answers, "costs" or "median", for this run."""
+    st.session_state[f"wants_{work}"] = _run_key(workspace)
+
+
+def _wants(work: str, workspace: Workspace) -> bool:
+    return st.session_state.get(f"wants_{work}") == _run_key(workspace)
+
+
+def showing_of(workspace: Workspace) -> Showing | None:
+    """The workspace's run and what is known of the exact answers; None if the visitor stopped the run."""
+    graph, key = workspace.graph, (*_run_key(workspace), "trace")
+
+    def run(progress: Progress) -> Trace:
+        start = graph.labels[workspace.start]
+        return keep(key, search.trace(graph, workspace.k, start, rule=workspace.rule, progress=progress))
+
+    # A trace too large for the shared cache must still outlast a rerun.
+    held_key, held = st.session_state.get("trace", (None, None))
+    trace = held if held_key == key else recall(key) or with_progress("Running FAOM", key, run)
+    if trace is None:
+        return None
+    st.session_state["trace"] = key, trace
+    costs = known_costs(graph)
+    median = request_median(graph, ask=False) if _wants("median", workspace) else known_median(graph)
+    showing = Showing(workspace, trace, optimum_of(graph, median, costs), costs)
+    return showing if costs is not None else replace(showing, costs=_drawn_costs(showing))
+
+
+def _drawn_costs(showing: Showing) -> Floats:
+    """The exact costs found so far, with those of the drawn vertices if they are quick or asked for."""
+    graph, stages = showing.workspace.graph, showing.stages()
+    key = graph.fingerprint, "some costs"
+    costs = np.fmax(stages[0].costs, remember(key, lambda: np.full(graph.n, np.nan)))
+    missing = np.array([v for v in ever_drawn(stages) if np.isnan(costs[v])], np.int32)
+    quick = seconds_for_costs(graph, len(missing)) <= QUICK_SECONDS
+    if len(missing) and (quick or _wants("costs", showing.workspace)):
+        found = with_progress(
+            "Computing exact costs",
+            (*_run_key(showing.workspace), "drawn costs"),
+            lambda progress: costs_of(graph, missing, progress=progress),
+        )
+        if found is not None:
+            costs[missing] = found
+            keep(key, costs)
+    return costs
+
+
+def parcels(showing: Showing) -> dict[str, tuple[str, str]] | None:
+    """The player's data in three parts, each an id and JSON; None if the visitor stopped the drawing."""
+    return with_progress(
+        "Drawing the run", (*showing.drawn_key, "drawing"), lambda progress: _parcels(showing, progress)
+    )
+
+
+def _parcels(showing: Showing, progress: Progress) -> dict[str, tuple[str, str]]:
+    workspace, stages = showing.workspace, showing.stages()
+    known = int(np.isfinite(stages[0].costs[np.any([stage.shown for stage in stages], axis=0)]).sum())
+    explained = stages if workspace.graph.n <= EXPLAIN_AHEAD_UP_TO else [stages[showing.index]]
+    vertex = workspace.cursor.vertex
+    return {
+        "run": _parcel(
+            (*showing.drawn_key, "run", showing.optimum, known, workspace.fine),
+            lambda: run_data(stages, showing.optimum, workspace.fine, progress),
+        ),
+        "layouts": _parcel(
+            (*showing.drawn_key, "layout", showing.layout), lambda: {showing.layout: _places(showing, stages)}
+        ),
+        "explanations": _parcel(
+            (*showing.drawn_key, "explanations", vertex, explained[0].index),
+            lambda: {} if vertex is None else explanations(explained, vertex),
+        ),
+    }
+
+
+def _parcel(key: Hashable, make: Callable[[], Any]) -> tuple[str, str]:
+    """The id is a digest of the content, so the player can tell when nothing has changed."""
+
+    def pack() -> tuple[str, str]:
+        text = to_json(make())
+        return blake2b(text.encode(), digest_size=8).hexdigest(), text
+
+    return remember(key, pack)
+
+
+def _places(showing: Showing, stages: list[Stage]) -> dict[str, Any]:
+    if showing.layout != "force":
+        return placement.tree_places(stages) if showing.layout == "tree" else placement.own_places(stages)
+    graph = showing.workspace.graph
+    key = (graph.fingerprint,) if showing.whole else _run_key(showing.workspace)
+    fixed = remember(
+        (*key, "force"), lambda: placement.force_points(stages_of(graph, showing.trace, showing.whole))
+    )
+    return placement.force_places(stages, fixed)

@@ -1,0 +1,97 @@
+// Moving through a run: buttons, scrubber, playing and keys.
+
+import { element, refill } from "./dom.js";
+
+const PHASE_MS = 2600;
+const FINE_MS = 1000;
+const FIELDS = "input:not([type=range], [type=checkbox], [type=radio], [type=file]), textarea, [contenteditable=true]";
+const OWN_KEYS = "[data-testid=stDataFrame], [role=listbox], [role=option]";
+
+export class Transport {
+  playing = false;
+
+  constructor(player) {
+    this.player = player;
+    const { parts } = player;
+    parts.first.onclick = () => this.jump(0);
+    parts.back.onclick = () => this.jump(player.index - 1);
+    parts.play.onclick = () => this.toggle();
+    parts.forward.onclick = () => this.forward();
+    parts.last.onclick = () => this.jump(Infinity);
+    parts.scrubber.oninput = () => this.jump(parts.scrubber.valueAsNumber);
+    parts.speed.onchange = () => this.play(this.playing);
+    addEventListener("pointerdown", () => (this.tabbed = false), true);
+    for (const type of ["keydown", "keyup"]) addEventListener(type, (event) => this.#key(event), true);
+  }
+
+  jump(index) {
+    this.play(false);
+    this.player.goTo(index);
+  }
+
+  forward() {
+    this.play(false);
+    this.player.advance();
+  }
+
+  toggle() {
+    if (!this.playing && this.player.index === this.player.steps.length - 1) this.player.goTo(0);
+    else if (!this.playing) this.player.advance();
+    this.play(!this.playing);
+  }
+
+  play(on) {
+    const { player } = this;
+    clearTimeout(this.timer);
+    this.playing = on && player.index < player.steps.length - 1 && !player.asking && player.host.isConnected;
+    player.parts.play.ariaLabel = player.parts.play.title = this.playing ? "Pause" : "Play";
+    if (!this.playing) return;
+    const wait = (player.step.substep === null ? PHASE_MS : FINE_MS) / player.parts.speed.value;
+    this.timer = setTimeout(() => {
+      player.advance();
+      this.play(true);
+    }, wait);
+  }
+
+  render() {
+    const { parts, steps, index, run } = this.player;
+    Object.assign(parts.scrubber, { max: steps.length - 1, value: index });
+    parts.scrubber.ariaValueText = `${parts.where.textContent}: ${parts.title.textContent}`;
+    parts.first.disabled = parts.back.disabled = index === 0;
+    parts.last.disabled = parts.forward.disabled = index === steps.length - 1;
+    refill(parts.ticks, [steps], () =>
+      steps.flatMap(({ iteration, phase, substep }, i) => {
+        if (substep !== null) return [];
+        const long = run.iterations.length <= 4 && !run.iterations[iteration].rejected && !this.player.fine;
+        const label = { current: `${long ? "iteration " : ""}${iteration + 1}`, result: "end" }[phase];
+        const style = `left: ${(100 * i) / (steps.length - 1)}%`;
+        return element("i", { className: label ? `major ${phase}` : "", style }, label && element("span", {}, label));
+      }),
+    );
+  }
+
+  #key(event) {
+    const { player } = this;
+    if (event.key === "Tab") this.tabbed = true;
+    const [target] = event.composedPath();
+    if (!player.host.isConnected || !player.run || target.closest?.(`${FIELDS}, ${OWN_KEYS}`)) return;
+    // Someone who reached a control with Tab means the keys for that control.
+    if (this.tabbed && target.closest?.(event.key === " " ? "button, summary, input, select" : "[role=tab], [role=radio], select")) return;
+    const plain = !(event.ctrlKey || event.metaKey || event.altKey);
+    const action = player.editor.keyAction(event) ?? (plain && this.#keyAction(event));
+    if (!action) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (event.type === "keydown") action();
+  }
+
+  #keyAction({ key, repeat }) {
+    return {
+      ArrowLeft: () => this.jump(this.player.index - 1),
+      ArrowRight: () => this.forward(),
+      Home: () => this.jump(0),
+      End: () => this.jump(Infinity),
+      " ": () => repeat || this.toggle(),
+    }[key];
+  }
+}

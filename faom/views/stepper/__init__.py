@@ -1,0 +1,1 @@
+"""From a trace to the frames that the player shows."""

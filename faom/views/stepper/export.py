@@ -1,0 +1,45 @@
+"""A whole run as one HTML file that plays with no Python and no network."""
+
+import html
+from collections.abc import Sequence
+from string import Template
+
+from faom.views.stepper import bundle, placement
+from faom.views.stepper.explanation import explanations
+from faom.views.stepper.run import Optimum, ever_drawn, run_data
+from faom.views.stepper.stage import Stage
+from faom.views.text import counted
+from faom.views.workspace import Workspace
+
+FINE_UP_TO = 300  # vertices drawn in an iteration
+EXPLAINED_UP_TO = 50  # vertices in the graph; a larger one explains only the selected vertex
+
+
+def export_html(workspace: Workspace, stages: Sequence[Stage], optimum: Optimum | None) -> str:
+    graph, selected = workspace.graph, workspace.cursor.vertex
+    fine = max(len(stage.drawn) for stage in stages) <= FINE_UP_TO
+    layouts = {"coordinates": placement.own_places(stages)} if graph.positions is not None else {}
+    layouts["force"] = placement.force_places(stages, placement.force_points(stages))
+    layouts["tree"] = placement.tree_places(stages)
+    explained = ever_drawn(stages) if graph.n <= EXPLAINED_UP_TO else [v for v in [selected] if v is not None]
+    data = {
+        "markup": bundle.markup(),
+        "run": run_data(stages, optimum, fine),
+        "layouts": layouts,
+        "explanations": {key: one for v in explained for key, one in explanations(stages, v).items()},
+        "session": {
+            "graph": graph.fingerprint,
+            "cursor": workspace.cursor,
+            "fine": fine and workspace.fine,
+            "layout": workspace.layout if workspace.layout in layouts else next(iter(layouts)),
+            "layouts": list(layouts),
+            "positions": dict(workspace.positions),
+        },
+    }
+    about = f"{counted(graph.n, 'vertex')}, {counted(graph.m, 'edge')}, k = {stages[0].trace.k}, rule {workspace.rule}"
+    return Template(bundle.source("standalone.html")).substitute(
+        title=html.escape(workspace.title),
+        about=about,
+        data=bundle.to_json(data),
+        script=bundle.script("standalone.js"),
+    )

@@ -1,0 +1,136 @@
+"""A whole run as plain data for the player."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from faom.algorithm.records import Trace
+from faom.algorithm.ties import equal
+from faom.arrays import Floats
+from faom.baselines.exact import Median
+from faom.graph import Graph
+from faom.views.palette import COLOURS, GROUPS
+from faom.views.stepper import phases
+from faom.views.stepper.extent import left_out, part_of
+from faom.views.stepper.fine import fine_steps
+from faom.views.stepper.frames import PSEUDOCODE, TITLES, Frame
+from faom.views.stepper.grounds import grounds
+from faom.views.stepper.questions import QUESTIONS
+from faom.views.stepper.roles import MARKS, STROKES
+from faom.views.stepper.stage import Stage
+from faom.views.text import number
+from faom.work import Progress
+
+FRAMES = {
+    "current": phases.current,
+    "tree": phases.tree,
+    "nearest": phases.nearest,
+    "partitions": phases.partitions,
+    "shortcuts": phases.shortcuts,
+    "bounds": phases.bounds,
+    "decision": phases.decision,
+}
+
+
+@dataclass(frozen=True)
+class Optimum:
+    """The least cost, and the vertices known to have it."""
+
+    cost: float
+    vertices: tuple[int, ...]
+
+
+def optimum_of(graph: Graph, median: Median | None, costs: Floats | None) -> Optimum | None:
+    if median is None:
+        return None
+    tied = [] if costs is None else np.flatnonzero(equal(costs, median.cost)).tolist()
+    return Optimum(median.cost, tuple(dict.fromkeys([graph.index(median.vertex), *tied])))
+
+
+def last_kept(trace: Trace) -> int:
+    """The iteration at the vertex that the run returns."""
+    return len(trace.iterations) - 1 - (trace.iterations[-1].decision == "rejected")
+
+
+def stages_of(
+    graph: Graph, trace: Trace, whole: bool, vertex: int | None = None, optimum: Optimum | None = None
+) -> list[Stage]:
+    """A stage for each iteration, which draws `vertex` and, at the end, the 1-median."""
+    costs = np.full(graph.n, np.nan)
+    for iteration in trace.iterations:
+        costs[iteration.v0] = iteration.cost
+    stages = []
+    for index in range(len(trace.iterations)):
+        shown = (
+            np.ones(graph.n, bool)
+            if whole
+            else part_of(graph, trace, index, [] if vertex is None else [vertex])
+        )
+        if optimum and index == last_kept(trace):
+            shown[optimum.vertices[0]] = True
+        stages.append(Stage(graph, trace, index, shown, costs))
+    return stages
+
+
+def run_data(
+    stages: Sequence[Stage], optimum: Optimum | None, fine: bool, progress: Progress | None = None
+) -> dict[str, Any]:
+    graph, trace = stages[0].graph, stages[0].trace
+    final = stages[last_kept(trace)]
+    ending = phases.result(final, optimum.vertices if optimum else (), optimum.cost if optimum else None)
+    iterations = []
+    for stage in stages:
+        if progress:
+            progress(stage.index / len(stages))
+        iterations.append(_iteration(stage, fine))
+    return {
+        "style": {"strokes": STROKES, "marks": MARKS, "colours": COLOURS, "groups": GROUPS},
+        "titles": TITLES,
+        "pseudocode": PSEUDOCODE,
+        "fine": fine,
+        "lengthsMatter": bool((graph.lengths != 1).any()),
+        "vertices": _vertices(graph, ever_drawn(stages)),
+        "iterations": iterations,
+        "result": {"iteration": final.index, "frame": ending},
+    }
+
+
+def ever_drawn(stages: Sequence[Stage]) -> list[int]:
+    return sorted({v for stage in stages for v in stage.drawn})
+
+
+def _vertices(graph: Graph, drawn: list[int]) -> dict[int, dict[str, Any]]:
+    weights = graph.weights[drawn]
+    sizes = np.sqrt(weights / weights.max()) if np.ptp(weights) else np.full(len(drawn), 0.7)
+    return {
+        v: {"name": str(graph.labels[v]), "weight": number(weight), "size": round(size, 2)}
+        for v, weight, size in zip(drawn, weights.tolist(), sizes.tolist(), strict=True)
+    }
+
+
+def _iteration(stage: Stage, fine: bool) -> dict[str, Any]:
+    rejected = stage.iteration.decision == "rejected"
+    frames: dict[str, Frame] = {"current": phases.rejected(stage)} if rejected else _frames(stage)
+    steps = fine_steps(stage) if fine and not rejected else {}
+    return {
+        "name": stage.name(stage.v0),
+        "cost": stage.iteration.cost,
+        "costText": number(stage.iteration.cost),
+        "rejected": rejected,
+        "drawn": stage.drawn,
+        "edges": [(u, v, number(length)) for u, v, length in stage.edges],
+        "leftOut": left_out(stage),
+        "grounds": grounds(stage),
+        "phases": [
+            {"phase": phase, "frame": frame, "steps": steps.get(phase, [])} for phase, frame in frames.items()
+        ],
+    }
+
+
+def _frames(stage: Stage) -> dict[str, Frame]:
+    frames = {phase: make(stage) for phase, make in FRAMES.items()}
+    for phase, ask in QUESTIONS.items():
+        frames[phase].question = ask(stage)
+    return frames

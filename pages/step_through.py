@@ -1,0 +1,36 @@
+"""Step through a run of FAOM."""
+
+import streamlit as st
+
+from faom.ui import state
+from faom.ui.controls import graph_picker, refusal, run_controls
+from faom.ui.lessons import lesson_menu, lesson_sidebar
+from faom.ui.player import player
+from faom.ui.showing import parcels, showing_of
+from faom.ui.stepper_tools import stepper_tools
+from faom.views.text import markdown
+
+lesson_sidebar()
+
+with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+    graph_picker()
+    st.space("xsmall")
+    run_controls()
+    st.space("stretch")
+    with st.popover("Lessons", icon=":material/school:", key="lesson_menu", on_change="rerun"):
+        lesson_menu()
+
+# These containers are always there, so that a message or a progress bar never remounts the player.
+with st.container(key="stage", gap=None):
+    with st.container(gap=None):
+        if refusal():
+            st.error(markdown(refusal()))
+    with st.container(gap=None):
+        showing = showing_of(state.current())
+        data = parcels(showing) if showing else None
+    if showing and data:
+        with st.container(gap=None):
+            player(showing, data)
+
+if showing:
+    stepper_tools(showing)
