@@ -1,7 +1,5 @@
 """FAOM Explorer. Start it with `faom` or `streamlit run app.py`."""
 
-from pathlib import Path
-
 import streamlit as st
 
 from faom.ui import hosting, shell
@@ -19,8 +17,4 @@ if __name__ != "__main__":
     app = st.App(__file__, lifespan=hosting.lifespan, on_script_error=hosting.explain_error)
 else:
     st.set_page_config(page_title="FAOM Explorer", layout="wide")
-    landed = {path: title for path, title in PAGES.items() if (Path(__file__).parent / path).exists()}
-    pages = [st.Page(path, title=title) for path, title in landed.items()] or [
-        st.Page(lambda: None, title="-")
-    ]
-    shell.show(st.navigation(pages, position="top"))
+    shell.show(st.navigation([st.Page(path, title=title) for path, title in PAGES.items()], position="top"))

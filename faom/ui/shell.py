@@ -1,7 +1,5 @@
 """What happens around every page."""
 
-from pathlib import Path
-
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
@@ -16,15 +14,10 @@ STYLE = """<style>
 def show(page: StreamlitPage) -> None:
     st.html(STYLE)
     warm_up.wait()
-    from faom.ui import state  # Only now: the warm-up has been importing Numba on another thread.
+    from faom.ui import sharing, state  # Only now: the warm-up has been importing Numba on another thread.
 
     if hosting.opening and "workspace" not in st.session_state:
         state.open_graph(*hosting.opening)
-    sharing = None
-    if (Path(__file__).parent / "sharing.py").exists():
-        from faom.ui import sharing
-
-        sharing.open_link()
+    sharing.open_link()
     page.run()
-    if sharing:
-        sharing.write_link()
+    sharing.write_link()
