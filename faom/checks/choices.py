@@ -1,0 +1,151 @@
+"""The trees and k-nearest sets that ties allow, and the claims about them that no tie excuses."""
+
+import heapq
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import combinations, pairwise, product
+from typing import Any
+
+import numpy as np
+
+from faom.algorithm import ties
+from faom.algorithm.records import Iteration
+from faom.arrays import Flags, Ints
+from faom.checks.columns import digits, our_values
+from faom.checks.definitions import valid_parents
+from faom.checks.their_table import Table
+from faom.graph import Graph
+
+
+@dataclass(frozen=True)
+class Difference:
+    """A cell of their table and what was due there."""
+
+    column: str
+    vertex: int
+    theirs: Any
+    due: Any
+    reason: str = ""
+    doubtful: bool = False  # a choice among tied shortcuts might explain it
+
+
+class Choices:
+    """What their table says or leaves open about the tree and the k-nearest set of an iteration."""
+
+    def __init__(self, graph: Graph, iteration: Iteration, table: Table) -> None:
+        self.graph, self.iteration, self.table = graph, iteration, table
+        self.ours = our_values(iteration)
+        self.order: list[int] = iteration.order.tolist()
+        self.k: int = sum(self.ours["member"])
+        self.radius: float = iteration.distance[self.order[self.k - 1]]
+        self.parents = [valid_parents(graph, iteration.distance, v) for v in range(graph.n)]
+        self.parents[iteration.v0] = [-1]
+        self.membership: Mapping[int, bool] = {
+            **{v: anchor == v for v, anchor in table["anchor"].items()},
+            **{v: place < self.k for v, place in table["order"].items()},
+            **table["member"],
+        }
+
+    def mismatches(self, column: str, due: Any) -> Iterator[Difference]:
+        """The cells of a column of single values that are not as due, in settle order."""
+        for v in self.order:
+            theirs = self.table[column].get(v)
+            if theirs is not None and not (
+                theirs == due[v] if isinstance(theirs, int) else theirs.fits(due[v])
+            ):
+                yield Difference(column, v, theirs, due[v])
+
+    def tree_errors(self) -> Iterator[Difference]:
+        names, distance = self.graph.names, self.iteration.distance
+        yield from self.mismatches("distance", distance)
+        for early, late in pairwise(sorted(self.table["order"], key=self.table["order"].__getitem__)):
+            if ties.below(distance[late], distance[early]):
+                reason = (
+                    f"It settles at distance {digits(distance[early])}, "
+                    f"before {names[late]} at {digits(distance[late])}."
+                )
+                yield Difference(
+                    "order", early, self.table["order"][early], self.ours["order"][early], reason
+                )
+        for v in self.order:
+            parent = self.table["parent"].get(v)
+            if parent is not None and parent not in self.parents[v]:
+                yield Difference("parent", v, parent, self.ours["parent"][v], self._why_not(v, parent))
+
+    def _why_not(self, v: int, parent: int) -> str:
+        names, distance = self.graph.names, self.iteration.distance
+        if v == self.iteration.v0 or parent < 0:
+            return f"The tree grows from {names[self.iteration.v0]}, which alone has no parent."
+        neighbours, lengths = self.graph.incident(v)
+        if parent not in neighbours:
+            return f"No edge joins {names[v]} to {names[parent]}."
+        through = distance[parent] + lengths[neighbours == parent][0]
+        return f"The path through {names[parent]} has length {digits(through)}, not {digits(distance[v])}."
+
+    def member_errors(self) -> Iterator[Difference]:
+        theirs, distance = self.membership, self.iteration.distance
+        inside = sum(theirs.values())
+        size = f"Your set has {inside:,} vertices, but k is {self.k:,}, counting the root."
+        wrong_size = not inside <= self.k <= self.graph.n - (len(theirs) - inside)
+        sure, open_ = self._sure_and_open()
+        impossible = not len(sure) <= self.k <= len(sure) + len(open_)
+        for v in self.order:
+            if v in theirs and theirs[v] != self.ours["member"][v]:
+                reach = f"It lies at {digits(distance[v])}, and the set reaches to {digits(self.radius)}."
+                if v == self.iteration.v0 or not ties.equal(distance[v], self.radius):
+                    yield self._membership(v, size if wrong_size else reach)
+                elif impossible and theirs[v] == (len(sure) > self.k):
+                    yield self._membership(
+                        v, size if wrong_size else f"The set has exactly {self.k:,} vertices."
+                    )
+
+    def _membership(self, v: int, reason: str) -> Difference:
+        return Difference("member", v, self.membership[v], self.ours["member"][v], reason)
+
+    def _sure_and_open(self) -> tuple[list[int], list[int]]:
+        """The vertices that must be members, and those at the set's rim about which the table is silent."""
+        sure, open_ = [self.iteration.v0], []
+        for v in self.order[1:]:
+            at_rim = ties.equal(self.iteration.distance[v], self.radius)
+            if at_rim and v not in self.membership:
+                open_.append(v)
+            elif self.membership[v] if at_rim else self.ours["member"][v]:
+                sure.append(v)
+        return sure, open_
+
+    def member_sets(self) -> Iterator[Flags]:
+        """Every k-nearest set that the table allows, ours first. There must be no member errors."""
+        sure, open_ = self._sure_and_open()
+        for chosen in combinations(open_, self.k - len(sure)):
+            yield np.isin(np.arange(self.graph.n), [*sure, *chosen])
+
+    def trees(self) -> Iterator[Ints]:
+        """Every choice of parents that the table allows, the likeliest first. Zero lengths allow cycles."""
+        given = self.table["parent"]
+        options = [
+            [given[v]] if v in given else sorted(parents, key=lambda u: self._unlikeliness(v, u))
+            for v, parents in enumerate(self.parents)
+        ]
+        return (np.array(parents, np.int32) for parents in product(*options))
+
+    def _unlikeliness(self, v: int, parent: int) -> tuple[bool, ...]:
+        order, anchor = self.table["order"], self.table["anchor"]
+        return (
+            order.get(parent, 0) > order.get(v, 0),
+            not self.membership.get(parent, True)
+            if self.membership.get(v)
+            else anchor.get(parent) != anchor.get(v),
+            parent != self.ours["parent"][v],
+        )
+
+    def top_down(self, parent: Ints) -> list[int]:
+        """The vertices that hang from v0, parents first and otherwise in our settle order."""
+        children: list[list[int]] = [[] for _ in self.order]
+        for place, v in enumerate(self.order[1:], 1):
+            children[parent[v]].append(place)
+        order, waiting = [], [0]
+        while waiting:
+            order.append(self.order[heapq.heappop(waiting)])
+            for place in children[order[-1]]:
+                heapq.heappush(waiting, place)
+        return order

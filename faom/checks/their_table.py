@@ -1,0 +1,167 @@
+"""Another implementation's table of one iteration: any of the columns, and any of the rows."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, TypeVar
+
+from faom.checks import cells
+from faom.checks.cells import BadCell, Names, Rounded
+from faom.checks.columns import COLUMNS
+from faom.errors import InputError
+from faom.graph import Graph
+from faom.sources.reading import read_table
+
+T = TypeVar("T")
+Texts = Mapping[int, str]  # one column's cells, by vertex
+
+VERTEX_HEADINGS = ("vertex", "node", "name", "label", "id", "v")
+
+
+@dataclass(frozen=True)
+class Table:
+    """`table[column]` has a value for each vertex at which the table gives one."""
+
+    columns: Mapping[str, Mapping[int, Any]]
+    ignored: tuple[str, ...]
+
+    def __getitem__(self, column: str) -> Mapping[int, Any]:
+        return self.columns.get(column, {})
+
+    @property
+    def root(self) -> int | None:
+        """The vertex that the table's tree grows from, if the table tells."""
+        claims = (
+            [v for v, parent in self["parent"].items() if parent < 0],
+            [v for v, place in self["order"].items() if place == 0],
+        )
+        return next((roots[0] for roots in claims if len(roots) == 1), None)
+
+
+def read_their_table(graph: Graph, data: bytes, name: str, scale: float) -> Table:
+    """Read an uploaded file. `scale` is the largest bound expected, which tells 1,234 from 1.234."""
+    frame = read_table(data, name)
+    headings = [str(heading) for heading in frame.columns]
+    texts = [[str(cell).strip() for cell in frame.iloc[:, place]] for place in range(len(headings))]
+    places = _places(headings)
+    names = Names(graph)
+    vertices = _vertices(names, texts[places.pop("vertex")], frame.index.tolist())
+    columns: dict[str, Mapping[int, Any]] = {}
+    for column in (column for column in COLUMNS if column in places):
+        given = {v: texts[places[column]][row] for v, row in vertices.items()}
+        reader = _ColumnReader(graph, names, headings[places[column]], scale, columns.get("shortcuts", {}))
+        columns[column] = reader.read(column, given)
+    if not any(columns.values()):
+        raise InputError("The table has no values to compare.")
+    known = {"vertex", *COLUMNS}
+    table = Table(columns, tuple(heading for heading in headings if _meaning(heading) not in known))
+    for v in table["shortcuts"].keys() & table["effects"].keys():
+        if len(table["shortcuts"][v]) != len(table["effects"][v]):
+            raise InputError(f"Vertex {graph.names[v]!r} does not have one effect for each of its shortcuts.")
+    return table
+
+
+def _meaning(heading: str) -> str | None:
+    plain = re.sub(r"[\W_]+", "_", re.sub("(?<=[a-z])(?=[A-Z])", "_", heading).lower()).strip("_")
+    if plain in VERTEX_HEADINGS:
+        return "vertex"
+    return next((name for name, column in COLUMNS.items() if plain in (name, *column.aliases)), None)
+
+
+def _places(headings: list[str]) -> dict[str, int]:
+    """Where each known column stands. A first column with no heading holds the vertices."""
+    places: dict[str, int] = {}
+    for place, heading in enumerate(headings):
+        meaning = _meaning(heading)
+        if meaning in places and meaning != "vertex":
+            raise InputError(
+                f"The columns {headings[places[meaning]]!r} and {heading!r} both give {meaning}."
+            )
+        if meaning and (meaning not in places or heading.lower() == "vertex"):
+            places[meaning] = place
+    found = ", ".join(map(repr, headings[:12]))
+    if not places.keys() & COLUMNS.keys():
+        raise InputError(
+            f"The table has no column to compare. Its first row should name the column vertex and any of "
+            f"{', '.join(COLUMNS)}; it has {found}."
+        )
+    if "vertex" not in places and _meaning(headings[0]):
+        raise InputError(f"The table needs a column named vertex; it has {found}.")
+    return {"vertex": 0, **places}
+
+
+def _vertices(names: Names, texts: list[str], lines: list[int]) -> dict[int, int]:
+    """The row of each vertex that has one."""
+    rows: dict[int, int] = {}
+    for row, text in enumerate(texts):
+        v = names.find(text)
+        if v is None:
+            raise InputError(
+                f"Line {lines[row]} is for {text!r}, but the graph has no such vertex. "
+                f"Its vertices have names such as {next(iter(names.exact))!r}."
+            )
+        if v in rows:
+            raise InputError(
+                f"Lines {lines[rows[v]]} and {lines[row]} are both for {text!r}. "
+                "Give one iteration, with one row for each vertex."
+            )
+        rows[v] = row
+    return rows
+
+
+@dataclass(frozen=True)
+class _ColumnReader:
+    graph: Graph
+    names: Names
+    heading: str
+    scale: float
+    shortcuts: Mapping[int, Any]
+
+    def read(self, column: str, texts: Texts) -> Mapping[int, Any]:
+        match COLUMNS[column].kind:
+            case "flag":
+                return self._each(texts, cells.flag)
+            case "edges":
+                return self._each(texts, self.names.edges)
+            case "vertex" if column == "parent":
+                return {
+                    v: -1 if u == v else u for v, u in self._each(texts, self.names.vertex_or_none).items()
+                }
+            case "vertex":
+                return {v: u for v, u in self._each(texts, self.names.vertex_or_none).items() if u >= 0}
+            case "numbers":
+                commas = any(self._separates_by_commas(v, text) for v, text in texts.items())
+                return self._lists({v: cells.number_list(text, commas) for v, text in texts.items()})
+        filled = {v: [text] for v, text in texts.items() if text.lower() not in cells.NOTHING}
+        numbers = {v: row[0] for v, row in self._lists(filled).items()}
+        return self._order(numbers) if column == "order" else numbers
+
+    def _separates_by_commas(self, v: int, text: str) -> bool:
+        """Whether a cell shows that this column's commas are not decimal marks."""
+        too_few = len(cells.number_list(text, False)) < len(self.shortcuts.get(v, ()))
+        return too_few or bool(re.search(r"[.\[(]|,\s|,\d+,", text))
+
+    def _each(self, texts: Mapping[int, Any], parse: Callable[[Any], T]) -> dict[int, T]:
+        values = {}
+        for v, text in texts.items():
+            try:
+                values[v] = parse(text)
+            except BadCell as fault:
+                raise InputError(
+                    f"Column {self.heading!r}, vertex {self.graph.names[v]!r}: {fault}."
+                ) from None
+        return values
+
+    def _lists(self, texts: Mapping[int, list[str]]) -> dict[int, list[Rounded]]:
+        mark = cells.decimal_mark([text for row in texts.values() for text in row], self.scale)
+        rows = self._each(texts, lambda row: list(map(partial(cells.decimal, mark=mark), row)))
+        numbers = iter(cells.rounded([value for row in rows.values() for value in row]))
+        return {v: [next(numbers) for _ in row] for v, row in rows.items()}
+
+    def _order(self, numbers: Mapping[int, Rounded]) -> dict[int, int]:
+        if len({number.value for number in numbers.values()}) < self.graph.n:
+            raise InputError(
+                f"Column {self.heading!r} needs a different number for each of the {self.graph.n:,} vertices."
+            )
+        return {v: place for place, v in enumerate(sorted(numbers, key=lambda v: numbers[v].value))}

@@ -1,0 +1,68 @@
+"""A comparison with another implementation, in plain sentences."""
+
+from faom.checks import definitions
+from faom.checks.columns import COLUMNS, in_words
+from faom.checks.comparison import Comparison
+from faom.checks.their_table import Table
+from faom.graph import Graph
+from faom.views.text import counted, listed
+
+PHASE_NAMES = {
+    "tree": "tree",
+    "nearest": "k-nearest set",
+    "partitions": "partition",
+    "shortcuts": "shortcut",
+}
+
+
+def headline(graph: Graph, comparison: Comparison) -> str:
+    difference = comparison.difference
+    if difference is None:
+        return "Your table agrees with ours."
+    if comparison.verdict == "tie":
+        return "Your table is right. It differs from ours only by valid choices among ties."
+    place = f"the {PHASE_NAMES[COLUMNS[difference.column].phase]} phase, at {graph.names[difference.vertex]}"
+    if comparison.verdict == "error":
+        return f"The first error is in {place}."
+    return f"The tables first differ in {place}. That may be a tie or an error."
+
+
+def details(graph: Graph, comparison: Comparison) -> list[str]:
+    """Theirs, ours and why, then the likely cause, then what would help."""
+    difference = comparison.difference
+    if difference is None:
+        return []
+    column = COLUMNS[difference.column]
+    theirs, due = (in_words(graph, column.kind, value) for value in (difference.theirs, difference.due))
+    ours = "your choices among ties give" if comparison.other_choices else "we have"
+    subject = f"{column.noun[0].upper()}{column.noun[1:]} of {graph.names[difference.vertex]}"
+    sentences = [f"{subject}: you have {theirs}, and {ours} {due}. {difference.reason}".strip()]
+    if comparison.cause:
+        sentences.append(f"Likely cause: {comparison.cause}")
+    if comparison.verdict == "tie":
+        sentences.append("Both are valid, so the rest was checked against your choices.")
+    if comparison.other_choices:
+        sentences.append(
+            "Your tree or k-nearest set differs from ours by a valid choice among ties, so the rest was "
+            "checked against the one that fits your table best. The picture shows ours."
+        )
+    if comparison.needs:
+        columns = "column" if len(comparison.needs) == 1 else "columns"
+        sentences.append(f"To tell which, add the {columns} {listed(comparison.needs)}, for every vertex.")
+    if comparison.verdict == "too large":
+        most = counted(definitions.MAX_VERTICES, "vertex")
+        sentences.append(f"Telling which takes brute force, which stops at {most}. Try a smaller graph.")
+    return sentences
+
+
+def coverage(graph: Graph, table: Table, v0: int, k: int) -> str:
+    """What was compared, and what was not."""
+    columns = [
+        name if len(values) == graph.n else f"{name} ({len(values):,} of {counted(graph.n, 'vertex')})"
+        for name, values in table.columns.items()
+    ]
+    text = (
+        f"Compared with the iteration from {graph.names[v0]} at k = {k:,}: {listed(columns, len(COLUMNS))}."
+    )
+    ignored = [repr(heading) for heading in table.ignored]
+    return f"{text} Ignored: {listed(ignored)}." if ignored else text
