@@ -69,7 +69,7 @@ def advise(graph: Graph, runs: pd.DataFrame) -> Advice | None:
     costs = runs.assign(start=starts).pivot(index="start", columns="k", values="cost").dropna()
     if len(costs) < min(graph.n, 5):
         return None
-    best = int(costs.mean().idxmin())
+    best = int(costs.columns[costs.mean().argmin()])
     excess = costs.sub(costs[best], axis=0)
     risk = RISK / max(len(costs.columns) - 1, 1)
     noise = _margin(excess.std().to_numpy(), np.array(len(costs)), np.array(graph.n), risk)
@@ -80,4 +80,6 @@ def advise(graph: Graph, runs: pd.DataFrame) -> Advice | None:
 def _margin(deviation: Floats, count: Floats, population: Floats, risk: float) -> Floats:
     """Half of Student's interval for a mean. Starts are distinct, so it shrinks to 0 as they run out."""
     untried = np.maximum(1 - count / population, 0)
-    return np.where(untried == 0, 0.0, stdtrit(count - 1, 1 - risk / 2) * deviation * np.sqrt(untried / count))
+    return np.where(
+        untried == 0, 0.0, stdtrit(count - 1, 1 - risk / 2) * deviation * np.sqrt(untried / count)
+    )

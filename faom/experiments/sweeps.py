@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 import pandas as pd
 
 from faom.algorithm.arguments import check_graph
+from faom.errors import InputError
 from faom.experiments.trials import (
     EXACT,
     Trial,
@@ -34,7 +35,10 @@ def sweep(
     `seconds` and `iterations`. The column `d` is DTZ's, and empty here.
     """
     check_graph(graph)
-    return _table(graph, faom_trials(graph, doubling_ks(graph) if ks is None else ks, rule, starts, seed), progress)
+    wanted = doubling_ks(graph) if ks is None else list(ks) if isinstance(ks, Iterable) else []
+    if not wanted:
+        raise InputError(f"ks must list one or more values of k, such as [1, 32], not {ks!r}.")
+    return _table(graph, faom_trials(graph, wanted, rule, starts, seed), progress)
 
 
 def compare_methods(

@@ -1,18 +1,18 @@
 """How tight the three bounds are."""
 
-from collections.abc import Generator, Hashable, Iterable, Sequence
+from collections.abc import Generator, Hashable, Iterable, Mapping, Sequence
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from faom.algorithm.arguments import check_graph
+from faom.algorithm.arguments import check_graph, whole_number
 from faom.algorithm.records import Bounds, Iteration
 from faom.algorithm.search import bounds, iteration_at
 from faom.algorithm.ties import below, equal, rank
 from faom.arrays import Floats, Ints
 from faom.baselines.exact import costs_of
-from faom.experiments.ratios import BOUNDS, Bins, bins_of, histogram_table
+from faom.experiments.ratios import BOUNDS, LAST_BIN, Bins, bins_of, histogram_table
 from faom.experiments.sampling import sample_vertices, shuffled_starts
 from faom.graph import Graph
 from faom.work import Job, Progress, each
@@ -55,15 +55,16 @@ def bound_histogram(
     check_graph(graph)
     if isinstance(starts, Iterable):
         numbers = [graph.index(start) for start in ([starts] if isinstance(starts, str) else starts)]
+        whole_number("The number of starts", len(numbers), 1)
     else:
         numbers = shuffled_starts(graph, starts, seed)
     vertices = sample_vertices(graph, sample, seed)
     costs = costs_of(graph, vertices, progress=progress)
-    return histogram_table(bins for _, bins in bins_by_start(graph, numbers, k, vertices, costs, progress))
+    return histogram_table(bins for _, bins in bins_by_start(graph, k, vertices, costs, numbers, progress))
 
 
 def bins_by_start(
-    graph: Graph, starts: Sequence[int], k: int, vertices: Ints, costs: Floats, progress: Progress | None
+    graph: Graph, k: int, vertices: Ints, costs: Floats, starts: Sequence[int], progress: Progress | None
 ) -> Generator[tuple[int, Bins], None, None]:
     """Yield each start with the bins that its bounds put the vertices in."""
 
@@ -80,6 +81,20 @@ def vertex_table(graph: Graph, found: Bounds, vertices: NDArray[np.integer], cos
     labels = pd.Series([graph.labels[v] for v in vertices.tolist()], vertices, dtype=object)
     values = {name: getattr(found, name)[vertices] for name in BOUNDS}
     return pd.DataFrame({"vertex": labels, "cost": costs, **values})
+
+
+def in_bars(
+    pooled: Mapping[int, Bins], bars: Iterable[tuple[str, int]], last_bar: int
+) -> tuple[NDArray[np.integer], NDArray[np.integer]]:
+    """For each column of the bins: how many starts put it in one of the bars, and the first that did.
+
+    A bar is a bound's name and a bin. The last bar holds all later bins too.
+    """
+    chosen = np.zeros((len(BOUNDS), LAST_BIN + 1), bool)
+    for name, number in bars:
+        chosen[BOUNDS.index(name), number : None if number == last_bar else number + 1] = True
+    inside = np.array([np.take_along_axis(chosen, bins, axis=1).any(axis=0) for bins in pooled.values()])
+    return inside.sum(axis=0), np.array(list(pooled))[inside.argmax(axis=0)]
 
 
 def ranks_of(graph: Graph, iteration: Iteration, v: int) -> dict[str, int]:

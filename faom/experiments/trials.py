@@ -66,7 +66,13 @@ def dtz_trials(runs: int, seed: int) -> list[Trial]:
 def rival_trials(graph: Graph, starts: int, seed: int) -> list[Trial]:
     """Every rule at every k, DTZ's four settings, exhaustive search and the naive guess."""
     rules = [faom_trials(graph, doubling_ks(graph), rule, starts, seed) for rule in RULES]
-    return [DEGREE, *rules[0], *dtz_trials(starts, seed), EXHAUSTIVE, *(t for rest in rules[1:] for t in rest)]
+    return [
+        DEGREE,
+        *rules[0],
+        *dtz_trials(starts, seed),
+        EXHAUSTIVE,
+        *(t for rest in rules[1:] for t in rest),
+    ]
 
 
 def run_trials(

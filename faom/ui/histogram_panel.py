@@ -31,7 +31,7 @@ def histogram_panel(iteration: Iteration) -> None:
     bounds = iteration.bounds or iteration_at(graph, iteration.v0, k).bounds
     assert bounds is not None
     table = histogram_table([bins_of(bounds, vertices, costs)])
-    settings = {"graph": workspace.title, "k": k, "v0": graph.names[iteration.v0]}
+    settings = {"graph": workspace.title, "k": k, "from": graph.names[iteration.v0]}
     finding = f"From {markdown(graph.names[iteration.v0])}, with k = {k}. {histogram_finding(table)}"
     if len(vertices) < graph.n:
         settings |= {"sample": len(vertices), "seed": SEED}

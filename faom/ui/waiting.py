@@ -68,7 +68,7 @@ def in_parts(
     wanted: Sequence[Part],
     work: Callable[[list[Part], Progress], Generator[tuple[Part, T], None, None]],
     *,
-    show: Callable[[Mapping[Part, T]], None] | None = None,
+    show: Callable[[Mapping[Part, T]], object] | None = None,
     offer: str | None = None,
 ) -> dict[Part, T]:
     """The wanted parts of some work, or as many as were finished when it was stopped.
@@ -102,7 +102,7 @@ def in_parts(
             keep(key, {**(recall(key) or {}), **done})
 
     if missing:
-        with_progress(label, key, gather, offer=offer)
+        with_progress(label, (key, label, len(wanted)), gather, offer=offer)
     else:
         st.empty()
     return finished()

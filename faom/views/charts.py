@@ -13,7 +13,8 @@ from faom.views.durations import duration
 from faom.views.text import plotly_text
 
 GREY = "#868e96"  # readable on light and dark
-HEIGHT = 430
+HEIGHT = 440
+NESTED = {"tree": 1.0, "dense": 0.72, "shortcut": 0.46}  # sizes, so that equal bounds all stay visible
 _LONGEST_VALUE = 40
 
 Settings = Mapping[str, object]
@@ -71,6 +72,8 @@ def k_axis(ks: Sequence[int]) -> dict[str, object]:
 def time_axis(seconds: Sequence[float]) -> dict[str, object]:
     """A logarithmic axis with ticks such as "20 ms"."""
     low, high = math.log10(min(seconds)) - 0.2, math.log10(max(seconds)) + 0.2
+    spare = max(1 - (high - low), 0) / 2  # At least a factor of ten, so that noise looks small.
+    low, high = low - spare, high + spare
     steps = (1, 2, 5) if high - low < 2.5 else (1,)
     ticks = [step * 10.0**power for power in range(math.floor(low), math.ceil(high)) for step in steps]
     return {"type": "log", "tickvals": ticks, "ticktext": list(map(duration, ticks)), "range": [low, high]}
@@ -85,7 +88,7 @@ def footnote(figure: go.Figure, text: str) -> None:
 def sign(figure: go.Figure, settings: Settings) -> None:
     """Write the settings at the foot of a figure, so that a saved image has them."""
     text = " · ".join(
-        _short(value) if key == "graph" else f"{key} {_short(value)}" for key, value in settings.items()
+        _short(value) if key == "graph" else f"{key} = {_short(value)}" for key, value in settings.items()
     )
     figure.update_layout(
         title={

@@ -1,6 +1,7 @@
 """The histograms of bound ÷ exact cost, and what they show."""
 
 import math
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -9,11 +10,12 @@ import plotly.graph_objects as go
 
 from faom.arrays import Floats
 from faom.experiments.ratios import BINS_PER_UNIT, BOUNDS
-from faom.views.charts import GREY, HEIGHT, blank_figure, translucent
+from faom.views.charts import GREY, HEIGHT, NESTED, blank_figure, translucent
 from faom.views.palette import COLOURS
 
 _MOST_BINS = 4 * BINS_PER_UNIT
-_LINE_WIDTHS = {"tree": 5, "dense": 3.2, "shortcut": 1.8}  # so that equal curves all stay visible
+_HEADROOM = 3
+_FEW = 50  # So few vertices make thin bars that hide one another, so each bar gets a dot.
 
 
 class Axes(NamedTuple):
@@ -23,11 +25,14 @@ class Axes(NamedTuple):
     top: float
 
 
-def axes_for(table: pd.DataFrame, *, headroom: float = 1.1) -> Axes:
-    """Axes that suit a table. The tree bound is the loosest whatever k is, so it sets the width."""
+def axes_for(table: pd.DataFrame, *, any_k: bool = False) -> Axes:
+    """Axes that suit a table. The tree bound is the loosest, so it sets the width.
+
+    It does not depend on k either, so with `any_k` it alone sets the height, with room for the others.
+    """
     bins = min(10 * math.ceil((_bin_reaching(table, "tree", 0.995) + 1) / 10), _MOST_BINS)
-    peak = max(_shares(table, name, bins).max() for name in BOUNDS)
-    return Axes(bins, min(headroom * peak, 1.05))
+    peaks = [_shares(table, name, bins).max() for name in BOUNDS]
+    return Axes(bins, float(min(_HEADROOM * peaks[0] if any_k else 1.15 * max(peaks), 1.05)))
 
 
 def histogram_figure(
@@ -38,7 +43,13 @@ def histogram_figure(
     figure = blank_figure("bound ÷ exact cost (1 is exact)", y_title, height=height)
     shares = {name: _shares(table, name, axes.bins) for name in BOUNDS}
     for name in BOUNDS:
-        figure.add_traces(_curve(name, shares[name]) if cumulative else _bars(name, shares[name]))
+        if cumulative:
+            figure.add_trace(_curve(name, shares[name]))
+        else:
+            bars = _bars(name, shares[name])
+            figure.add_traces(
+                [bars, _dots(name, bars) if table.tree.sum() <= _FEW else _outline(name, shares[name])]
+            )
     end = _edge(axes.bins)
     figure.update_layout(
         barmode="overlay",
@@ -55,16 +66,16 @@ def histogram_finding(table: pd.DataFrame) -> str:
         return "All three bounds are **within 1%** of the exact cost at every vertex."
     tree, dense, shortcut = (_excess(table, name) for name in BOUNDS)
     return (
-        f"For half of the vertices the shortcut bound is **{shortcut}** the exact cost, "
-        f"the dense bound {dense} it and the tree bound {tree} it."
+        f"For half of the vertices, **the shortcut bound is {shortcut} too high**; "
+        f"the dense bound {dense}, and the tree bound {tree}."
     )
 
 
 def _excess(table: pd.DataFrame, name: str) -> str:
     row = table.iloc[_bin_reaching(table, name, 0.5)]
     if math.isinf(row.ratio_below):
-        return f"at least {row.ratio_from:g} times"
-    return f"within {row.ratio_below - 1:.0%} of"
+        return f"over {row.ratio_from - 1:.0%}"
+    return f"under {row.ratio_below - 1:.0%}"
 
 
 def _bin_reaching(table: pd.DataFrame, name: str, share: float) -> int:
@@ -82,52 +93,70 @@ def _edge(number: float) -> float:
     return 1 + number / BINS_PER_UNIT
 
 
-def _bars(name: str, shares: Floats) -> list[go.Bar | go.Scatter]:
+def _bars(name: str, shares: Floats) -> go.Bar:
+    """The bar of all the rest stands past the last edge, beside those of the other bounds."""
     bins, colour = len(shares) - 1, COLOURS[name]
     used = np.flatnonzero(shares).tolist()
-    rest_width = max(1, bins / 120)
-    rest_middle = bins * 1.01 + (BOUNDS.index(name) + 0.5) * rest_width * min(1, bins / 80)
-    spans = [f"{_edge(b):.2f} " + (f"to {_edge(b + 1):.2f}" if b < bins else "and above") for b in used]
-    bars = go.Bar(
+    rest_width = bins / 90
+    rest_middle = bins + (BOUNDS.index(name) + 1.2) * rest_width
+    return go.Bar(
         name=f"{name} bound",
         legendgroup=name,
         x=[_edge(b + 0.5 if b < bins else rest_middle) for b in used],
         y=shares[used].tolist(),
-        width=[(1 if b < bins else rest_width * min(1, bins / 80)) / BINS_PER_UNIT for b in used],
+        width=[(1 if b < bins else rest_width) / BINS_PER_UNIT for b in used],
         marker={"color": translucent(colour, 0.45), "line": {"width": 0}},
         selected={"marker": {"color": colour}},
         unselected={"marker": {"opacity": 0.4}},
         customdata=[[name, b] for b in used],
-        hovertext=spans,
+        hovertext=[
+            f"{_edge(b):.2f} " + (f"to {_edge(b + 1):.2f}" if b < bins else "and above") for b in used
+        ],
         hovertemplate="%{hovertext}: %{y:.2%}",
     )
-    outline = go.Scatter(
+
+
+def _dots(name: str, bars: go.Bar) -> go.Scatter:
+    same = {
+        key: bars[key]
+        for key in ("name", "legendgroup", "x", "y", "customdata", "hovertext", "hovertemplate")
+    }
+    bars.showlegend = False
+    return go.Scatter(mode="markers", marker={"color": COLOURS[name], "size": 17 * NESTED[name]}, **same)
+
+
+def _outline(name: str, shares: Floats) -> go.Scatter:
+    """The tops of the bars, with gaps where bins are empty."""
+    points: list[tuple[float | None, float | None]] = []
+    for filled, run in groupby(range(len(shares) - 1), lambda b: shares[b] > 0):
+        if filled:
+            bins = list(run)
+            points += [(_edge(bins[0]), 0), *((_edge(b), float(shares[b])) for b in bins)]
+            points += [(_edge(bins[-1] + 1), 0), (None, None)]
+    return go.Scatter(
         legendgroup=name,
         showlegend=False,
-        x=[1.0, *(_edge(b) for b in range(bins + 1))],
-        y=[0.0, *shares[:bins].tolist(), 0.0],
+        x=[x for x, _ in points],
+        y=[y for _, y in points],
         mode="lines",
-        line={"color": colour, "width": 1.4, "shape": "hv"},
+        line={"color": COLOURS[name], "width": 1.4, "shape": "hv"},
         hoverinfo="skip",
     )
-    return [bars, outline]
 
 
-def _curve(name: str, shares: Floats) -> list[go.Scatter]:
+def _curve(name: str, shares: Floats) -> go.Scatter:
     bins = len(shares) - 1
-    return [
-        go.Scatter(
-            name=f"{name} bound",
-            x=[_edge(b) for b in range(bins + 1)],
-            y=[0.0, *shares[:bins].cumsum().tolist()],
-            mode="lines+markers",
-            line={"color": COLOURS[name], "width": _LINE_WIDTHS[name], "shape": "hv"},
-            marker={"size": 8, "opacity": 0},
-            selected={"marker": {"opacity": 1}},
-            customdata=[[name, b] for b in range(-1, bins)],
-            hovertemplate="below %{x:.2f}: %{y:.1%}",
-        )
-    ]
+    return go.Scatter(
+        name=f"{name} bound",
+        x=[_edge(b) for b in range(bins + 1)],
+        y=[0.0, *shares[:bins].cumsum().tolist()],
+        mode="lines+markers",
+        line={"color": COLOURS[name], "width": 4.5 * NESTED[name], "shape": "hv"},
+        marker={"size": 8, "opacity": 0},
+        selected={"marker": {"opacity": 1}},
+        customdata=[[name, max(b, 0)] for b in range(-1, bins)],
+        hovertemplate="below %{x:.2f}: %{y:.1%}",
+    )
 
 
 def _announce_the_unseen(figure: go.Figure, shares: dict[str, Floats], axes: Axes, cumulative: bool) -> None:
@@ -137,7 +166,13 @@ def _announce_the_unseen(figure: go.Figure, shares: dict[str, Floats], axes: Axe
     if rest := [f"{name} {_percent(row[-1])}" for name, row in shares.items() if row[-1]]:
         lines.append(f"{end:.2f} and above: {', '.join(rest)}")
         figure.add_shape(
-            type="line", x0=end, x1=end, yref="paper", y0=0, y1=1, line={"color": GREY, "dash": "dot", "width": 1}
+            type="line",
+            x0=end,
+            x1=end,
+            yref="paper",
+            y0=0,
+            y1=1,
+            line={"color": GREY, "dash": "dot", "width": 1},
         )
     tall = [f"{name} {_percent(row.max())}" for name, row in shares.items() if row.max() > axes.top]
     if tall and not cumulative:

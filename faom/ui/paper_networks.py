@@ -1,0 +1,50 @@
+"""The paper's four networks: two generated, and two that the visitor brings."""
+
+from functools import partial
+
+import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
+
+from faom.errors import InputError
+from faom.experiments.published import NETWORKS, recognise
+from faom.experiments.reproduction import GENERATED, in_paper_order, snap_name
+from faom.graph import Graph
+from faom.sources.reading import read
+from faom.ui import state
+from faom.ui.cache import remember
+from faom.ui.waiting import with_progress
+from faom.views.text import markdown
+
+
+def snap_uploads() -> dict[str, Graph]:
+    """The SNAP networks that this visitor has uploaded here, or has had open on this page."""
+    held: dict[str, Graph] = st.session_state.setdefault("snap networks", {})
+    if name := recognise(state.current().graph):
+        held[name] = state.current().graph
+    with st.popover("Add the two real networks"):
+        links = " and ".join(f"[{n.file}]({n.page})" for n in NETWORKS.values() if n.file)
+        st.markdown(f"They are not ours to ship. Get {links} from SNAP, and drop them here.")
+        for upload in st.file_uploader(
+            "SNAP files", accept_multiple_files=True, label_visibility="collapsed"
+        ):
+            try:
+                if graph := _read(upload):
+                    held[snap_name(graph)] = graph
+                    st.caption(f"{markdown(upload.name)} is {snap_name(graph)}.")
+            except InputError as error:
+                st.error(markdown(f"{upload.name}: {error}"))
+    return held
+
+
+def with_generated(snap: dict[str, Graph], seed: int) -> dict[str, Graph]:
+    made = {name: remember(("paper", name, seed), partial(make, seed)) for name, make in GENERATED.items()}
+    return in_paper_order(snap | made)
+
+
+def _read(upload: UploadedFile) -> Graph | None:
+    key = "paper upload", upload.file_id
+    return with_progress(
+        f"Reading {markdown(upload.name)}",
+        key,
+        lambda progress: remember(key, lambda: read(upload.getvalue(), upload.name, progress=progress).graph),
+    )

@@ -1,0 +1,82 @@
+"""Where searches end: the local minima, and the map of the starts that reach each."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from faom.experiments.ratios import ratio
+from faom.experiments.trials import Outcome
+from faom.graph import Graph
+from faom.views.charts import GREY
+from faom.views.methods import excess, percent, reference_name
+from faom.views.overview import Groups, Mark, overview
+from faom.views.palette import COLOURS, GROUPS
+from faom.views.text import counted, markdown
+
+# The palest colours go last, since a map's dots are small.
+BASIN_COLOURS = tuple(GROUPS[place] for place in (0, 6, 1, 4, 5, 3, 8, 2))
+OTHER_BASINS = "#5F6B7A"
+
+
+def minima_table(outcomes: Sequence[Outcome], least_cost: float) -> pd.DataFrame:
+    """The local minima that some runs reached, by vertex number, with the widest basin first."""
+    table = pd.DataFrame(outcomes).groupby("vertex").agg(cost=("cost", "first"), starts=("cost", "size"))
+    table = table.assign(ratio=ratio(table.cost.to_numpy(), least_cost), share=table.starts / len(outcomes))
+    return table.sort_values(["starts", "cost"], ascending=[False, True])
+
+
+def basin_colours(minima: pd.DataFrame, earlier: Mapping[int, str]) -> dict[int, str]:
+    """Colours for the cheapest minimum and the widest basins. Those seen at another k keep theirs."""
+    chosen = list(dict.fromkeys([int(minima.index[minima.cost.argmin()]), *minima.index]))[
+        : len(BASIN_COLOURS)
+    ]
+    kept = {earlier[v]: v for v in reversed(chosen) if v in earlier}
+    free = iter(sorted((c for c in BASIN_COLOURS if c not in kept), key=list(earlier.values()).count))
+    return {int(v): earlier[v] if v in kept.values() else next(free) for v in chosen}
+
+
+def basin_figure(
+    graph: Graph, ends: Mapping[int, Outcome], colours: Mapping[int, str], median: int | None
+) -> go.Figure:
+    """Colour each start by where its search ends. A point's customdata is its vertex number."""
+    place = {v: number for number, v in enumerate(colours)}
+    group = np.full(graph.n, -1)
+    group[list(ends)] = [place.get(end.vertex or 0, len(place)) for end in ends.values()]
+    group[list(place)] = list(place.values())
+    final_cost = np.full(graph.n, np.nan)
+    final_cost[list(ends)] = [end.cost for end in ends.values()]
+    names = [f"ends at {graph.names[v][:18]}" for v in colours]
+    others = ["ends elsewhere"] if (group == len(place)).any() else []
+    marks = [] if median is None else [Mark("true 1-median", median, COLOURS["median"])]
+    marks += [Mark("", v, colour, "square") for v, colour in colours.items() if v != median]
+    figure = overview(
+        graph,
+        colour=Groups([*names, *others], [*colours.values(), OTHER_BASINS], group),
+        marks=marks,
+        highlight=[*ends, *colours],
+        hover={"cost where its search ends": final_cost},
+        height=470,
+    )
+    if len(marks) > (median is not None):
+        marker = {"symbol": "square", "color": GREY, "size": 12}
+        figure.add_scatter(x=[None], y=[None], mode="markers", name="local minimum", marker=marker)
+    return figure
+
+
+def basin_finding(graph: Graph, minima: pd.DataFrame, k: int, *, proven: bool) -> str:
+    count = int(minima.starts.sum())
+    starts = f"the {counted(count, 'start')}" if count == graph.n else counted(count, "random start")
+    name, widest = markdown(graph.names[minima.index[0]]), minima.iloc[0]
+    where = excess(widest.ratio, proven)
+    if len(minima) == 1:
+        return f"At k = {k} there is **one basin**: from {starts}, the search ends at {name}, {where}."
+    reach = minima.share[minima.ratio == 1].sum()
+    finding = (
+        f"At k = {k}, {starts} end at **{len(minima):,} local minima**, "
+        f"and {percent(reach)} of them reach the {reference_name(proven)}."
+    )
+    if widest.ratio == 1:
+        return finding
+    return f"{finding} The widest basin, with {percent(widest.share)}, ends at {name}, {where}."

@@ -1,0 +1,23 @@
+"""Which k should I use on this graph?"""
+
+from faom.ui.controls import graph_picker, rule_control
+from faom.ui.page_parts import lasting_tabs, row, seed_input, show_refusal
+from faom.ui.route_tabs import basin_tab, pair_tab
+from faom.ui.sweep_tabs import iterations_tab, methods_tab, sweep_tab
+
+with row():
+    graph_picker()
+    rule_control()
+    seed = seed_input()
+show_refusal()
+
+lasting_tabs(
+    "tradeoffs tab",
+    {
+        "Choosing k": lambda: sweep_tab(seed),
+        "Iterations": lambda: iterations_tab(seed),
+        "Quality against time": lambda: methods_tab(seed),
+        "Basins": lambda: basin_tab(seed),
+        "Two values of k": pair_tab,
+    },
+)
