@@ -81,7 +81,7 @@ GENERATORS = {
     ),
     "geometric": Generator(
         "Geometric",
-        "Random points in a square, joined when they are close, much like towns and roads.",
+        "Random points in a 2 × 1 rectangle, joined when they are close, much like towns and roads.",
         shapes.geometric,
         (_vertices(40), Number("degree", "Mean neighbours, away from the border", 8.0, 0, 1000)),
         lambda n, degree: (n, n * min(degree, n - 1) / 2),

@@ -80,16 +80,14 @@ def watts_strogatz(random: RandomState, n: int, reach: int, rewire: float) -> Sh
     heads = (tails + np.tile(np.arange(1, reach + 1), n)) % n
     moved = random.random_sample(len(tails)) < rewire
     heads[moved] = (tails[moved] + 1 + _below(random, np.full(moved.sum(), n - 1))) % n
-    angles = 2 * np.pi * np.arange(n) / n
-    ring = np.column_stack([np.sin(angles), np.cos(angles)]).round(9)
-    return Shape(n, tails, heads, ring if n <= 100 else None)
+    return Shape(n, tails, heads)
 
 
 def geometric(random: RandomState, n: int, degree: float) -> Shape:
     """Points at a density of one per unit of area, joined within the radius that gives this degree."""
     from scipy.spatial import KDTree
 
-    points = random.random_sample((n, 2)) * math.sqrt(n)
+    points = random.random_sample((n, 2)) * [2, 1] * math.sqrt(n / 2)
     pairs = KDTree(points).query_pairs(math.sqrt(degree / math.pi), output_type="ndarray")
     return Shape(n, pairs[:, 0], pairs[:, 1], points)
 

@@ -13,6 +13,11 @@ from faom.views.edit_tables import EDGES, VERTICES, EditTable, Row, Rows, change
 from faom.views.edits import Edit
 from faom.views.text import markdown
 
+HINT = (
+    "Double-click a cell to change it. Add a row at the bottom; an edge to a new name makes that vertex. "
+    "To remove rows, tick them and press Delete."
+)
+
 
 def start_blank() -> None:
     """Open a new drawing, and ask the stepper to start in its editing mode."""
@@ -49,22 +54,20 @@ def edit_panel() -> None:
     if not edits.editable(workspace):
         st.info(f"{edits.TOO_LARGE} Download this one from the Graph page to change it in a spreadsheet.")
         return
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", key="edit_status"):
         for op, steps in (("undo", workspace.past), ("redo", workspace.future)):
             st.button(
                 op.title(), f"edit_{op}", on_click=apply_edits, args=([{"op": op}],), disabled=not steps
             )
-        st.caption(
-            "Double-click a cell to change it. Add a row at the bottom; an edge to a new name makes that "
-            "vertex. To remove rows, tick them and press Delete."
-        )
+        if refusal := _refusal():
+            st.markdown(f":red[{markdown(refusal)}]", width="stretch")
+        elif disconnection := edits.disconnection(workspace):
+            st.markdown(markdown(disconnection), width="stretch")
+        else:
+            st.caption(HINT)
     for column, table in zip(st.columns([2, 3]), (VERTICES, EDGES), strict=True):
         with column:
             _show_table(table)
-    if refusal := _refusal():
-        st.error(markdown(refusal))
-    elif disconnection := edits.disconnection(workspace):
-        st.info(markdown(disconnection))
 
 
 def _commit(together: Sequence[Edit]) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-File = tuple[bytes, str]  # the content and the name
+from faom.sources.archives import File
 
 
 def file_drop(label: str, key: str, receive: Callable[[File], None], about: str | None = None) -> None:
@@ -15,7 +15,7 @@ def file_drop(label: str, key: str, receive: Callable[[File], None], about: str 
     def hand_over() -> None:
         if (file := st.session_state[widget]) is not None:
             st.session_state[f"{key}_received"] = received + 1
-            receive((file.getvalue(), file.name))
+            receive(File(file.getvalue(), file.name))
 
     with st.container(key=key):
         st.file_uploader(label, key=widget, help=about, on_change=hand_over)

@@ -5,8 +5,9 @@ from urllib.parse import urlencode, urljoin
 import streamlit as st
 
 from faom.errors import InputError
+from faom.sources.archives import File
 from faom.ui import state
-from faom.ui.file_drop import File, file_drop
+from faom.ui.file_drop import file_drop
 from faom.ui.opening import shared_workspace
 from faom.views.links import SOURCES, Query, query_of, workspace_of
 from faom.views.saving import read_workspace, workspace_file
@@ -40,9 +41,9 @@ def open_link() -> None:
 def write_link() -> None:
     """Make the URL restore what is open, or clear it if no link can. A fragment may call this too."""
     st.html(QUIET_HISTORY, unsafe_allow_javascript=True)
-    if "links_met" not in st.session_state:
-        # The bare URL of a first visit already leads here, and the script above has yet to run.
-        st.session_state["links_met"] = set()
+    if "history_quiet" not in st.session_state:
+        # The URL of a first visit already leads here, and the script above has yet to run.
+        st.session_state["history_quiet"] = True
         return
     query = query_of(state.current()) or {}
     _meet(query)
@@ -89,8 +90,7 @@ def workspace_button() -> None:
 
 
 def _open_file(file: File) -> None:
-    data, name = file
     try:
-        state.restore(read_workspace(data))
+        state.restore(read_workspace(file.data))
     except InputError as error:
-        st.session_state["workspace_refusal"] = f"{name} was not opened. {error}"
+        st.session_state["workspace_refusal"] = f"{file.name} was not opened. {error}"

@@ -15,6 +15,8 @@ from faom.views.text import number, plotly_text
 
 GREY = "#8a919c"
 NAMED = 40  # the most vertices whose names are written beside them
+LETTERS = 200  # and the most letters that those names may have in all
+MEASURED = 30  # the most edges whose lengths are written on them
 
 
 class Scale(NamedTuple):
@@ -57,8 +59,10 @@ def overview(
     drawn = sketch(graph, np.array(list(dict.fromkeys([m.vertex for m in marks] + lit.tolist())), np.int64))
     facts = {"weight": graph.weights, **({colour.title: colour.values} if isinstance(colour, Scale) else {})}
     tips = np.array([_tip(graph, v, facts | dict(hover or {})) for v in drawn.vertices.tolist()], object)
-    sizes = _sizes(graph.weights[drawn.vertices])
+    sizes = _sizes(graph.weights[drawn.vertices], least=2 if colour is None and highlight is None else 4)
     opacity = np.ones(len(tips)) if highlight is None else np.where(np.isin(drawn.vertices, lit), 1, 0.15)
+
+    named = graph.n <= NAMED and sum(min(len(name), 18) for name in graph.names) <= LETTERS
 
     def dots(chosen: Flags, name: str, **marker: Any) -> go.Scatter:
         return go.Scatter(
@@ -69,9 +73,10 @@ def overview(
             hoverinfo="text",
             name=plotly_text(name),
             showlegend=bool(name),
-            mode="markers+text" if graph.n <= NAMED else "markers",
-            text=[_short(graph.names[v]) for v in drawn.vertices[chosen]] if graph.n <= NAMED else None,
+            mode="markers+text" if named else "markers",
+            text=[_short(graph.names[v]) for v in drawn.vertices[chosen]] if named else None,
             textposition="top center",
+            textfont={"size": 13},
             cliponaxis=False,
             marker={"size": sizes[chosen], "opacity": opacity[chosen], "line": {"width": 0}} | marker,
         )
@@ -81,7 +86,7 @@ def overview(
         style = {"color": mark.colour, "symbol": mark.symbol, "line": {"width": 1.5, "color": "white"}}
         traces.append(dots(drawn.vertices == mark.vertex, mark.name, size=20, opacity=1, **style))
         traces[-1].mode = "markers"
-    return go.Figure(traces, _layout(drawn, height))
+    return go.Figure(traces, _layout(drawn, height, _written_lengths(graph, drawn)))
 
 
 def _short(name: str) -> str:
@@ -93,12 +98,12 @@ def _tip(graph: Graph, v: int, facts: Mapping[str, Floats]) -> str:
     return "<br>".join([f"<b>{plotly_text(graph.names[v][:80])}</b>", *map(plotly_text, lines)])
 
 
-def _sizes(weights: Floats) -> Floats:
+def _sizes(weights: Floats, least: float) -> Floats:
     """Diameters in pixels. Area follows weight, and a crowd gets smaller dots."""
-    largest = float(np.clip(130 / len(weights) ** 0.5, 4, 22))
+    largest = float(np.clip(130 / len(weights) ** 0.5, least, 22))
     if np.ptp(weights) == 0:
-        return np.full(len(weights), max(0.7 * largest, 3.5))
-    return np.maximum(largest * np.sqrt(weights / weights.max()), max(largest / 3, 3))
+        return np.full(len(weights), max(0.7 * largest, least))
+    return np.maximum(largest * np.sqrt(weights / weights.max()), max(largest / 3, least))
 
 
 def _layers(vertices: Numbers, colour: Scale | Groups | None) -> list[tuple[Flags, str, dict[str, Any]]]:
@@ -121,21 +126,33 @@ def _layers(vertices: Numbers, colour: Scale | Groups | None) -> list[tuple[Flag
 def _stroke(lines: Floats, dash: str) -> dict[str, Any]:
     """All lines as one SVG path: as a trace, each would be an element of its own, and slow."""
     path = "".join("M{:.5f},{:.5f}L{:.5f},{:.5f}".format(*line) for line in lines.reshape(-1, 4).tolist())
-    style = {"color": GREY, "width": 1.5 if len(lines) <= 100 else 0.8, "dash": dash}
+    style = {"color": GREY, "width": 1.5 if len(lines) <= 200 else 0.8, "dash": dash}
     return {"type": "path", "path": path, "line": style, "opacity": 0.7, "layer": "below"}
 
 
-def _layout(drawn: Sketch, height: int) -> dict[str, Any]:
+def _written_lengths(graph: Graph, drawn: Sketch) -> list[dict[str, Any]]:
+    if graph.m > MEASURED or (graph.lengths == 1).all():
+        return []
+    tails, heads, lengths = graph.edges()
+    middles = (drawn.points[tails] + drawn.points[heads]) / 2
+    style = {"showarrow": False, "yshift": 7, "font": {"size": 11}, "opacity": 0.8}
+    return [
+        {"x": x, "y": y, "text": number(length), **style}
+        for (x, y), length in zip(middles, lengths, strict=True)
+    ]
+
+
+def _layout(drawn: Sketch, height: int, written: list[dict[str, Any]]) -> dict[str, Any]:
     note = "<br>".join(map(plotly_text, drawn.note.splitlines()))
     place = {"xref": "paper", "yref": "paper", "x": 0, "y": 0, "xanchor": "left", "yanchor": "top"}
-    strokes = ((drawn.lines, "solid"), (drawn.paths, "dot"))
+    strokes = ((drawn.lines, "solid"), (drawn.paths, "3px,2px"))
     return {
         "height": height,
         "margin": {"l": 8, "r": 8, "t": 28, "b": 8 + 16 * len(drawn.note.splitlines())},
         "xaxis": {"visible": False},
         "yaxis": {"visible": False, "scaleanchor": "x"},
         "shapes": [_stroke(lines, dash) for lines, dash in strokes if len(lines)],
-        "annotations": [{"text": note, "showarrow": False, "align": "left", **place}] if note else [],
+        "annotations": [{"text": note, "showarrow": False, "align": "left", **place}] if note else written,
         "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "itemsizing": "constant"},
         "dragmode": "pan",
         "hovermode": "closest",

@@ -5,16 +5,17 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from faom.algorithm.records import Iteration
 from faom.algorithm.search import iteration_at
 from faom.arrays import Floats
 from faom.graph import Graph
-from faom.views.layout import coordinates, force_layout
+from faom.views.layout import SHAPE, coordinates, force_layout
 from faom.views.text import counted
 
 Numbers = NDArray[np.integer]
 
 WHOLE = 300  # the most vertices laid out whole
-TRUNK = 150  # vertices drawn of a larger graph
+BRANCHES = 80  # drawn of a larger graph's shortest-path tree
 WANTED = 300  # further vertices drawn because the caller asks for them
 MAP_POINTS = 2_500
 MAP_LINES = 25_000
@@ -59,16 +60,29 @@ def _whole(graph: Graph) -> Sketch:
         shown = np.lexsort((shuffled, lengths, off_tree))[: max(120, 3 * graph.n // 2)]
         tails, heads = tails[shown], heads[shown]
         note = f"Drawn: {_of(len(shown), graph.m, 'edge')}, a spanning tree and the shortest others."
-    points = force_layout(graph.n, tails, heads)
+    points = force_layout(graph.n, tails, heads) * SHAPE
     return Sketch(np.arange(graph.n), points, points[np.column_stack([tails, heads])], note)
 
 
+def _busiest(tree: Iteration) -> Numbers:
+    """The vertices with most weight below them. Of long unbranched paths, only a few vertices stay."""
+    assert tree.partitions is not None
+    ranked = tree.order[np.argsort(-tree.partitions.weight[tree.order], kind="stable")]
+    branches_off = np.ones(len(ranked), bool)
+    branches_off[np.unique(tree.parent[ranked], return_index=True)[1]] = False
+    busiest = ranked[np.cumsum(branches_off) < BRANCHES]
+    if len(busiest) <= 2 * BRANCHES:
+        return busiest
+    stays = np.bincount(tree.parent[busiest[1:]], minlength=len(ranked))[busiest] != 1
+    stays[:: len(busiest) // 20] = True
+    return busiest[stays]
+
+
 def _trunk(graph: Graph, wanted: Numbers) -> Sketch:
-    """The vertices with most weight below them in a shortest-path tree, which form a tree themselves."""
+    """The main branches of a shortest-path tree."""
     root = int(wanted[0]) if len(wanted) else _hub(graph)
     tree = iteration_at(graph, root, 1)
-    assert tree.partitions is not None
-    trunk = tree.order[np.argsort(-tree.partitions.weight[tree.order].round(9), kind="stable")[:TRUNK]]
+    trunk = _busiest(tree)
     vertices = np.concatenate([trunk, wanted[~np.isin(wanted, trunk)][:WANTED]])
     place = np.full(graph.n, -1)
     place[vertices] = np.arange(len(vertices))
@@ -78,12 +92,12 @@ def _trunk(graph: Graph, wanted: Numbers) -> Sketch:
     children = vertices[vertices != root]
     parents = tree.parent[children]
     ends = np.column_stack([place[children], place[drawn_above[parents]]])
-    points = force_layout(len(vertices), ends[:, 0], ends[:, 1])
+    points = force_layout(len(vertices), ends[:, 0], ends[:, 1]) * SHAPE
     direct = place[parents] >= 0
     note = (
         f"Drawn: {_of(len(vertices), graph.n, 'vertex')}, along the busiest shortest paths from "
         f"{graph.names[root][:30]}.\nAll other edges are left out."
-    ) + ("" if direct.all() else " A dotted line is a path.")
+    ) + ("" if direct.all() else " A dashed line is a path.")
     return Sketch(vertices, points, points[ends[direct]], note, points[ends[~direct]])
 
 

@@ -1,0 +1,83 @@
+"""Controls for a generator, built from its record."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import streamlit as st
+
+from faom.errors import InputError
+from faom.sources.generators import GENERATORS, PAPER_VALUES, SEED, WEIGHTS, Settings, expected_size
+from faom.sources.settings import Choice, Number
+from faom.ui.opening import open_recipe
+from faom.views.recipes import checked
+from faom.views.text import counted, markdown
+
+PRESETS = {
+    "The paper's ranges": PAPER_VALUES,
+    "All weights and lengths 1": {"weights": "unit", "lengths": "unit"},
+}
+
+
+def generator_panel() -> None:
+    titles = {name: generator.title for name, generator in GENERATORS.items()}
+    name = st.selectbox("Model", list(titles), format_func=titles.__getitem__, **_lasting("model", "er"))
+    generator = GENERATORS[name]
+    st.caption(generator.about)
+    settings: dict[str, Any] = {}
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        for number in (*generator.parameters, SEED):
+            settings[number.name] = _number(name, number)
+    for choice in (WEIGHTS, generator.lengths):
+        settings |= _choice(name, choice)
+    with st.container(horizontal=True, gap="xsmall"):
+        for title, preset in {**generator.presets, **PRESETS}.items():
+            st.button(title, on_click=_fill, args=(name, preset))
+    try:
+        _offer(checked({"generator": name, "settings": settings}))
+    except InputError as error:
+        st.error(markdown(error))
+
+
+def _offer(recipe: Mapping[str, Any]) -> None:
+    n, m = expected_size(recipe["generator"], recipe["settings"])
+    with st.container(horizontal=True, vertical_alignment="center"):
+        wanted = st.button("Generate", "generate", type="primary")
+        st.caption(f"{counted(n, 'vertex')} and about {counted(m, 'edge')}. The largest component stays.")
+    if wanted:
+        with st.spinner("Generating", show_time=True):
+            open_recipe(recipe)
+
+
+def _lasting(name: str, default: object) -> dict[str, Any]:
+    """A control's arguments that make its value last, and let a preset set it."""
+    st.session_state.setdefault(f"generator_{name}", default)
+    return {"key": f"generator_{name}", "persist_state": "session"}
+
+
+def _fill(generator: str, preset: Settings) -> None:
+    st.session_state.update({f"generator_{generator}_{name}": value for name, value in preset.items()})
+
+
+def _number(generator: str, number: Number) -> float:
+    whole = isinstance(number.default, int)
+    return st.number_input(
+        number.label,
+        step=1 if whole else 0.01 if number.high <= 1 else 1.0,
+        format="%d" if whole else "%g",
+        **_lasting(f"{generator}_{number.name}", number.default),
+    )
+
+
+def _choice(generator: str, choice: Choice) -> dict[str, Any]:
+    first, *others = st.columns([2, 1, 1])
+    word = first.selectbox(
+        choice.label,
+        list(choice.captions),
+        format_func=choice.captions.__getitem__,
+        **_lasting(f"{generator}_{choice.name}", choice.default),
+    )
+    settings: dict[str, Any] = {choice.name: word}
+    for column, number in zip(others, choice.needs.get(word, ()), strict=False):
+        with column:
+            settings[number.name] = _number(generator, number)
+    return settings

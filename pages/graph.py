@@ -1,0 +1,36 @@
+"""Open a graph, and see what was understood."""
+
+import streamlit as st
+
+from faom.ui.gallery import drawing_panel, gallery_panel
+from faom.ui.generator_panel import generator_panel
+from faom.ui.graph_panel import graph_panel
+from faom.ui.upload_panel import paste_panel, upload_panel
+from faom.ui.uploads import uploads
+
+WAYS = {
+    "Upload": upload_panel,
+    "Paste": paste_panel,
+    "Generate": generator_panel,
+    "Examples": gallery_panel,
+    "Draw": drawing_panel,
+}
+
+choosing, showing = st.columns([5, 6], gap="large")
+with choosing:
+    st.subheader("Open a graph", anchor=False)
+    way = st.segmented_control(
+        "Source",
+        list(WAYS),
+        default="Upload",
+        required=True,
+        key="graph_source",
+        on_change=uploads().dismiss,
+        persist_state="session",
+        label_visibility="collapsed",
+        width="stretch",
+    )
+    with st.container(key=f"source_{way}"):
+        WAYS[way]()
+with showing:
+    graph_panel()
