@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Hashable, Sequence
+from contextlib import suppress
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -38,6 +39,8 @@ class Graph:
         self.weights: Floats = np.array(weights, np.float64)
         self.positions: Floats | None = None if positions is None else np.array(positions, np.float64)
         self.notices = tuple(notices)
+        if self.weights.shape != (self.n,) or not self.n:
+            raise InputError("A graph needs at least one vertex, and one weight for each.")
         rows = np.concatenate([np.asarray(tails, np.int64), np.asarray(heads, np.int64)])
         columns = np.roll(rows, len(rows) // 2)
         order = np.argsort(rows * self.n + columns)
@@ -86,7 +89,7 @@ class Graph:
 
     def index(self, label: Hashable) -> int:
         """The number of the vertex with this label, or else with this label's text."""
-        if isinstance(label, Hashable) and label in self._numbers:
+        with suppress(KeyError, TypeError):  # Not every value can be hashed.
             return self._numbers[label]
         try:
             return self.names.index(str(label).strip())

@@ -83,3 +83,8 @@ def each(
         pool.shutdown(wait=False, cancel_futures=True)
     if progress:
         progress(1.0)
+
+
+def part(progress: Progress | None, start: float, end: float) -> Progress | None:
+    """The progress of one stage, which takes the whole from `start` to `end`."""
+    return progress and (lambda done: progress(start + done * (end - start)))

@@ -6,39 +6,55 @@ into `SHARED_FILES`, and the cache folder is named after a digest of those.
 
 import hashlib
 import os
+import stat
 import sys
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import numba.extending
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 HERE = Path(__file__).parent
-SHARED_FILES = ("compiling.py", "ties.py", "heap.py", "network.py")
+SHARED_FILES = ("compiling.py", "ties.py", "effects.py", "heap.py", "network.py")
 # Kernels allocate nothing, so they can do without Numba's reference counting (`_nrt`).
 OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
+intrinsic: Any = numba.extending.intrinsic  # Its type hints describe the generator, not the call.
 
 
 @cache
 def cache_folder() -> Path | None:
-    """The first place that can be written: NUMBA_CACHE_DIR, the package, then the user's cache."""
+    """A folder in the first of `_places` that can be written."""
     digest = hashlib.blake2b(f"{sys.version} {numba.__version__}".encode(), digest_size=6)
     for name in SHARED_FILES:
         digest.update((HERE / name).read_bytes())
-    user = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or "~/.cache"
-    for place in filter(None, (os.environ.get("NUMBA_CACHE_DIR"), HERE / "__pycache__", Path(user, "faom"))):
-        try:
-            folder = Path(place).expanduser() / f"kernels-{digest.hexdigest()}"
+    for place in _places():
+        with suppress(OSError):
+            folder = place / f"kernels-{digest.hexdigest()}"
             folder.mkdir(parents=True, exist_ok=True)
             tempfile.TemporaryFile(dir=folder).close()
-        except (OSError, RuntimeError):
-            continue
-        return folder
+            return folder
     return None
+
+
+def _places() -> Iterator[Path]:
+    if chosen := os.environ.get("NUMBA_CACHE_DIR"):
+        yield Path(chosen)
+    yield HERE / "__pycache__"
+    with suppress(RuntimeError):  # There may be no home.
+        yield Path(os.getenv("XDG_CACHE_HOME") or os.getenv("LOCALAPPDATA") or Path.home() / ".cache", "faom")
+    with suppress(OSError, AttributeError):  # Windows has no getuid.
+        private = Path(tempfile.gettempdir(), f"faom-{os.getuid()}")
+        private.mkdir(mode=0o700, exist_ok=True)
+        # The cache holds code, so nobody else may have made this folder or be able to write to it.
+        status = private.lstat()
+        if stat.S_ISDIR(status.st_mode) and status.st_uid == os.getuid() and not status.st_mode & 0o077:
+            yield private
 
 
 def is_compiled() -> bool:
@@ -60,4 +76,17 @@ def kernel(function: Function) -> Function:
 
 def inlined(function: Function) -> Function:
     """Compile a function that only kernels call, into each of them."""
-    return cast(Function, numba.njit(forceinline=True, no_cpython_wrapper=True, **OPTIONS)(function))
+    options: dict[str, Any] = OPTIONS | {"forceinline": True, "no_cpython_wrapper": True}
+    return cast(Function, numba.njit(**options)(function))
+
+
+@intrinsic
+def select(_: Any, condition: Any, yes: Any, no: Any) -> Any:
+    """In a kernel, `yes if condition else no`, with no branch for the processor to guess wrong."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        chosen = builder.select(*arguments)
+        chosen.set_metadata("unpredictable", builder.module.add_metadata([]))
+        return chosen
+
+    return yes(condition, yes, yes), generate

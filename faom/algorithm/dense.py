@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from faom.algorithm.compiling import kernel
-from faom.algorithm.network import Indices, Network, indices
-from faom.algorithm.sweeps import all_distances
+from faom.algorithm.distances import all_distances
+from faom.algorithm.network import Edges, Indices, Network, indices
 from faom.algorithm.tree import Tree
 from faom.arrays import Floats
 from faom.work import Job
@@ -47,18 +47,18 @@ def _measure(forest: Forest) -> None:
 
 def distances_between_members(net: Network, forest: Forest, job: Job) -> Floats:
     """D, the k × k distances within the subgraph that the members induce."""
-    return all_distances(*induced_by_members(net, forest), job)
+    return all_distances(induced_by_members(net, forest), job)
 
 
-def induced_by_members(net: Network, forest: Forest) -> tuple[Indices, Indices, Floats]:
-    """The offsets, neighbours and lengths of the edges among members, numbered as they settled."""
+def induced_by_members(net: Network, forest: Forest) -> Edges:
+    """The edges among the members, which are numbered as they settled."""
     members = forest.order[: forest.k]
     room = int((net.offsets[members + 1] - net.offsets[members]).sum())
     offsets, neighbours, lengths = indices(forest.k + 1), indices(room), np.empty(room)
     _induce(net, forest, offsets, neighbours, lengths)
     for array in (offsets, neighbours, lengths):
         array.flags.writeable = False  # Like a whole graph's, so that one compiled kernel serves both.
-    return offsets, neighbours, lengths
+    return Edges(offsets, neighbours[: offsets[-1]], lengths[: offsets[-1]])
 
 
 @kernel
@@ -94,3 +94,25 @@ def _fill_bounds(net: Network, forest: Forest, between: Floats, bound: Floats) -
     for v in order[k:]:
         total = bound[parent[v]] + (net.total_weight - 2 * weight[v]) * length[v]
         bound[v] = total if 2 * total >= net.grain else 0.0  # Anything less is rounding around 0.
+
+
+def children_first(forest: Forest) -> Indices:
+    """The non-members, each straight after its descendants."""
+    visits = indices(len(forest.order) - forest.k)
+    _place_subtrees(forest, visits, np.ones(len(forest.order), np.uint32))
+    return visits
+
+
+@kernel
+def _place_subtrees(forest: Forest, visits: Indices, room: Indices) -> None:
+    """`room` holds each subtree's size, and then the next free place in its stretch of `visits`."""
+    k, order, parent = forest.k, forest.order, forest.parent
+    for v in order[k:][::-1]:
+        room[parent[v]] += room[v]
+    start = 0
+    for a in order[:k]:
+        start, room[a] = start + room[a] - 1, start
+    for v in order[k:]:
+        size, room[v] = room[v], room[parent[v]]
+        room[parent[v]] += size
+        visits[room[v] + size - 1] = v

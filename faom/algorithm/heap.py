@@ -1,6 +1,6 @@
-"""A min-heap of vertices in two flat arrays. The caller keeps its size.
+"""A min-heap of vertices, with four children to an entry, in two flat arrays.
 
-Unused keys must be infinite, and there must be `SPARE` of them past the greatest size.
+The caller keeps its size. Unused keys are infinite, so that a missing child never comes first.
 """
 
 import numpy as np
@@ -20,9 +20,11 @@ def new_heap(capacity: int) -> tuple[Floats, Indices]:
 @inlined
 def push(keys: Floats, vertices: Indices, size: int, key: float, v: int) -> int:
     """Add v, and return the new size."""
-    hole = size
-    while hole > 0 and key < keys[(hole - 1) >> 1]:
-        above = (hole - 1) >> 1
+    hole = np.uint32(size)
+    while hole > 0:
+        above = np.uint32((hole - 1) >> 2)
+        if keys[above] <= key:
+            break
         keys[hole], vertices[hole] = keys[above], vertices[above]
         hole = above
     keys[hole], vertices[hole] = key, v
@@ -32,14 +34,17 @@ def push(keys: Floats, vertices: Indices, size: int, key: float, v: int) -> int:
 @inlined
 def pop(keys: Floats, vertices: Indices, size: int) -> int:
     """Remove the entry at 0, which has the least key, and return the new size."""
-    size -= 1
-    key, v = keys[size], vertices[size]
-    keys[size] = np.inf
-    if size > 0:
-        hole, child = 0, 1
-        while child < size:
-            child += keys[child + 1] < keys[child]
-            keys[hole], vertices[hole] = keys[child], vertices[child]
-            hole, child = child, 2 * child + 1
-        push(keys, vertices, hole, key, v)
-    return size
+    last = np.uint32(size - 1)
+    key, v = keys[last], vertices[last]
+    keys[last] = np.inf
+    if last > 0:
+        hole, first = np.uint32(0), np.uint32(1)
+        while first < last:
+            a, b = keys[first], keys[np.uint32(first + 1)]
+            c, d = keys[np.uint32(first + 2)], keys[np.uint32(first + 3)]
+            left, right = min(a, b), min(c, d)
+            child = np.uint32(first + (2 + (d < c) if right < left else 0 + (b < a)))
+            keys[hole], vertices[hole] = min(left, right), vertices[child]
+            hole, first = child, np.uint32(4 * child + 1)
+        push(keys, vertices, int(hole), key, v)
+    return size - 1

@@ -104,7 +104,8 @@ class Surveyor:
     def iteration(self, step: Step) -> Iteration:
         """The record of a step that this surveyor guided while recording."""
         tree = self.tree(step.v0)
-        found = (None, None, None) if step.decision == "rejected" else self._findings[step.v0]
+        v0, cost, candidate, decision = step
+        parts, bounds, kept = (None, None, None) if decision == "rejected" else self._findings[v0]
         return Iteration(
-            step.v0, step.cost, tree.order, tree.parent, tree.distance, *found, step.candidate, step.decision
+            v0, cost, tree.order, tree.parent, tree.distance, parts, bounds, kept, candidate, decision
         )

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import DTypeLike, NDArray
 
 from faom.algorithm.ties import by_rank, places
 from faom.arrays import Floats
@@ -17,8 +17,16 @@ Indices = NDArray[np.uint32]
 NOBODY = np.uint32(2**32 - 1)  # -1, seen as signed
 
 
+class Edges(NamedTuple):
+    """The edges of v are `offsets[v]` up to `offsets[v + 1]`. The arrays are read-only."""
+
+    offsets: Indices
+    neighbours: Indices
+    lengths: Floats
+
+
 class Network(NamedTuple):
-    """The edges of v are `offsets[v]` up to `offsets[v + 1]`."""
+    """A graph's edges, as in `Edges`, with its weights and ranks."""
 
     offsets: Indices
     neighbours: Indices
@@ -28,7 +36,12 @@ class Network(NamedTuple):
     by_rank: Indices
     total_weight: float
     unit: float  # the length of every edge, or 0 if they differ
+    shortest: float  # the least length
     grain: float  # no positive cost is less
+
+    @property
+    def edges(self) -> Edges:
+        return Edges(self.offsets, self.neighbours, self.lengths)
 
 
 _networks: WeakKeyDictionary[Graph, Network] = WeakKeyDictionary()
@@ -44,7 +57,10 @@ def network_of(graph: Graph) -> Network:
 def _prepare(graph: Graph) -> Network:
     lengths, weights = graph.lengths, graph.weights
     shortest, longest = (float(lengths.min()), float(lengths.max())) if graph.m else (1.0, 1.0)
-    if not math.isfinite(8.0 * graph.n * longest * max(1.0, graph.n * float(weights.max()))):
+    lightest, heaviest = float(weights.min()), float(weights.max())
+    if not (shortest >= 0 and lightest >= 0 and heaviest > 0):
+        raise InputError("Lengths and weights must be at least 0, and some weight must be positive.")
+    if not math.isfinite(8.0 * graph.n * longest * max(1.0, graph.n * heaviest)):
         raise InputError("The lengths and weights are so large that costs would overflow. Scale them down.")
     order = by_rank(graph)
     return Network(
@@ -56,7 +72,8 @@ def _prepare(graph: Graph) -> Network:
         order.view(np.uint32),
         float(weights.sum()),
         shortest if shortest == longest else 0.0,
-        (shortest or _least_positive(lengths)) * (float(weights.min()) or _least_positive(weights)),
+        shortest,
+        (shortest or _least_positive(lengths)) * (lightest or _least_positive(weights)),
     )
 
 
@@ -64,6 +81,18 @@ def _least_positive(values: Floats) -> float:
     return float(values.min(where=values > 0, initial=values.max()))
 
 
+def is_small(net: Network, k: int = 0) -> bool:
+    """Whether an iteration takes only milliseconds, so that it need not be cancelled."""
+    return len(net.weights) + len(net.lengths) + k * k <= 600_000
+
+
 def indices(count: int) -> Indices:
     """An array for a kernel to fill with vertices."""
     return np.empty(count, np.uint32)
+
+
+def aligned(count: int, dtype: DTypeLike) -> np.ndarray:
+    """An uninitialised array that starts on a 64-byte cache line."""
+    size = count * np.dtype(dtype).itemsize
+    memory = np.empty(size + 64, np.uint8)
+    return memory[-memory.ctypes.data % 64 :][:size].view(dtype)

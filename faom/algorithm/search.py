@@ -6,14 +6,12 @@ import numpy as np
 
 from faom.algorithm.arguments import MAX_K, RULES, check_graph, checked_k, checked_rule, whole_number
 from faom.algorithm.iteration import Step, Surveyor, last_accepted, walk
-from faom.algorithm.network import network_of
+from faom.algorithm.network import is_small, network_of
 from faom.algorithm.records import Bounds, Iteration, Result, Trace
 from faom.graph import Graph
 from faom.work import Job, Progress, run
 
 __all__ = ["MAX_K", "RULES", "bounds", "draw_starts", "iteration_at", "solve", "trace"]
-
-BRIEF_SIZE = 300_000  # Up to this many vertices, edges and entries of D, an iteration takes milliseconds.
 
 
 def solve(
@@ -102,13 +100,13 @@ def iteration_at(
     graph: Graph, v0: int, k: int, rule: str = "bound", *, progress: Progress | None = None
 ) -> Iteration:
     """The first iteration of a run from the vertex numbered v0. It always has bounds."""
-    size, known_rule = checked_k(graph, k), checked_rule(rule)
+    size, known_rule, net = checked_k(graph, k), checked_rule(rule), network_of(graph)
 
     def work(job: Job) -> Iteration:
-        surveyor = Surveyor(network_of(graph), size, known_rule, job, record=True)
+        surveyor = Surveyor(net, size, known_rule, job, record=True)
         return surveyor.iteration(next(walk(surveyor, int(v0), known_rule)))
 
-    return run(work, progress, brief=_is_brief(graph, size))
+    return run(work, progress, brief=is_small(net, size))
 
 
 def draw_starts(graph: Graph, count: int, seed: int) -> list[int]:
@@ -129,9 +127,10 @@ def _search(
     check_graph(graph)
     size, known_rule, [drawn] = checked_k(graph, k), checked_rule(rule), draw_starts(graph, 1, seed)
     v0 = drawn if start is None else graph.index(start)
+    net = network_of(graph)
 
     def work(job: Job) -> Trace:
-        surveyor = Surveyor(network_of(graph), size, known_rule, job, record=record)
+        surveyor = Surveyor(net, size, known_rule, job, record=record)
         steps: list[Step] = []
         for step in walk(surveyor, v0, known_rule):
             steps.append(step)
@@ -140,8 +139,4 @@ def _search(
         iterations = tuple(map(surveyor.iteration, steps)) if record else ()
         return Trace(size, known_rule, iterations, Result(graph.labels[found.v0], found.cost, len(steps)))
 
-    return run(work, progress, brief=_is_brief(graph, size))
-
-
-def _is_brief(graph: Graph, k: int) -> bool:
-    return graph.n + graph.m + k * k <= BRIEF_SIZE
+    return run(work, progress, brief=is_small(net, size))

@@ -6,11 +6,12 @@ import numpy as np
 
 from faom.algorithm.compiling import kernel
 from faom.algorithm.heap import new_heap, pop, push
-from faom.algorithm.network import NOBODY, Indices, Network, indices, network_of
+from faom.algorithm.network import NOBODY, Indices, Network, indices, is_small, network_of
 from faom.algorithm.ties import clearly_less
 from faom.arrays import Flags, Floats, Ints
+from faom.errors import InputError
 from faom.graph import Graph
-from faom.work import Job
+from faom.work import Job, Progress, run
 
 UNREACHED = 2**62
 
@@ -25,9 +26,14 @@ class Tree(NamedTuple):
     cost: float
 
 
-def tree_from(graph: Graph, v: int) -> Tree:
+def tree_from(graph: Graph, v: int, *, progress: Progress | None = None) -> Tree:
     """T(v), for a vertex's number."""
-    return grow(network_of(graph), v, Job())
+    return watch_grow(network_of(graph), int(v), progress)
+
+
+def watch_grow(net: Network, v: int, progress: Progress | None) -> Tree:
+    """`grow`, from the thread that `progress` belongs to."""
+    return run(lambda job: grow(net, v, job), progress, brief=is_small(net))
 
 
 def grow(net: Network, v0: int, job: Job) -> Tree:
@@ -36,12 +42,15 @@ def grow(net: Network, v0: int, job: Job) -> Tree:
     order, parent, distance = indices(n + 1), indices(n), np.full(n, np.inf)
     if net.unit:
         length = np.full(n, net.unit)
-        _breadth_first(net, v0, order, parent, distance, np.full(n, UNREACHED), indices(n), job.stop)
+        claim = np.full(n, UNREACHED)
+        spans = _breadth_first(net, v0, order, parent, distance, claim, indices(n), job.stop)
     else:
         length = np.empty(n)
-        reached, tied, settled = new_heap(len(net.lengths) // 2 + 1), new_heap(n), np.zeros(n, np.bool_)
-        _dijkstra(net, v0, order, parent, distance, length, reached, tied, settled, job.stop)
+        reached, tied, taken = new_heap(len(net.lengths) // 2 + 1), new_heap(n), np.zeros(n, np.bool_)
+        spans = _dijkstra(net, v0, order, parent, distance, length, reached, tied, taken, job.stop)
     job.check()
+    if not spans:
+        raise InputError("The graph is not connected. Build it with faom.load or Graph.from_networkx.")
     parent[v0], length[v0] = NOBODY, 0.0
     cost = float((net.weights * distance).sum())
     return Tree(order[:n].view(np.int32), parent.view(np.int32), distance, length, cost)
@@ -57,7 +66,7 @@ def _breadth_first(
     claim: np.ndarray,
     level_start: Indices,
     stop: Flags,
-) -> None:
+) -> bool:
     """A claim on a vertex is a level and a parent's rank in one integer, so that the least claim wins."""
     order[0], claim[v0] = v0, 0
     head, tail, level = 0, 1, 0
@@ -67,7 +76,7 @@ def _breadth_first(
         level_end = tail
         for v in order[head:level_end]:
             if stop[0]:
-                return
+                return False
             offer = level << 32 | net.rank[v]
             for edge in range(net.offsets[v], net.offsets[v + 1]):
                 u = net.neighbours[edge]
@@ -75,12 +84,15 @@ def _breadth_first(
                 tail += claim[u] == UNREACHED
                 claim[u] = min(claim[u], offer)
         head = level_end
+    if tail < len(claim):
+        return False
     for v in net.by_rank:
         level = claim[v] >> 32
         order[level_start[level]] = v
         level_start[level] += 1
         parent[v] = net.by_rank[claim[v] & NOBODY]
         distance[v] = level * net.unit
+    return True
 
 
 @kernel
@@ -93,27 +105,32 @@ def _dijkstra(
     length: Floats,
     reached: tuple[Floats, Indices],
     tied: tuple[Floats, Indices],
-    settled: Flags,
+    taken: Flags,
     stop: Flags,
-) -> None:
-    """Vertices wait in one heap by distance, and those at the least distance move to another, by rank."""
+) -> bool:
+    """Vertices wait in one heap by distance. If several are nearest, they move to another, by rank."""
     keys, waiting = reached
     ranks, nearest = tied
     distance[v0] = least = 0.0
     size, ties = push(keys, waiting, 0, 0.0, v0), 0
     for place in range(len(distance)):
-        if stop[0]:
-            return
         while size and (ties == 0 or not clearly_less(least, keys[0])):
             v = waiting[0]
             size = pop(keys, waiting, size)
-            if not settled[v]:
-                settled[v] = True
-                least = distance[v] if ties == 0 else least
+            if not taken[v]:
+                taken[v] = True
+                if ties == 0:
+                    least = distance[v]
+                    if clearly_less(least, keys[0]):
+                        break
                 ties = push(ranks, nearest, ties, float(net.rank[v]), v)
-        v = order[place] = nearest[0]
-        ties = pop(ranks, nearest, ties)
-        distance[v] = -distance[v]  # No route can improve on it now.
+        if ties:
+            v = nearest[0]
+            ties = pop(ranks, nearest, ties)
+        if stop[0] or np.signbit(distance[v]):  # Only a settled vertex is left.
+            return False
+        order[place] = v
+        distance[v] = -distance[v]  # The sign marks it as settled, and no route can improve on that.
         for edge in range(net.offsets[v], net.offsets[v + 1]):
             u = net.neighbours[edge]
             route = net.lengths[edge] - distance[v]
@@ -126,3 +143,4 @@ def _dijkstra(
                 size = push(keys, waiting, size, route, u)
     for v in range(len(distance)):
         distance[v] = -distance[v]
+    return True

@@ -7,11 +7,11 @@ import numpy as np
 
 from faom.algorithm.arguments import check_graph, whole_number
 from faom.algorithm.compiling import kernel
-from faom.algorithm.heap import new_heap, pop, push
+from faom.algorithm.distances import distances_to
 from faom.algorithm.network import NOBODY, Indices, Network, indices, network_of
 from faom.algorithm.ties import least
 from faom.algorithm.tree import grow
-from faom.arrays import Flags, Floats
+from faom.arrays import Floats
 from faom.graph import Graph
 from faom.work import Job, Progress, run
 
@@ -52,11 +52,12 @@ def dtz(
 
     def work(job: Job) -> Estimate:
         net, score = network_of(graph), np.zeros(graph.n)
+        grow(net, 0, job)  # This refuses a graph in pieces, which zones could not cover.
         for _ in range(repetitions):
             zone = draw_zones(net, zones, random)
             for number in range(zones):
                 inside = np.flatnonzero(zone == number)
-                distance = _distances_to(net, inside, job)
+                distance = _distances_to_zone(net, inside, job)
                 score += net.weights[inside].sum() * distance
                 score[inside] += (net.weights * distance).sum()
                 job.done += 1 / (zones * repetitions + 1)
@@ -91,19 +92,13 @@ def _flood(net: Network, zone: Indices, queue: Indices, tail: int, luck: Floats)
                 tail += 1
 
 
-def _distances_to(net: Network, inside: np.ndarray, job: Job) -> Floats:
-    n = len(net.weights)
-    distance = np.full(n, np.inf)
-    distance[inside] = 0.0
-    if net.unit:
-        queue = indices(n)
-        queue[: len(inside)] = inside
-        _spread_by_level(net, distance, queue, len(inside))
-    else:
-        keys, waiting = new_heap(n + len(net.lengths) // 2)
-        keys[: len(inside)], waiting[: len(inside)] = 0.0, inside
-        _spread_by_distance(net, distance, keys, waiting, len(inside), job.stop)
+def _distances_to_zone(net: Network, inside: np.ndarray, job: Job) -> Floats:
+    if not net.unit:
+        return distances_to(net.edges, inside, job)
     job.check()
+    distance, queue = np.full(len(net.weights), np.inf), indices(len(net.weights))
+    distance[inside], queue[: len(inside)] = 0.0, inside
+    _spread_by_level(net, distance, queue, len(inside))
     return distance
 
 
@@ -118,18 +113,3 @@ def _spread_by_level(net: Network, distance: Floats, queue: Indices, tail: int) 
             if distance[u] == np.inf:
                 distance[u], queue[tail] = distance[v] + net.unit, u
                 tail += 1
-
-
-@kernel
-def _spread_by_distance(
-    net: Network, distance: Floats, keys: Floats, waiting: Indices, size: int, stop: Flags
-) -> None:
-    while size and not stop[0]:
-        reached, v = keys[0], waiting[0]
-        size = pop(keys, waiting, size)
-        if reached == distance[v]:
-            for edge in range(net.offsets[v], net.offsets[v + 1]):
-                u, route = net.neighbours[edge], reached + net.lengths[edge]
-                if route < distance[u]:
-                    distance[u] = route
-                    size = push(keys, waiting, size, route, u)

@@ -1,5 +1,6 @@
 """Exact costs and the exact 1-median."""
 
+import math
 from collections.abc import Hashable
 from dataclasses import dataclass
 
@@ -7,17 +8,19 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from faom.algorithm.arguments import check_graph
-from faom.algorithm.network import network_of
-from faom.algorithm.ties import least
-from faom.algorithm.tree import grow
+from faom.algorithm.distances import LANES
+from faom.algorithm.network import is_small, network_of
 from faom.arrays import Floats
+from faom.baselines.bitwise import BITS
+from faom.baselines.contest import Contest
+from faom.baselines.costs import batched_costs, hub_tree, sharing
 from faom.graph import Graph
-from faom.work import Job, Progress, each
+from faom.work import Progress, part, thread_count
 
 
 @dataclass(frozen=True)
 class Median:
-    """The label of the 1-median, its cost, and the number of searches that it took to be sure."""
+    """The label of the 1-median, its cost, and the number of vertices searched from, fully or in part."""
 
     vertex: Hashable
     cost: float
@@ -25,28 +28,65 @@ class Median:
 
 
 def exact_median(graph: Graph, *, progress: Progress | None = None) -> Median:
-    """The vertex of least cost."""
-    costs = exact_costs(graph, progress=progress)
-    v = least(costs, network_of(graph).rank)
-    return Median(graph.labels[v], float(costs[v]), graph.n)
+    """Find the vertex of least cost, Σ w(u)·d(v,u). Among equals, higher degree wins, then earlier place.
+
+    Starting from the hub, it rules vertices out by lower bounds and searches from the rest. It picks
+    the bounds that suit the graph. `progress` is as in `solve`.
+
+    References
+    ----------
+    Bergamini, Borassi, Crescenzi, Marino and Meyerhenke, "Computing top-k Closeness Centrality Faster
+    in Unweighted Graphs", ALENEX 2016.
+
+    Examples
+    --------
+    >>> import faom, networkx as nx
+    >>> median = faom.exact_median(faom.Graph.from_networkx(nx.karate_club_graph(), length=None))
+    >>> median.vertex, median.cost
+    (0, 58.0)
+    """
+    check_graph(graph)
+    net = network_of(graph)
+    contest = Contest(net, hub_tree(net, part(progress, 0.0, 0.0)))
+    contest.prune_by_balls(part(progress, 0.0, 0.0))
+    contest.prune_by_trees(part(progress, 0.0, 0.2))
+    contest.prune_by_short_searches(part(progress, 0.2, 0.4))
+    contest.search_the_rest(part(progress, 0.4, 1.0))
+    v, cost = contest.winner(part(progress, 1.0, 1.0))
+    return Median(graph.labels[v], cost, int(contest.searched.sum()))
 
 
 def exact_costs(graph: Graph, *, progress: Progress | None = None) -> Floats:
-    """Every vertex's cost."""
+    """Find cost(v) = Σ w(u)·d(v,u) for every vertex, in the order of `graph.labels`.
+
+    Each search serves many sources, and all cores are used. `progress` is as in `solve`.
+
+    References
+    ----------
+    Then et al., "The More the Merrier: Efficient Multi-Source Graph Traversal", VLDB 2014.
+
+    Examples
+    --------
+    >>> import faom, networkx as nx
+    >>> faom.exact_costs(faom.Graph.from_networkx(nx.path_graph(5))).tolist()
+    [10.0, 7.0, 6.0, 7.0, 10.0]
+    """
     check_graph(graph)
     return costs_of(graph, np.arange(graph.n), progress=progress)
 
 
 def costs_of(graph: Graph, vertices: ArrayLike, *, progress: Progress | None = None) -> Floats:
     """The costs of the vertices with these numbers."""
-    net, sources = network_of(graph), np.asarray(vertices, np.int64).tolist()
-
-    def work(first: int, job: Job) -> list[float]:
-        return [grow(net, v, job).cost for v in sources[first : first + 32]]
-
-    return np.concatenate([[], *each(work, range(0, len(sources), 32), progress)])
+    net = network_of(graph)
+    sources, asked = np.unique(np.asarray(vertices, np.int64), return_inverse=True)
+    if not len(sources):
+        return np.empty(0)
+    return batched_costs(net, hub_tree(net, part(progress, 0.0, 0.0)), sources, progress)[asked]
 
 
 def seconds_for_costs(graph: Graph, count: int) -> float:
-    """A rough guess at the time that `costs_of` takes for this many vertices."""
-    return count * (graph.n + graph.m) * 1e-8
+    """A quick guess at the time that `costs_of` takes for this many vertices, good to a factor of about 3."""
+    net = network_of(graph)
+    width = sharing(net, hub_tree(net, None)) if is_small(net) else LANES
+    search = {BITS: 70e-9, LANES: 40e-9 if net.unit else 110e-9}[width] * (graph.n + graph.m)
+    return search * (0.2 + math.ceil(count / width / thread_count()))

@@ -1,0 +1,70 @@
+"""Breadth-first search from up to 512 sources at once, a bit for each, on a graph of equal lengths.
+
+After Then et al., "The More the Merrier: Efficient Multi-Source Graph Traversal", VLDB 2014.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from faom.algorithm.compiling import kernel
+from faom.algorithm.network import Network, aligned
+from faom.algorithm.ties import SHRINK
+from faom.arrays import Flags, Floats
+from faom.work import Job
+
+BITS = 512
+Words = NDArray[np.uint64]  # a row for each vertex
+
+
+def costs_by_bits(net: Network, sources: np.ndarray, limit: float, job: Job) -> Floats:
+    """The sources' costs, or lower bounds as soon as all of those exceed the limit."""
+    n, bits = len(net.weights), np.arange(len(sources), dtype=np.uint64)
+    words = 1 if len(sources) <= 64 else BITS // 64
+    seen, frontier, arriving = memory = aligned(3 * n * words, np.uint64).reshape(3, n, words)
+    memory.fill(0)
+    arriving[sources, bits // 64] = 1 << bits % 64
+    active, found = np.empty(n, np.bool_), aligned(64 * words, float).reshape(words, 64)
+    costs, unseen = np.zeros(len(sources)), np.full(len(sources), net.total_weight * SHRINK)
+    level = 0
+    while _arrive(net.weights, seen, frontier, arriving, active, found):
+        weight = found.ravel()[: len(sources)]
+        costs += level * net.unit * weight
+        unseen -= weight
+        level += 1
+        at_least = costs + level * net.unit * np.maximum(unseen, 0)
+        if at_least.min() > limit:
+            return at_least
+        _advance(net, frontier, arriving, active, job.stop)
+        job.check()
+    return costs
+
+
+@kernel
+def _arrive(
+    weights: Floats, seen: Words, frontier: Words, arriving: Words, active: Flags, found: Floats
+) -> bool:
+    """Make first arrivals the new frontier, and total each source's weight in it. Is there any?"""
+    found[:] = 0.0
+    busy = False
+    for v in range(len(weights)):
+        active[v], weight = False, weights[v]
+        for word in range(len(found)):
+            fresh = frontier[v, word] = arriving[v, word] & ~seen[v, word]
+            if fresh:
+                seen[v, word] |= fresh
+                active[v] = busy = True
+                for bit in range(found.shape[1]):
+                    found[word, bit] += weight if fresh >> np.uint64(bit) & np.uint64(1) else 0.0
+    return busy
+
+
+@kernel
+def _advance(net: Network, frontier: Words, arriving: Words, active: Flags, stop: Flags) -> None:
+    for v in range(len(active)):
+        if active[v] and not stop[0]:
+            for u in net.neighbours[net.offsets[v] : net.offsets[v + 1]]:
+                if frontier.shape[1] == 1:
+                    arriving[u, 0] |= frontier[v, 0]
+                else:
+                    for word in range(BITS // 64):  # A fixed count unrolls.
+                        arriving[u, word] |= frontier[v, word]
