@@ -1,0 +1,114 @@
+import csv
+import random
+
+import networkx as nx
+import numpy as np
+import pytest
+from scipy.sparse import csgraph, csr_array
+
+import faom
+from faom.algorithm import distances
+from faom.algorithm.network import network_of
+from faom.algorithm.tree import tree_from
+from faom.baselines import costs, pruning
+from faom.baselines.dtz import draw_zones
+from faom.baselines.exact import costs_of
+from faom.work import Job
+from tests.engine import definitions
+from tests.engine.definitions import as_graph, random_graph
+
+
+def all_distances(graph):
+    table = csr_array((graph.lengths, graph.neighbours, graph.offsets), shape=(graph.n, graph.n), copy=True)
+    return csgraph.dijkstra(table)  # A stored zero is an edge.
+
+
+def exhaustive(graph):
+    return (all_distances(graph) * graph.weights).sum(axis=1)
+
+
+def with_lengths(G, lengths):
+    G, draw = nx.convert_node_labels_to_integers(G), random.Random(0)
+    nx.set_edge_attributes(G, {edge: draw.choice(lengths) for edge in G.edges}, "weight")
+    nx.set_node_attributes(G, {v: draw.randrange(4) for v in G}, "w")
+    return as_graph(G)
+
+
+def test_pruning_finds_what_exhaustive_search_does():
+    for seed in range(500):
+        G = random_graph(seed, 300 if seed % 5 == 0 else 40)
+        truth = exhaustive(as_graph(G))
+        best = min(G, key=lambda v: (truth[v], definitions.rank(G, v)))
+        for divisor in (1, 10):
+            graph = as_graph(G, divisor, divisor)
+            median, expected = faom.exact_median(graph), truth / divisor**2
+            assert (median.vertex, median.cost) == (best, pytest.approx(expected[best], rel=1e-12, abs=0)), (
+                seed
+            )
+            assert 1 <= median.searches <= len(G)
+        np.testing.assert_allclose(faom.exact_costs(graph), expected, rtol=1e-12, err_msg=str(seed))
+
+
+def test_lower_bounds_are_never_above_the_cost():
+    for seed in range(200):
+        graph = as_graph(random_graph(seed, 60), 10, 3)
+        net, truth = network_of(graph), exhaustive(graph)
+        found = [pruning.triangle_bounds(net, tree_from(graph, 0))]
+        found += [pruning.short_search_bounds(net, np.arange(graph.n), np.inf, b, Job()) for b in (5, 999)]
+        found += [pruning.ball_bounds(net, truth.max(), Job())] if net.unit else []
+        assert (found <= truth * (1 + 1e-12)).all(), seed
+
+
+@pytest.mark.parametrize("lengths", [[2], range(10, 20), range(9)])
+@pytest.mark.parametrize("G", [nx.barabasi_albert_graph(1200, 2, 0), nx.grid_2d_graph(8, 150)])
+def test_larger_graphs_on_any_number_of_threads(G, lengths, monkeypatch):
+    graph = with_lengths(G, lengths)
+    truth, medians = exhaustive(graph), set()
+    for count in (1, 5):
+        monkeypatch.setattr("faom.work.thread_count", lambda count=count: count)
+        medians.add(faom.exact_median(graph))
+        assert faom.exact_costs(graph).tolist() == truth.tolist()
+    [median] = medians
+    assert median.cost == truth[median.vertex] == truth.min()
+    for chosen in ([], [7], [900, 3, 900, 5, 6, 1]):
+        assert costs_of(graph, chosen).tolist() == truth[chosen].tolist()
+
+
+@pytest.mark.parametrize("G", [nx.barabasi_albert_graph(2000, 3, 0), nx.path_graph(2000)])
+def test_most_vertices_need_no_search(G):
+    assert faom.exact_median(as_graph(G)).searches < 400
+
+
+@pytest.mark.parametrize(("module", "name"), [(distances, "PATIENCE"), (costs, "MOST_ROWS")])
+def test_falling_back_on_single_searches(module, name, monkeypatch):
+    graph = with_lengths(nx.connected_watts_strogatz_graph(200, 4, 0.1, seed=0), range(5))
+    monkeypatch.setattr(module, name, 0)
+    truth = exhaustive(graph)
+    assert faom.exact_costs(graph).tolist() == faom.bounds(graph, 0, 200).dense.tolist() == truth.tolist()
+    assert faom.exact_median(graph).cost == truth.min()
+
+
+def test_medians_of_real_graphs(shared_data):
+    with (shared_data / "expected.tsv").open() as table:
+        for row in csv.DictReader(table, delimiter="\t"):
+            loaded = faom.load(shared_data / row["file"])
+            tails, heads, _ = loaded.edges()
+            unit = faom.Graph(loaded.labels, tails, heads, np.ones(loaded.m), loaded.weights)
+            for column, graph in [("cost", loaded), ("cost_unit_lengths", unit)]:
+                median = faom.exact_median(graph)
+                assert median.cost == pytest.approx(float(row[column]), rel=1e-8), (row["file"], column)
+
+
+def test_dtz_picks_the_least_score_over_all_pairs():
+    for seed in range(100):
+        G, k, d = random_graph(seed), 1 + seed % 7, 1 + seed % 3
+        graph, draw = as_graph(G), np.random.default_rng(seed)
+        distance, score = all_distances(graph), np.zeros((len(G), len(G)))
+        for _ in range(d):
+            zone = draw_zones(network_of(graph), min(k, len(G)), draw)
+            assert set(zone) == set(range(min(k, len(G))))
+            assert all(nx.is_connected(G.subgraph(np.flatnonzero(zone == z))) for z in set(zone))
+            to_zone = np.array([[distance[s, zone == zone[t]].min() for t in G] for s in G])
+            score += to_zone + to_zone.T
+        best = min(G, key=lambda s: (score[s] @ graph.weights, definitions.rank(G, s)))
+        assert faom.dtz(graph, k, d, seed) == faom.Estimate(best, definitions.cost(G, best)), seed

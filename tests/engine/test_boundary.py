@@ -1,0 +1,130 @@
+"""Bad arguments, progress, cancelling, and what importing and compiling need."""
+
+import doctest
+import os
+import subprocess
+import sys
+import threading
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import faom
+from faom import work
+from faom.algorithm import compiling
+from faom.algorithm.batch import many_runs
+from tests.engine.definitions import as_graph
+
+PATH = as_graph(nx.path_graph(5000))
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: faom.solve(PATH, k=0), "k must be a whole number of at least 1, not 0"),
+        (lambda: faom.solve(PATH, k=2.5), "not 2.5"),
+        (lambda: faom.solve(PATH, k="3"), "not '3'"),
+        (lambda: faom.trace(PATH, k=True), "not True"),
+        (lambda: faom.bounds(PATH, 0, 4097), "at most 4,096"),
+        (lambda: faom.bounds(PATH, "nobody", 3), "no vertex named 'nobody'"),
+        (lambda: faom.solve(PATH, start=([],)), "no vertex named"),
+        (lambda: faom.solve(PATH, rule="best"), "verify, bound or printed, not 'best'"),
+        (lambda: faom.solve(PATH, seed=-1), "seed must be"),
+        (lambda: faom.dtz(PATH, seed=0.5), "seed must be"),
+        (lambda: faom.dtz(PATH, d=0), "d must be"),
+        (lambda: faom.exact_median(nx.path_graph(3)), "from_networkx"),
+        (lambda: faom.exact_costs("roads.csv"), "faom.load"),
+        (lambda: many_runs(PATH, [0], [3, 0]), "not 0"),
+        (lambda: faom.solve(faom.Graph("ab", [0], [1], [1e300], [1e300, 1])), "overflow"),
+        (lambda: faom.solve(faom.Graph("ab", [0], [1], [-1], [1, 1])), "at least 0"),
+        (lambda: faom.solve(faom.Graph("ab", [0], [1], [1], [1])), "one weight for each"),
+        (lambda: faom.dtz(faom.Graph("abc", [0], [1], [1], [1, 1, 1])), "not connected"),
+        (lambda: faom.exact_costs(faom.Graph("abcd", [0, 2], [1, 3], [1, 2], [1] * 4)), "not connected"),
+    ],
+)
+def test_bad_arguments(call, message):
+    with pytest.raises(faom.InputError, match=message):
+        call()
+
+
+def test_numpy_integers_and_the_text_of_a_label():
+    assert faom.solve(PATH, np.int8(3), "701", np.uint8(1)) == faom.solve(PATH, 3, 701, 1)
+
+
+@pytest.mark.parametrize("name", ["solve", "trace", "bounds", "exact_median", "exact_costs", "dtz"])
+def test_docstring_examples(name):
+    [examples] = doctest.DocTestFinder().find(getattr(faom, name), globs={})
+    failed, attempted = doctest.DocTestRunner().run(examples)
+    assert attempted > failed == 0
+
+
+LONG_WORK = [
+    lambda graph, **rest: faom.solve(graph, 900, **rest),
+    lambda graph, **rest: list(many_runs(graph, range(9), [4], **rest)),
+    faom.exact_median,
+    faom.exact_costs,
+    faom.dtz,
+]
+GRID = as_graph(nx.convert_node_labels_to_integers(nx.grid_2d_graph(20, 90)))
+
+
+@pytest.mark.parametrize("call", LONG_WORK)
+def test_progress_rises_to_one_on_the_calling_thread(call):
+    reports = []
+    call(GRID, progress=lambda done: reports.append((done, threading.get_ident())))
+    assert reports == sorted(reports)
+    assert reports[0][0] >= 0
+    assert reports[-1][0] == 1
+    assert {thread for _, thread in reports} == {threading.get_ident()}
+
+
+@pytest.mark.parametrize("call", LONG_WORK)
+def test_an_exception_from_progress_propagates(call):
+    def interrupt(done):
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        call(GRID, progress=interrupt)
+
+
+def test_closing_stops_the_workers_and_drops_the_queue():
+    jobs, release = [], threading.Event()
+
+    def task(item, job):
+        jobs.append(job)
+        return item == 0 or release.wait()
+
+    answers = work.each(task, range(10_000))
+    next(answers)
+    answers.close()
+    release.set()
+    with pytest.raises(work.Cancelled):
+        jobs[0].check()
+    assert len(jobs) <= 1 + work.thread_count()
+
+
+def test_importing_is_light():
+    code = "import faom, sys; print({'numba', 'pandas', 'networkx', 'scipy'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_every_public_name_exists():
+    assert all(getattr(faom, name) for name in faom.__all__)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs file modes")
+def test_the_cache_moves_on_from_places_that_cannot_be_written(tmp_path, monkeypatch):
+    (tmp_path / "__pycache__").touch()  # A file in a folder's place stops even the superuser.
+    monkeypatch.setattr(compiling, "HERE", tmp_path)
+    monkeypatch.setattr(compiling, "SHARED_FILES", ())
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    monkeypatch.delenv("NUMBA_CACHE_DIR", raising=False)
+    find = compiling.cache_folder.__wrapped__
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "home"))
+    assert find().parent == tmp_path / "home" / "faom"
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "__pycache__"))
+    private = find().parent
+    assert private == tmp_path / f"faom-{os.getuid()}"
+    private.chmod(0o777)
+    assert find() is None
