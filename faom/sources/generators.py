@@ -113,7 +113,7 @@ GENERATORS = {
         ),
         lambda groups, size, inside, outside: (
             groups * size,
-            groups * size * (min(inside, size - 1) + 2 * min(outside, groups * size)) / 2,
+            groups * size * (min(inside, size - 1) + min(outside, (groups - 1) * size)) / 2,
         ),
     ),
 }

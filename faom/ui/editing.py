@@ -1,7 +1,8 @@
 """Editing the open graph, from the canvas or in tables."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -11,8 +12,11 @@ from faom.ui import state
 from faom.views import edits
 from faom.views.edit_tables import EDGES, VERTICES, EditTable, Row, Rows, changed_rows
 from faom.views.edits import Edit
+from faom.views.pinning import pinned
 from faom.views.text import markdown
+from faom.views.workspace import Workspace
 
+TRAVEL: dict[str, Callable[[Workspace], Workspace]] = {"undo": edits.undone, "redo": edits.redone}
 HINT = (
     "Double-click a cell to change it. Add a row at the bottom; an edge to a new name makes that vertex. "
     "To remove rows, tick them and press Delete."
@@ -28,7 +32,7 @@ def start_blank() -> None:
 def apply_edits(batch: Sequence[Edit]) -> None:
     """Apply each edit as an undo step of its own. A refused one changes nothing."""
     for edit in batch:
-        _commit([edit])
+        _commit(TRAVEL.get(edit["op"], partial(edits.edited, edits=[edit])))
 
 
 def editing_status() -> dict[str, Any]:
@@ -70,11 +74,9 @@ def edit_panel() -> None:
             _show_table(table)
 
 
-def _commit(together: Sequence[Edit]) -> None:
-    workspace = state.current()
-    travel = {"undo": edits.undone, "redo": edits.redone}.get(together[0].get("op", ""))
+def _commit(change: Callable[[Workspace], Workspace]) -> None:
     try:
-        state.restore(travel(workspace) if travel else edits.edited(workspace, together))
+        state.restore(change(state.current()))
         st.session_state.pop("edit_refusal", None)
     except InputError as error:
         st.session_state["edit_refusal"] = state.jumps(), str(error)
@@ -125,4 +127,4 @@ def _table_changed(table: EditTable, editor: _Editor) -> None:
         changed_rows(table.columns, editor.given, st.session_state[editor.key]),
     )
     if together := table.edits(edits.drawing_of(state.current()), before, editor.shown):
-        _commit(together)
+        _commit(lambda workspace: pinned(workspace, edits.edited(workspace, together)))

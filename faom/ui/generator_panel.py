@@ -20,12 +20,14 @@ PRESETS = {
 
 def generator_panel() -> None:
     titles = {name: generator.title for name, generator in GENERATORS.items()}
-    name = st.selectbox("Model", list(titles), format_func=titles.__getitem__, **_lasting("model", "er"))
+    model, seed = st.columns([3, 1])
+    name = model.selectbox("Model", list(titles), format_func=titles.__getitem__, **_lasting("model", "er"))
     generator = GENERATORS[name]
     st.caption(generator.about)
-    settings: dict[str, Any] = {}
+    with seed:
+        settings: dict[str, Any] = {SEED.name: _number(name, SEED)}
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        for number in (*generator.parameters, SEED):
+        for number in generator.parameters:
             settings[number.name] = _number(name, number)
     for choice in (WEIGHTS, generator.lengths):
         settings |= _choice(name, choice)

@@ -22,6 +22,9 @@ DOWNLOADS = (
     ("Edge table (CSV)", edge_table, "-edges.csv", "text/csv"),
     ("Vertex table (CSV)", vertex_table, "-vertices.csv", "text/csv"),
 )
+FILL_WINDOW = """<style>
+.st-key-graph_picture, :has(> .st-key-graph_picture) {height: max(100vh - 19rem, 22rem); flex-basis: auto}
+</style>"""
 TOOLS = {
     "modeBarButtons": [["toImage", "zoomIn2d", "zoomOut2d", "resetScale2d"]],
     "displaylogo": False,
@@ -41,10 +44,11 @@ def graph_panel() -> None:
     with st.container(horizontal=True, gap="medium", key="graph_summary"):
         for fact, value in summary(graph).items():
             st.markdown(f":gray[:small[{fact}]]  \n**{markdown(value)}**", width="content")
-    with st.container(border=True):
+    st.html(FILL_WINDOW)
+    with st.container(border=True, height=470, key="graph_picture"):
         shown = as_arranged(workspace)
-        figure = remember((shown.fingerprint, "overview"), lambda: overview(shown, height=440).to_dict())
-        st.plotly_chart(figure, config=TOOLS)
+        figure = remember((shown.fingerprint, "overview"), lambda: overview(shown).to_dict())
+        st.plotly_chart(figure, height="stretch", config=TOOLS)
     for sentence in filter(None, _remarks(workspace)):
         st.caption(markdown(sentence))
 

@@ -64,7 +64,8 @@ def _outcome() -> None:
     if files.refused:
         upload, refusal = files.refused
         message, dismissal = st.columns([5, 1], vertical_alignment="center")
-        message.error(f"**{markdown(upload.file.name)} was not opened.** {markdown(refusal)}")
+        verdict = "That change was not made." if upload.again else f"{upload.file.name} was not opened."
+        message.error(f"**{markdown(verdict)}** {markdown(refusal)}")
         dismissal.button("Dismiss", on_click=files.dismiss, type="tertiary")
         preview(upload, refusal.report, refusal)
     elif files.opened:

@@ -7,7 +7,7 @@ from faom.views.drawing import Drawing
 from faom.views.edits import Edit
 
 Row = tuple[Any, ...]
-Rows = Mapping[int, Row]  # keyed by a number that stays with a row while others come and go
+Rows = Mapping[int, Row]  # keyed by a row's place among those given to the editor, then among those added
 
 
 class EditTable(NamedTuple):
@@ -16,7 +16,15 @@ class EditTable(NamedTuple):
     title: str
     columns: tuple[str, ...]
     rows: Callable[[Drawing], list[Row]]
-    edits: Callable[[Drawing, Rows, Rows], list[Edit]]  # from the rows before and after a change
+    compare: Callable[[Drawing, Rows, Rows], list[Edit]]
+
+    def edits(self, drawing: Drawing, before: Rows, after: Rows) -> list[Edit]:
+        """The edits that a change to the rows asks for."""
+        left = set(after.values())
+        if len(left) == len(after) and left <= set(before.values()):
+            # Deleting a row that was added renumbers those added after it, so go by content.
+            after = {i: row for i, row in before.items() if row in left}
+        return self.compare(drawing, before, after)
 
 
 def _vertex_edits(drawing: Drawing, before: Rows, after: Rows) -> list[Edit]:

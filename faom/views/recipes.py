@@ -6,7 +6,7 @@ from typing import Any
 from faom.errors import InputError
 from faom.rules.report import quoted
 from faom.sources.examples import EXAMPLES
-from faom.sources.generators import GENERATORS, complete, generate
+from faom.sources.generators import GENERATORS, complete, expected_size, generate
 from faom.views.defaults import first_settings
 from faom.views.workspace import Workspace
 
@@ -14,14 +14,16 @@ Recipe = Mapping[str, Any]
 
 
 def checked(recipe: object) -> Recipe:
-    """The recipe with every setting spelt out, so that it depends on no default."""
+    """A recipe within the limits, with every setting spelt out so that it depends on no default."""
     match recipe:
         case {"example": str(key)}:
             if key not in EXAMPLES:
                 raise InputError(f"There is no example named {quoted(key)}.")
             return {"example": key}
         case {"generator": str(name), "settings": dict(settings)}:
-            return {"generator": name, "settings": complete(name, settings)}
+            settings = complete(name, settings)
+            expected_size(name, settings)
+            return {"generator": name, "settings": settings}
     raise InputError("A recipe names an example, or a generator and its settings.")
 
 

@@ -1,3 +1,4 @@
+import math
 import random
 
 import networkx as nx
@@ -8,6 +9,8 @@ from faom.errors import InputError
 from faom.views import edits
 from faom.views.edit_tables import EDGES, VERTICES, changed_rows
 from faom.views.edits import blank, disconnection, drawing_of, edited, loose_names, redone, undone
+from faom.views.layout import force_layout
+from faom.views.pinning import pinned
 from faom.views.recipes import workspace_for
 from faom.views.saved_settings import with_settings
 
@@ -170,3 +173,16 @@ def test_the_edge_table_moves_an_end_and_makes_a_new_vertex(worked):
         frozenset(["v0", "v2"]): 8,
         frozenset(["v6", "new"]): 1,
     }
+
+
+def test_a_table_edit_moves_no_vertex_and_puts_a_new_one_by_its_neighbour():
+    kite = workspace_for({"example": "kite"})
+    after = pinned(kite, through_table(kite, EDGES, added_rows=[{"from": "9", "to": "tail"}]))
+    places = np.array([after.positions[name] for name in kite.graph.names])
+    assert places == pytest.approx(force_layout(10, *kite.graph.edges()[:2]))
+    assert 0.05 < math.dist(after.positions["tail"], after.positions["9"]) < 0.4
+
+
+def test_deleting_an_added_row_leaves_the_next_one_alone(worked):
+    before, after = {0: ("v0", 2), 1: ("a", 1), 2: ("b", 1)}, {0: ("v0", 2), 1: ("b", 1)}
+    assert VERTICES.edits(drawing_of(worked), before, after) == [{"op": "remove_vertex", "v": "a"}]

@@ -1,6 +1,7 @@
 import base64
 import json
 import random
+import re
 import zlib
 from contextlib import suppress
 from dataclasses import fields, replace
@@ -120,6 +121,18 @@ def test_a_file_saved_again_on_windows_opens(encoding):
 def test_a_broken_file_is_refused(data, message):
     with pytest.raises(InputError, match=message):
         read_workspace(data)
+
+
+def test_a_recipe_that_cannot_be_followed_is_dropped():
+    for recipe in (b'{"example": "from-a-later-release"}', b'{"generator": "er", "settings": {"n": 1e6}}'):
+        workspace = read_workspace(FIXTURE.replace(b'"recipe": null', b'"recipe": ' + recipe))
+        assert workspace.recipe is None and "graph" in query_of(workspace)
+
+
+def test_the_documented_file_and_links_open():
+    page = (Path(__file__).parents[2] / "docs" / "saving.md").read_text(encoding="utf-8")
+    assert read_workspace(page.split("```json")[1].split("```")[0].encode()).graph.m == 3
+    assert [followed(link).graph.n for link in re.findall(r"    /\w*\?(.*)", page)] == [10, 54, 34]
 
 
 def places(value):
