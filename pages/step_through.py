@@ -3,7 +3,7 @@
 import streamlit as st
 
 from faom.ui import state
-from faom.ui.controls import graph_picker, refusal, run_controls
+from faom.ui.controls import graph_picker, k_control, refusal, rule_control, start_control
 from faom.ui.lessons import lesson_menu, lesson_sidebar
 from faom.ui.player import player
 from faom.ui.showing import parcels, showing_of
@@ -14,8 +14,9 @@ lesson_sidebar()
 
 with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
     graph_picker()
-    st.space("xsmall")
-    run_controls()
+    for control in (k_control, start_control, rule_control):
+        st.space("xsmall")
+        control()
     st.space("stretch")
     with st.popover("Lessons", icon=":material/school:", key="lesson_menu", on_change="rerun"):
         lesson_menu()

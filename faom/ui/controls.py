@@ -36,14 +36,15 @@ def graph_picker() -> None:
                 st.button(example.title, f"pick_{key}", on_click=_pick, args=(key,), type="tertiary")
 
 
-def run_controls() -> None:
-    """k, the start and the rule. A refused value leaves the run as it was, and `refusal` says why."""
-    workspace = state.current()
-    graph, start = workspace.graph, workspace.start
+def k_control() -> None:
     _caption(
         "k", "How many of the nearest vertices are joined up. More gives tighter bounds, and takes longer."
     )
-    st.number_input("k", step=1, width=125, **_bound("k", workspace.k, _set_k))
+    st.number_input("k", step=1, width=125, **_bound("k", state.current().k, _set_k))
+
+
+def start_control() -> None:
+    graph, start = state.current().graph, state.current().start
     _caption("Start", "Type a vertex's name, or click a vertex and choose Start here.")
     if graph.n <= LISTED_STARTS:
         bound = _bound("start", graph.names[start], _set_start)
@@ -51,12 +52,17 @@ def run_controls() -> None:
     else:
         st.text_input("Start", width=170, **_bound("start_name", str(graph.labels[start]), _set_start))
     st.button("Random", icon=":material/casino:", on_click=_random_start)
+
+
+def rule_control() -> None:
     _caption("Rule", RULE_HELP)
-    st.selectbox("Rule", RULES, width=115, filter_mode=None, **_bound("rule", workspace.rule, _set_rule))
+    st.selectbox(
+        "Rule", RULES, width=115, filter_mode=None, **_bound("rule", state.current().rule, _set_rule)
+    )
 
 
 def refusal() -> str:
-    """Why the last setting was refused, until the run changes."""
+    """Why the last setting was refused, until the run changes. A refused one leaves the run as it was."""
     run, message = st.session_state.get("refusal", (None, ""))
     return message if run == _run() else ""
 

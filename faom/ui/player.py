@@ -15,11 +15,15 @@ from faom.views.stepper.placement import layouts_for
 from faom.views.workspace import Cursor
 
 # Only the player takes up room. The elements that carry its script and its data stay out of the flow.
-STYLE = "<style>.st-key-parcels, :has(> .st-key-parcels) {position: absolute; height: 0; overflow: hidden}</style>"
+# It also works while the script is busy, so it is not greyed out then.
+STYLE = """<style>
+.st-key-parcels, :has(> .st-key-parcels) { position: absolute; height: 0; overflow: hidden; }
+.st-key-player { opacity: 1 !important; }
+</style>"""
 
 
 def player(showing: Showing, parcels: dict[str, tuple[str, str]]) -> None:
-    """Mount the player. Its large, rarely changing parts are elements of their own, which Streamlit sends once."""
+    """Mount the player. Its large, rarely changing parts are separate elements, sent only once."""
     workspace = showing.workspace
     library = st.components.v2.component("faom_library", js=bundle.script("streamlit.js"))
     bridge = st.components.v2.component("faom_bridge", js=bundle.source("bridge.js"))

@@ -23,6 +23,7 @@ from faom.views.stepper.run import Optimum, ever_drawn, optimum_of, run_data, st
 from faom.views.stepper.stage import Stage
 from faom.views.workspace import Workspace
 
+MEDIAN_UNASKED_UP_TO = 250_000  # edges; reaching the end of a run then starts the exact search
 EXPLAIN_AHEAD_UP_TO = 2000  # vertices; a larger graph explains only the iteration on screen
 
 
@@ -88,7 +89,10 @@ def showing_of(workspace: Workspace) -> Showing | None:
         return None
     st.session_state["trace"] = key, trace
     costs = known_costs(graph)
-    median = request_median(graph, ask=False) if _wants("median", workspace) else known_median(graph)
+    at_end = workspace.cursor.phase == "result" and graph.m <= MEDIAN_UNASKED_UP_TO
+    median = (
+        request_median(graph, ask=False) if at_end or _wants("median", workspace) else known_median(graph)
+    )
     showing = Showing(workspace, trace, optimum_of(graph, median, costs), costs)
     return showing if costs is not None else replace(showing, costs=_drawn_costs(showing))
 
@@ -133,7 +137,7 @@ def _parcels(showing: Showing, progress: Progress) -> dict[str, tuple[str, str]]
             (*showing.drawn_key, "layout", showing.layout), lambda: {showing.layout: _places(showing, stages)}
         ),
         "explanations": _parcel(
-            (*showing.drawn_key, "explanations", vertex, explained[0].index),
+            (*showing.drawn_key, "explanations", known, vertex, explained[0].index),
             lambda: {} if vertex is None else explanations(explained, vertex),
         ),
     }

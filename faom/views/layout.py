@@ -45,7 +45,7 @@ def hop_counts(n: int, tails: ArrayLike, heads: ArrayLike) -> Floats:
 
 def room_for(count: int) -> float:
     """The gap to keep between so many vertices."""
-    return min(0.25, 0.85 / count**0.5)
+    return min(0.25, 1.15 / count**0.5)
 
 
 def spread(points: Floats, together: Flags, gap: float, pinned: int = 0) -> Floats:
@@ -111,7 +111,9 @@ def tree_layout(order: Sequence[int], parent: dict[int, int]) -> Floats:
         leaves[v] = leaves[v] or 1
         if v in parent:
             leaves[parent[v]] += leaves[v]
-    depth, free, middle = {}, {}, {}
+    depth: dict[int, int] = {}
+    free: dict[int, int] = {}  # the first leaf's place that no child has taken
+    middle: dict[int, float] = {}
     for v in order:
         above = parent.get(v)
         depth[v], free[v] = (0, 0) if above is None else (depth[above] + 1, free[above])
@@ -129,7 +131,7 @@ def coordinates(graph: Graph) -> Floats:
     """The graph's own coordinates, y upwards, with each unknown one put near its placed neighbours."""
     assert graph.positions is not None
     points = graph.positions.copy()
-    known = np.isfinite(points).all(axis=1)
+    known = np.isfinite(points.sum(axis=1))
     (west, south), (east, north) = points[known].min(0), points[known].max(0)
     if _looks_geographic(west, south, east, north):
         points[:, 0] *= np.cos(np.radians((south + north) / 2))

@@ -1,4 +1,4 @@
-"""One colour for each idea, everywhere. They build on Okabe and Ito's and Paul Tol's colour-blind-safe sets."""
+"""One colour for each idea, built on Okabe and Ito's and Paul Tol's colour-blind-safe sets."""
 
 COLOURS = {
     "tree": "#2E86C8",

@@ -12,8 +12,10 @@ def number(x: float) -> str:
     size = abs(x)
     if size >= 1e15 or 0 < size < 1e-4:
         text = f"{x:.4g}"
+    elif size >= 100_000:
+        text = f"{x:,.0f}"
     elif size >= 1000:
-        text = f"{x:,.2f}".rstrip("0").rstrip(".")
+        text = f"{x:,.6g}"
     else:
         text = f"{x + 0.0:.5g}" if size >= 100 else f"{x + 0.0:.4g}"
     return re.sub("^-", "−", text)

@@ -1,7 +1,7 @@
 // The one lasting canvas. vis-network moves the camera and drags vertices, which are invisible
 // handles to it. Painting them ourselves makes a step one redraw, with no update of its data.
 
-import { paintView } from "./scenery.js";
+import { CLOSE_UP_SHARE, paintCloseUp, paintView } from "./scenery.js";
 
 const WORLD = { x: 2000, y: 1000 };
 const GLIDE_MS = 350;
@@ -41,7 +41,8 @@ export class Canvas {
       userMoved();
       this.#sizeHandles();
     });
-    container.onpointermove = ({ offsetX: x, offsetY: y, buttons }) => on.hover(buttons ? {} : this.at({ x, y }), { x, y });
+    container.onpointermove = ({ offsetX: x, offsetY: y, buttons }) =>
+      on.hover(buttons ? {} : this.at({ x, y }), { x, y });
     container.onpointerleave = () => on.hover({});
     new ResizeObserver(() => this.#resize()).observe(container);
   }
@@ -49,7 +50,9 @@ export class Canvas {
   // Vertices that are already on screen glide to their new places.
   place(points, glide) {
     const before = this.points;
-    const moving = [...points].filter(([v, [x, y]]) => before.has(v) && (before.get(v)[0] !== x || before.get(v)[1] !== y));
+    const moving = [...points].filter(
+      ([v, [x, y]]) => before.has(v) && (before.get(v)[0] !== x || before.get(v)[1] !== y),
+    );
     this.gliding = glide && moving.length ? { before, since: performance.now() } : null;
     this.points = points;
     this.nearness = typicalGap([...points.values()]);
@@ -68,30 +71,39 @@ export class Canvas {
     const { clientWidth: width, clientHeight: height } = this.container;
     if (!box || !width || !height) return;
     const { unit } = this.makePen();
-    const across = (width - 170 * unit) / ((box.right - box.left) * WORLD.x);
-    const down = (height - 100 * unit) / ((box.bottom - box.top) * WORLD.y);
+    const [aside, margin] = box.isMap ? [width * CLOSE_UP_SHARE, 0.4 * unit] : [0, unit];
+    const across = (width - aside - 150 * margin) / ((box.right - box.left) * WORLD.x);
+    const down = (height - 100 * margin) / ((box.bottom - box.top) * WORLD.y);
     const position = { x: ((box.left + box.right) / 2) * WORLD.x, y: ((box.top + box.bottom) / 2) * WORLD.y };
-    this.network.moveTo({ position, scale: Math.max(0.02, Math.min(across, down)) });
+    const offset = { x: -aside / 2, y: box.isMap ? 10 * unit : 0 };
+    this.network.moveTo({ position, offset, scale: Math.max(0.02, Math.min(across, down)) });
     this.#sizeHandles();
   }
 
   // The vertex at a pixel, or else the edge.
-  at({ x, y }) {
+  at(pixel) {
+    const pane = this.closeUp && pixel.x > this.closeUp.x ? this.closeUp : { x: 0, y: 0, spots: this.spots };
+    const [{ spots }, x, y] = [pane, pixel.x - pane.x, pixel.y - pane.y];
     const beyond = (spot) => Math.hypot(spot.x - x, spot.y - y) - spot.r;
-    const [nearest] = [...this.spots.values()].filter((spot) => beyond(spot) < 7).sort((a, b) => beyond(a) - beyond(b));
+    const [nearest] = [...spots.values()]
+      .filter((spot) => beyond(spot) < 7)
+      .sort((a, b) => beyond(a) - beyond(b));
     if (nearest) return { vertex: nearest.v };
-    const near = ([u, v]) => this.spots.has(u) && this.spots.has(v) && offLine(this.spots.get(u), this.spots.get(v), x, y) < 7;
+    const near = ([u, v]) => spots.has(u) && spots.has(v) && offLine(spots.get(u), spots.get(v), x, y) < 7;
     return { edge: this.view?.edges.find(near) };
   }
 
   paintOn(pen) {
     const [origin, scale] = [this.network.canvasToDOM({ x: 0, y: 0 }), this.network.getScale()];
-    return paintView(pen, this.view, this.#glided(), {
+    const points = this.#glided();
+    const camera = {
       width: this.container.clientWidth,
       height: this.container.clientHeight,
       spacing: this.nearness * scale,
       toScreen: (x, y) => ({ x: origin.x + x * WORLD.x * scale, y: origin.y + y * WORLD.y * scale }),
-    });
+    };
+    const painted = paintView(pen, this.view, points, camera);
+    return { ...painted, closeUp: this.view.closeUp && paintCloseUp(pen, this.view, points, camera) };
   }
 
   #paint(ctx) {
@@ -129,7 +141,9 @@ export class Canvas {
     clearTimeout(this.sizing);
     this.sizing = setTimeout(() => {
       const scale = this.network.getScale();
-      this.network.setOptions({ nodes: { size: Math.max(6, Math.min(18, 0.3 * this.nearness * scale)) / scale } });
+      this.network.setOptions({
+        nodes: { size: Math.max(6, Math.min(18, 0.3 * this.nearness * scale)) / scale },
+      });
     }, 100);
   }
 }

@@ -29,7 +29,8 @@ export class Editor {
     const { vertices, edges } = this.player.view;
     const name = (v) => vertices.get(v).name;
     const from = this.chosen?.u === undefined ? this.chosen?.v : undefined;
-    const joined = () => edges.some(([u, v]) => (u === vertex && name(v) === from) || (v === vertex && name(u) === from));
+    const joined = () =>
+      edges.some(([u, v]) => (u === vertex && name(v) === from) || (v === vertex && name(u) === from));
     if (edge) this.#choose({ u: name(edge[0]), v: name(edge[1]) });
     else if (vertex === undefined) this.#send({ op: "add_vertex", x, y, to: from });
     else if (from === name(vertex)) this.#choose(null);
@@ -56,11 +57,25 @@ export class Editor {
     const ids = new Map([...view.vertices].map(([v, { name }]) => [name, v]));
     const loose = looseEdges.map(({ u, v, length }) => [ids.get(u), ids.get(v), String(length)]);
     view.edges = [...view.edges, ...loose];
-    const chosen = [this.chosen?.u, this.chosen?.v].filter((name) => ids.has(name)).map((name) => ids.get(name));
+    const chosen = [this.chosen?.u, this.chosen?.v]
+      .filter((name) => ids.has(name))
+      .map((name) => ids.get(name));
     const layer = (role, items) => (items.length ? [[role, items, null]] : []);
     return {
-      marks: [...layer("loose", looseVertices.map((_, i) => -1 - i)), ...layer("chosen", chosen.length === 1 ? chosen : [])],
-      strokes: [...layer("edge", loose.flatMap(([u, v]) => [u, v])), ...layer("chosen", chosen.length === 2 ? chosen : [])],
+      marks: [
+        ...layer(
+          "loose",
+          looseVertices.map((_, i) => -1 - i),
+        ),
+        ...layer("chosen", chosen.length === 1 ? chosen : []),
+      ],
+      strokes: [
+        ...layer(
+          "edge",
+          loose.flatMap(([u, v]) => [u, v]),
+        ),
+        ...layer("chosen", chosen.length === 2 ? chosen : []),
+      ],
     };
   }
 
@@ -76,7 +91,8 @@ export class Editor {
     const { u, v } = this.chosen ?? {};
     const vertex = [...vertices.values()].find(({ name }) => name === v);
     const edge = edges.find(([a, b]) => vertices.get(a).name === u && vertices.get(b).name === v);
-    if (!vertex || (u !== undefined && !edge)) return [history, ...HINTS.map((hint) => element("p", {}, hint))];
+    if (!vertex || (u !== undefined && !edge))
+      return [history, ...HINTS.map((hint) => element("p", {}, hint))];
     const fields = edge
       ? [this.#field("Length", "set_length", edge[2])]
       : [this.#field("Name", "rename", v), this.#field("Weight", "set_weight", vertex.weight)];
@@ -85,7 +101,12 @@ export class Editor {
       element("h3", {}, edge ? `Edge ${u} – ${v}` : `Vertex ${v}`),
       ...fields,
       button(edge ? "Remove edge" : "Remove vertex", () => this.#remove(), { title: "Delete" }),
-      !edge && element("p", { className: "quiet" }, "Click another vertex to join it, or an empty spot to add a joined one."),
+      !edge &&
+        element(
+          "p",
+          { className: "quiet" },
+          "Click another vertex to join it, or an empty spot to add a joined one.",
+        ),
     ];
   }
 
@@ -97,7 +118,12 @@ export class Editor {
     };
     const text = op === "rename" ? value : String(value).replaceAll(",", "");
     const onkeydown = ({ key, target }) => key === "Enter" && target.blur();
-    return element("label", { className: "row" }, title, element("input", { value: text, onchange, onkeydown }));
+    return element(
+      "label",
+      { className: "row" },
+      title,
+      element("input", { value: text, onchange, onkeydown }),
+    );
   }
 
   #remove() {

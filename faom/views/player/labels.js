@@ -1,6 +1,6 @@
 // Labels go where there is room, the most important first. One with no room waits for a closer zoom.
 
-import { colourOf } from "./paint.js";
+import { textColour } from "./paint.js";
 
 const DIRECTIONS = [2, 6, 0, 4, 1, 3, 5, 7].map((i) => (i * Math.PI) / 4);
 const INK_SHARE = 0.085; // of a crowded canvas that labels may cover
@@ -26,7 +26,7 @@ export function paintText(pen, line, x, y) {
   Object.assign(ctx, { textAlign: "left", textBaseline: "middle" });
   x -= widthOf(pen, line) / 2;
   for (const [text, colour] of line) {
-    ctx.fillStyle = colourOf(pen, colour);
+    ctx.fillStyle = textColour(pen, colour);
     ctx.fillText(text, x, y);
     x += ctx.measureText(text).width;
   }
@@ -46,7 +46,7 @@ function paintInside(pen, spot) {
 function around(spot, w, h) {
   const crowding = (angle) => Math.max(-0.3, ...spot.angles.map((edge) => Math.cos(edge - angle)));
   const angles = DIRECTIONS.toSorted((a, b) => Math.round(5 * crowding(a)) - Math.round(5 * crowding(b)));
-  return [2, 2 + h / 2].flatMap((gap) =>
+  return (spot.look.rank > 1 || spot.r > 12 ? [2, 2 + h / 2] : [1]).flatMap((gap) =>
     angles.map((angle) => {
       const [dx, dy] = [Math.round(Math.cos(angle)), Math.round(Math.sin(angle))];
       const far = spot.reach * (dx && dy ? 0.82 : 1) + gap;
@@ -56,15 +56,33 @@ function around(spot, w, h) {
 }
 
 function between(a, b, w, h) {
-  return [0.5, 0.38, 0.62, 0.27, 0.73].map((t) => ({ x: a.x + (b.x - a.x) * t, y: a.y + (b.y - a.y) * t, w, h }));
+  return [0.5, 0.38, 0.62, 0.27, 0.73].map((t) => ({
+    x: a.x + (b.x - a.x) * t,
+    y: a.y + (b.y - a.y) * t,
+    w,
+    h,
+  }));
+}
+
+// Places on either side of an edge, which leave its middle to its length.
+function alongside(a, b, w, h) {
+  const angle = Math.atan2(b.y - a.y, b.x - a.x);
+  const [dx, dy] = [Math.sin(angle), -Math.cos(angle)];
+  const far = (Math.abs(dx) * w + Math.abs(dy) * h) / 2 + 0.55 * h;
+  return between(a, b, w, h).flatMap((box) =>
+    [far, -far].map((by) => ({ ...box, x: box.x + by * dx, y: box.y + by * dy })),
+  );
 }
 
 // Paints names, notes, tags and lengths, and returns the boxes that they took.
 export function paintLabels(pen, spots, { notes, tags }, lengths, size) {
   const inView = (spot) => spot.x > 0 && spot.y > 0 && spot.x < size.width && spot.y < size.height;
-  const fits = ({ x, y, w, h }) => x > w / 2 && y > h / 2 && x < size.width - w / 2 && y < size.height - h / 2;
+  const fits = ({ x, y, w, h }) =>
+    x > w / 2 && y > h / 2 && x < size.width - w / 2 && y < size.height - h / 2;
   const visible = [...spots.values()].filter(inView);
-  const markers = visible.map(({ x, y, reach }) => ({ x, y, w: 1.6 * reach, h: 1.6 * reach }));
+  const markers = visible
+    .filter(({ look }) => !(look.alpha < 1) || visible.length <= FEW_VERTICES / 2)
+    .map(({ x, y, reach }) => ({ x, y, w: 1.6 * reach, h: 1.6 * reach }));
   const named = new Set(visible.filter((spot) => paintInside(pen, spot)));
   const boxes = [];
   let ink = visible.length <= FEW_VERTICES ? Infinity : INK_SHARE * size.width * size.height;
@@ -87,25 +105,40 @@ export function paintLabels(pen, spots, { notes, tags }, lengths, size) {
     return true;
   }
 
+  // A label beside a heap of markers, or beside a faded one in a crowd, would only mislead.
+  const heaped = (spot) =>
+    visible.some(
+      (other) => other !== spot && Math.hypot(other.x - spot.x, other.y - spot.y) < spot.r + other.r,
+    );
+  const unwanted = (spot) =>
+    !(spot.look.rank > 1) && (heaped(spot) || (spot.look.alpha < 1 && visible.length > FEW_VERTICES / 2));
   const waiting = new Set(visible);
   function label(spot) {
-    if (!waiting.delete(spot)) return;
+    if (!waiting.delete(spot) || (ink < 0 && !(spot.look.rank > 1)) || unwanted(spot)) return;
     const text = spot.name.length > LONGEST_LABEL ? `${spot.name.slice(0, LONGEST_LABEL - 1)}…` : spot.name;
     const [name, note] = [named.has(spot) ? null : [[text, "ink"]], notes.get(spot.v)];
-    const options = { fontSize: visible.length > FEW_VERTICES && !spot.look.rank ? 12 : 14, always: spot.look.rank > 1 };
+    const options = {
+      fontSize: visible.length > FEW_VERTICES / 2 && !spot.look.rank ? 12 : 14,
+      always: spot.look.rank > 1,
+    };
     const beside = (w, h) => around(spot, w, h);
     if (!place([name, note].filter(Boolean), beside, options) && name && note) place([name], beside, options);
   }
 
   visible.filter((spot) => spot.look.rank > 1).forEach(label);
   for (const [u, v, note] of tags) {
-    place([note], (w, h) => between(spots.get(u), spots.get(v), w, h), { fontSize: 16, weight: 700 });
+    place([note], (w, h) => alongside(spots.get(u), spots.get(v), w, h), { fontSize: 15, weight: 700 });
   }
   for (const v of notes.keys()) label(spots.get(v));
   visible.toSorted((a, b) => b.angles.length - a.angles.length).forEach(label);
   const edges = lengths.filter(([u, v]) => inView(spots.get(u)) && inView(spots.get(v)));
-  for (const [u, v, text] of edges.length <= FEW_EDGES ? edges : []) {
-    place([[[text, "ink"]]], (w, h) => between(spots.get(u), spots.get(v), w, h), { fontSize: 13, weight: 400 });
+  const long = ([u, v]) =>
+    Math.hypot(spots.get(u).x - spots.get(v).x, spots.get(u).y - spots.get(v).y) > 40 * pen.unit;
+  for (const [u, v, text] of edges.length <= FEW_EDGES ? edges.filter(long) : []) {
+    place([[[text, "ink"]]], (w, h) => between(spots.get(u), spots.get(v), w, h), {
+      fontSize: 13,
+      weight: 400,
+    });
   }
   return boxes;
 }

@@ -14,6 +14,13 @@ export function colourOf(pen, name) {
   return pen[name] ?? pen.style.colours[name] ?? name;
 }
 
+// Text needs more contrast than a line does, so its colour leans towards the ink.
+export function textColour(pen, name) {
+  return name in pen.style.colours
+    ? `color-mix(in srgb, ${pen.style.colours[name]} 74%, ${pen.ink})`
+    : colourOf(pen, name);
+}
+
 export function groupColour(pen, group) {
   return pen.style.groups[group % pen.style.groups.length];
 }
@@ -40,7 +47,10 @@ export function paintMarker(pen, { x, y, r }, look) {
   if (look.alpha < 1) {
     Object.assign(ctx, { globalAlpha: 1, fillStyle: pen.paper }).fill();
   }
-  Object.assign(ctx, { globalAlpha: look.alpha ?? 1, fillStyle: colourOf(pen, look.fill ?? "#C9CFD8") }).fill();
+  Object.assign(ctx, {
+    globalAlpha: look.alpha ?? 1,
+    fillStyle: colourOf(pen, look.fill ?? "#C9CFD8"),
+  }).fill();
   Object.assign(ctx, { strokeStyle: pen.ink, lineWidth: Math.min(1.2 * unit, r / 6) }).stroke();
   ctx.globalAlpha = 1;
   if (look.ring) {
@@ -53,7 +63,9 @@ export function paintMarker(pen, { x, y, r }, look) {
 // `lines` holds pairs of spots. `weight` thins them in a crowded picture.
 export function paintLines(pen, look, lines, weight, colour = colourOf(pen, look.colour)) {
   const { ctx } = pen;
-  const width = look.band ? Math.max(...lines.flat().map((spot) => spot.r)) * 3 : look.width * weight * pen.unit;
+  const width = look.band
+    ? Math.max(...lines.flat().map((spot) => spot.r)) * 3
+    : look.width * weight * pen.unit;
   Object.assign(ctx, { strokeStyle: colour, fillStyle: colour, lineWidth: width, lineCap: "round" });
   ctx.globalAlpha = look.alpha ?? 1;
   ctx.setLineDash((look.dash ?? []).map((length) => length * width));
@@ -113,7 +125,7 @@ export function paintHalo(pen, { x, y, r }, colour, share) {
 }
 
 // The map behind a part: four numbers a segment, and a letter each for its partition's colour.
-export function paintMap(pen, segments, regions, toScreen) {
+export function paintMap(pen, segments, regions, { toScreen, width, height }) {
   const { ctx } = pen;
   const byLetter = new Map();
   for (let i = 0; i < segments.length / 4; i++) {
@@ -123,10 +135,17 @@ export function paintMap(pen, segments, regions, toScreen) {
   ctx.setLineDash([]);
   for (const [letter, starts] of byLetter) {
     ctx.strokeStyle = letter ? groupColour(pen, letter.charCodeAt(0) - 97) : pen.ink;
-    Object.assign(ctx, { lineWidth: 1, lineCap: "square", globalAlpha: letter ? 1 : 0.25 });
+    Object.assign(ctx, { lineWidth: 1, lineCap: "square", globalAlpha: letter ? 1 : 0.18 });
     ctx.beginPath();
     for (const i of starts) {
       const [a, b] = [toScreen(segments[i], segments[i + 1]), toScreen(segments[i + 2], segments[i + 3])];
+      if (
+        Math.max(a.x, b.x) < 0 ||
+        Math.min(a.x, b.x) > width ||
+        Math.max(a.y, b.y) < 0 ||
+        Math.min(a.y, b.y) > height
+      )
+        continue;
       ctx.moveTo(a.x, a.y);
       ctx.lineTo(b.x, b.y);
     }

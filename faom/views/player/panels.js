@@ -1,7 +1,7 @@
 // What stands beside and below the picture: its table, the pseudocode, an explanation and the legend.
 
 import { button, element } from "./dom.js";
-import { colourOf } from "./paint.js";
+import { colourOf, textColour } from "./paint.js";
 
 export function tablePanel(table, select) {
   if (!table) return [element("p", { className: "quiet" }, "This step has no table.")];
@@ -10,7 +10,8 @@ export function tablePanel(table, select) {
   const head = element("tr", {}, ...table.columns.map((column) => element("th", {}, column)));
   return [
     element("p", { className: "quiet" }, table.caption),
-    table.rows && element("table", {}, element("thead", {}, head), element("tbody", {}, ...table.rows.map(row))),
+    table.rows &&
+      element("table", {}, element("thead", {}, head), element("tbody", {}, ...table.rows.map(row))),
   ];
 }
 
@@ -50,7 +51,7 @@ export function legendPanel(entries, key, makePen) {
     sample(pen, 15 * unit, 11 * unit);
     return element("span", {}, canvas, text);
   });
-  const piece = ([text, colour]) => element("b", { style: `color: ${colourOf(makePen(), colour)}` }, text);
+  const piece = ([text, colour]) => element("b", { style: `color: ${textColour(makePen(), colour)}` }, text);
   return [...items, key && element("span", { className: "key" }, "numbers: ", ...key.map(piece))];
 }
 
@@ -58,12 +59,17 @@ export function legendPanel(entries, key, makePen) {
 export function costChart(iterations, reached, goTo) {
   const costs = iterations.map(({ cost }) => cost);
   const [low, high] = [Math.min(...costs), Math.max(...costs)];
-  const places = costs.map((cost, i) => [(100 * (i + 0.5)) / costs.length, high > low ? (100 * (high - cost)) / (high - low) : 50]);
+  const places = costs.map((cost, i) => [
+    (100 * (i + 0.5)) / costs.length,
+    high > low ? (100 * (high - cost)) / (high - low) : 50,
+  ]);
   const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
   const kept = places.filter((_, i) => i <= reached && !iterations[i].rejected);
   svg.setAttribute("viewBox", "0 0 100 100");
   svg.setAttribute("preserveAspectRatio", "none");
-  svg.appendChild(document.createElementNS(svg.namespaceURI, "polyline")).setAttribute("points", kept.join(" "));
+  svg
+    .appendChild(document.createElementNS(svg.namespaceURI, "polyline"))
+    .setAttribute("points", kept.join(" "));
   const dots = iterations.slice(0, reached + 1).map(({ name, costText, rejected }, i) =>
     button(element("span", {}, iterations.length <= 4 || i === reached ? costText : ""), () => goTo(i), {
       className: rejected ? "dot rejected" : "dot",

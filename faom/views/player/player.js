@@ -1,11 +1,10 @@
 // The player: a cursor over frames that Python made. The app and exported files both use it.
 
 import { Canvas, boxAround } from "./canvas.js";
+import { showTip, wireControls } from "./controls.js";
 import { element } from "./dom.js";
 import { Editor } from "./editor.js";
 import { renderPage, viewOf } from "./page.js";
-import { legendOf } from "./scenery.js";
-import { savePicture } from "./snapshot.js";
 import { indexAt, stepsOf } from "./timeline.js";
 import { Transport } from "./transport.js";
 
@@ -30,12 +29,12 @@ export class Player {
     this.canvas = new Canvas(this.parts.canvas, (ctx) => this.pen(ctx), {
       click: (target, point) => this.#click(target, point),
       drag: (v, point) => this.#drag(v, point),
-      hover: (target, pixel) => this.#hover(target, pixel),
+      hover: (target, pixel) => showTip(this, target, pixel),
       camera: () => (this.parts.fit.hidden = false),
     });
     this.editor = new Editor(this);
     this.transport = new Transport(this);
-    this.#wire(root);
+    wireControls(this, root);
   }
 
   get step() {
@@ -62,7 +61,14 @@ export class Player {
   pen(ctx) {
     const css = getComputedStyle(this.parts.player);
     const unit = parseFloat(css.fontSize) / 14;
-    return { ctx, unit, style: this.run?.style, ink: css.color, paper: css.backgroundColor, font: css.fontFamily };
+    return {
+      ctx,
+      unit,
+      style: this.run?.style,
+      ink: css.color,
+      paper: css.backgroundColor,
+      font: css.fontFamily,
+    };
   }
 
   // Take new data. The player keeps its place, unless the session says that it was sent somewhere.
@@ -72,7 +78,12 @@ export class Player {
     const cursor = sent ? session.cursor : this.cursor;
     if (another) [this.placed, this.canvas.moved, this.editor.on] = [{}, false, false];
     if (sent) {
-      Object.assign(this, { fine: session.fine, layout: session.layout, extent: session.extent, asking: false });
+      Object.assign(this, {
+        fine: session.fine,
+        layout: session.layout,
+        extent: session.extent,
+        asking: false,
+      });
       [this.vertex, this.route] = [cursor.vertex ?? null, cursor.route ?? null];
       this.placed[this.layout] = { ...session.positions };
       if (this.vertex !== null) this.tab = "explain";
@@ -82,14 +93,14 @@ export class Player {
     const changed = run !== this.run;
     if (changed) this.answers.clear();
     Object.assign(this, { run, layouts, explanations, session });
-    if (changed || sent) this.#restep(cursor);
+    if (changed || sent) this.restep(cursor);
     if (session.editing?.begin && sent) this.editor.on = true;
     this.render();
   }
 
   goTo(index, asking = false) {
     Object.assign(this, { index: Math.max(0, Math.min(this.steps.length - 1, index)), route: null, asking });
-    this.#changed(false);
+    this.changed(false);
   }
 
   // One step on. In predict mode, a phase's question comes before its first picture.
@@ -112,13 +123,13 @@ export class Player {
 
   select(vertex) {
     Object.assign(this, { vertex, route: null, tab: vertex === null ? "numbers" : "explain" });
-    this.#changed(true);
+    this.changed(true);
   }
 
   showRoute(route) {
     this.index = indexAt(this.steps, { iteration: this.step.iteration, phase: "shortcuts", substep: null });
     this.route = route;
-    this.#changed(false);
+    this.changed(false);
   }
 
   // Pin every vertex first, so that a new layout of the edited graph moves none of them.
@@ -137,16 +148,21 @@ export class Player {
       this.#arrange();
       this.canvas.show(this.view);
       this.parts.fit.hidden = !this.canvas.moved;
-      Object.assign(this.host.dataset, { ready: true, step: this.index, phase: this.step.phase, iteration: this.step.iteration + 1 });
+      Object.assign(this.host.dataset, {
+        ready: true,
+        step: this.index,
+        phase: this.step.phase,
+        iteration: this.step.iteration + 1,
+      });
     });
   }
 
-  #changed(soon) {
+  changed(soon) {
     this.render();
     this.server?.report(soon);
   }
 
-  #restep(cursor) {
+  restep(cursor) {
     this.steps = stepsOf(this.run, this.fine);
     this.index = indexAt(this.steps, { substep: null, ...cursor });
     this.asking &&= Boolean(this.questionAt(this.step));
@@ -159,7 +175,8 @@ export class Player {
     const state = [own, this.scene.leftOut ? this.scene : this.run, this.positions, loose];
     if (this.arranged?.every((value, i) => value === state[i])) return;
     const spare = (v) => [(-v % 12) / 12, 1.1];
-    const pointOf = (v, name) => (Object.hasOwn(this.positions, name) ? this.positions[name] : (own[v] ?? spare(v)));
+    const pointOf = (v, name) =>
+      Object.hasOwn(this.positions, name) ? this.positions[name] : (own[v] ?? spare(v));
     const points = new Map([...this.view.vertices].map(([v, { name }]) => [v, pointOf(v, name)]));
     const sameGraph = this.arrangedGraph === this.session.graph;
     this.canvas.place(points, sameGraph);
@@ -167,95 +184,32 @@ export class Player {
       const corners = layout.map?.corners ?? [];
       const steady = !this.scene.leftOut && layout.points.length === 1;
       const every = steady ? [] : layout.points.flatMap(Object.values);
-      const blank = this.editor.on ? [[0, 0], [1, 1]] : [];
-      this.canvas.fit(boxAround([...points.values(), ...every, ...corners, ...blank]));
+      const blank = this.editor.on
+        ? [
+            [0, 0],
+            [1, 1],
+          ]
+        : [];
+      this.canvas.fit({
+        ...boxAround([...points.values(), ...every, ...corners, ...blank]),
+        isMap: Boolean(layout.map),
+      });
     }
     [this.arranged, this.arrangedGraph] = [state, this.session.graph];
   }
 
   #click(target, point) {
     if (this.editor.on) this.editor.click(target, point);
-    else if (this.asking) this.answer(this.questionAt(this.step).choices.find(({ vertex }) => vertex >= 0 && vertex === target.vertex));
+    else if (this.asking)
+      this.answer(
+        this.questionAt(this.step).choices.find(({ vertex }) => vertex >= 0 && vertex === target.vertex),
+      );
     else if (target.vertex >= 0) this.select(target.vertex);
     else if (this.vertex !== null) this.select(null);
   }
 
   #drag(v, point) {
     this.positions[this.view.vertices.get(v).name] = point;
-    this.#changed(false);
-  }
-
-  #hover({ vertex, edge }, pixel) {
-    const { tip, canvas } = this.parts;
-    const about = (v) => this.view.vertices.get(v);
-    tip.hidden = !about(vertex) && !edge;
-    canvas.style.cursor = about(vertex) || (edge && this.editor.on) ? "pointer" : this.editor.on ? "copy" : "";
-    if (tip.hidden) return;
-    const note = (this.view.picture.notes.get(vertex) ?? []).map(([text]) => text).join("");
-    tip.textContent = edge
-      ? `${about(edge[0]).name} – ${about(edge[1]).name}\nlength ${edge[2]}`
-      : `${about(vertex).name}\nweight ${about(vertex).weight}\n${note}`.trim();
-    const flip = pixel.x > canvas.clientWidth / 2;
-    tip.style.translate = `calc(${pixel.x}px + ${flip ? "-100% - 14px" : "14px"}) calc(${pixel.y}px - 50%)`;
-  }
-
-  #find(name) {
-    const [found] = Object.entries(this.run.vertices).find(([v, one]) => one.name === name && this.view.vertices.has(Number(v))) ?? [];
-    if (found !== undefined) this.select(Number(found));
-    else if (this.server) this.server.ask({ type: "find", name });
-    else this.parts.search.setCustomValidity("No vertex of that name is drawn.");
-    this.parts.search.reportValidity();
-  }
-
-  #wire(root) {
-    const { parts } = this;
-    const choose = (part, apply) => {
-      part.onchange = () => {
-        apply(part.value);
-        part.blur();
-        this.#changed(true);
-      };
-    };
-    choose(parts.detail, (value) => {
-      this.fine = value === "fine";
-      this.#restep(this.cursor);
-    });
-    choose(parts.layout, (value) => ([this.layout, this.canvas.moved] = [value, false]));
-    choose(parts.extent, (value) => ([this.extent, this.canvas.moved] = [value, false]));
-    for (const tab of parts.tabs.children) {
-      tab.onclick = () => {
-        this.tab = tab.value;
-        this.render();
-      };
-    }
-    parts.predict.onclick = () => {
-      [this.predict, this.asking] = [!this.predict, false];
-      this.answers.clear();
-      this.render();
-    };
-    parts.edit.onclick = () => this.editor.toggle();
-    parts.start.onclick = () => this.server.ask({ type: "start", vertex: this.vertex });
-    parts.search.oninput = () => parts.search.setCustomValidity("");
-    parts.search.onchange = () => {
-      if (parts.search.value.trim()) this.#find(parts.search.value.trim());
-      if (parts.search.checkValidity()) parts.search.blur();
-    };
-    parts.fit.onclick = () => {
-      [this.canvas.moved, this.canvas.box, this.arranged] = [false, null, null];
-      this.render();
-    };
-    parts.tidy.onclick = () => {
-      [this.placed[this.layout], this.canvas.moved, this.canvas.box] = [{}, false, null];
-      this.#changed(true);
-    };
-    parts.png.onclick = () => {
-      const sentence = `${parts.sentence.textContent} ${parts.leftOut.textContent}`;
-      const name = `faom-${this.step.iteration + 1}-${this.step.phase}`;
-      savePicture(this.canvas, sentence, legendOf(this.view, this.run.style), this.view.picture.key, name);
-    };
-    parts.full.onclick = () => (document.fullscreenElement ? document.exitFullscreen() : this.host.requestFullscreen());
-    root.addEventListener("click", ({ target }) => {
-      if (!target.closest("#menu summary, #menu label")) parts.menu.open = false;
-    });
+    this.changed(false);
   }
 }

@@ -21,7 +21,10 @@ export function savePicture(canvas, sentence, legend, key, name) {
     });
   };
   const textWidth = (pieces) => ctx.measureText(pieces.map(([text]) => text).join("")).width;
-  const words = flow(sentence.split(" ").map((word) => [[`${word} `, "ink"]]), textWidth);
+  const words = flow(
+    sentence.split(" ").map((word) => [[`${word} `, "ink"]]),
+    textWidth,
+  );
   const entries = legend.map(({ text, sample }) => ({ pieces: [[text, "ink"]], sample }));
   if (key) entries.push({ pieces: [["numbers: ", "ink"], ...key] });
   const keys = flow(entries, ({ pieces }) => textWidth(pieces) + 2 * row);

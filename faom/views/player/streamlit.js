@@ -12,7 +12,8 @@ export default function ({ data }) {
   // The whole state goes each time, with every event not yet handled, because Streamlit may skip messages.
   function send() {
     const { cursor, fine, layout, extent, positions, session } = player;
-    if (player.host.isConnected) post.setStateValue("report", { jumps: session.jumps, cursor, fine, layout, extent, positions, events });
+    if (player.host.isConnected)
+      post.setStateValue("report", { jumps: session.jumps, cursor, fine, layout, extent, positions, events });
   }
   function report(soon) {
     clearTimeout(timer);
@@ -29,7 +30,12 @@ export default function ({ data }) {
     if (!session || Object.entries(session.parcels).some(([name, id]) => post[name]?.id !== id)) return;
     events = events.filter((event) => event.serial > session.handled);
     if (player.host.parentNode !== parentElement) parentElement.append(player.host);
-    player.load({ run: post.run.value, layouts: post.layouts.value, explanations: post.explanations.value, session });
+    player.load({
+      run: post.run.value,
+      layouts: post.layouts.value,
+      explanations: post.explanations.value,
+      session,
+    });
   };
   post.deliver();
 }

@@ -4,7 +4,8 @@ import { element, refill } from "./dom.js";
 
 const PHASE_MS = 2600;
 const FINE_MS = 1000;
-const FIELDS = "input:not([type=range], [type=checkbox], [type=radio], [type=file]), textarea, [contenteditable=true]";
+const FIELDS =
+  "input:not([type=range], [type=checkbox], [type=radio], [type=file]), textarea, [contenteditable=true]";
 const OWN_KEYS = "[data-testid=stDataFrame], [role=listbox], [role=option]";
 
 export class Transport {
@@ -65,7 +66,11 @@ export class Transport {
         const long = run.iterations.length <= 4 && !run.iterations[iteration].rejected && !this.player.fine;
         const label = { current: `${long ? "iteration " : ""}${iteration + 1}`, result: "end" }[phase];
         const style = `left: ${(100 * i) / (steps.length - 1)}%`;
-        return element("i", { className: label ? `major ${phase}` : "", style }, label && element("span", {}, label));
+        return element(
+          "i",
+          { className: label ? `major ${phase}` : "", style },
+          label && element("span", {}, label),
+        );
       }),
     );
   }
@@ -76,7 +81,13 @@ export class Transport {
     const [target] = event.composedPath();
     if (!player.host.isConnected || !player.run || target.closest?.(`${FIELDS}, ${OWN_KEYS}`)) return;
     // Someone who reached a control with Tab means the keys for that control.
-    if (this.tabbed && target.closest?.(event.key === " " ? "button, summary, input, select" : "[role=tab], [role=radio], select")) return;
+    if (
+      this.tabbed &&
+      target.closest?.(
+        event.key === " " ? "button, summary, input, select" : "[role=tab], [role=radio], select",
+      )
+    )
+      return;
     const plain = !(event.ctrlKey || event.metaKey || event.altKey);
     const action = player.editor.keyAction(event) ?? (plain && this.#keyAction(event));
     if (!action) return;

@@ -16,6 +16,7 @@ from faom.views.stepper.frames import Frame, Picture, Table
 from faom.views.stepper.routes import Routes, path_to
 from faom.views.stepper.stage import Stage
 from faom.views.stepper.sums import Sum, dense_sum, exact_sum, shortcut_sum, tree_sum
+from faom.views.stepper.tables import ROWS
 from faom.views.text import counted, listed, number
 
 DETAILS = 12  # under each heading
@@ -32,7 +33,7 @@ class Detail:
 class Explanation:
     summary: str
     sums: list[Sum]
-    frame: Frame  # the shortcut phase, for this vertex
+    frames: dict[str, Frame]  # by phase, for those that feature one vertex
     details: list[Detail]  # kept shortcuts come first, largest effect first
 
 
@@ -63,7 +64,8 @@ def explain(stage: Stage, v: int, own: Tree) -> Explanation:
     verdict = "which is exact" if equal(bound, own.cost) else f"against a cost of {number(own.cost)}"
     summary = f"Weight {number(stage.graph.weights[v])}, {place}. Bound {number(bound)}, {verdict}."
     sums = [tree_sum(stage, v), dense_sum(stage, v), shortcut_sum(stage, v), exact_sum(stage, own.distance)]
-    return Explanation(summary, sums, phases.shortcuts(stage, v), details)
+    frames = {"shortcuts": phases.shortcuts(stage, v), "bounds": phases.bounds(stage, v)}
+    return Explanation(summary, sums, frames, details)
 
 
 def _under(heading: str, count: int, items: list[tuple[str, Frame]]) -> list[Detail]:
@@ -78,7 +80,8 @@ def _two_routes(routes: Routes, offer: Offer, role: str) -> tuple[Picture, str]:
     picture.stroke(role, stage.along([s, t])).mark("dim", stage.drawn).mark("focus", [routes.v])
     old, new = routes.distance[t], routes.distance[s] + offer.length
     words = (
-        f"From {stage.name(routes.v)}, the old route to {stage.name(t)} goes through the anchors and has length "
+        f"From {stage.name(routes.v)}, the old route to {stage.name(t)} goes through the anchors and has "
+        "length "
         f"{number(old)}. Over {stage.edge_name(s, t)} it is {number(new)}."
     )
     return picture, words
@@ -90,7 +93,7 @@ def _kept(routes: Routes, offer: Offer) -> tuple[str, Frame]:
     new = routes.over([(offer.s, offer.t)])
     saving = routes.distance - new
     gainers = np.flatnonzero(np.isfinite(new) & below(np.minimum(new, routes.distance), routes.distance))
-    gainers = gainers[np.argsort(-(weights * saving)[gainers], kind="stable")]
+    gainers = gainers[np.argsort(-weights[gainers] * saving[gainers], kind="stable")]
     drawn = gainers[stage.shown[gainers]].tolist()
     picture.mark("gainer", drawn).key = [("weight × distance saved", "shortcut")]
     for u in drawn:
@@ -99,7 +102,8 @@ def _kept(routes: Routes, offer: Offer) -> tuple[str, Frame]:
     picture.mark("turning", [offer.v_op] if stage.shown[offer.v_op] else [])
     terms = [f"{number(weights[u])}×{number(saving[u])}" for u in gainers[:6]] + ["…"] * (len(gainers) > 6)
     sentence += (
-        f" The gain reaches up the tree as far as {stage.name(offer.v_op)} (v_op) and down to all below it in that partition: "
+        f" The gain reaches up the tree as far as {stage.name(offer.v_op)} (v_op) and down to all below it "
+        "in that partition: "
         f"{counted(len(gainers), 'vertex')}. The effect is {' + '.join(terms)} = {number(offer.effect)}."
     )
     facts = _distances(stage, gainers.tolist(), {"Old": routes.distance, "New": new}, "Saved", "that gain")
@@ -121,7 +125,8 @@ def _declined(routes: Routes, offer: Offer, weighed: list[Offer]) -> tuple[str, 
         why = f"{'ties with' if tie else 'loses to'} {rival}"
         picture.stroke("shortcut", stage.along([winner.s, winner.t]))
         sentence += (
-            f" It would save {number(offer.effect)}, but only one edge into {stage.name(stage.anchor(offer.t))}'s partition "
+            f" It would save {number(offer.effect)}, but only one edge into "
+            f"{stage.name(stage.anchor(offer.t))}'s partition "
             f"is kept, and {rival} "
             + ("saves the same and ranks first." if tie else f"saves {number(winner.effect)}.")
         )
@@ -167,8 +172,10 @@ def _missed(routes: Routes, own: Tree) -> list[Detail]:
             picture.note(u, f"{number(own.distance[u])}, not {number(counted_as[u])}", "dense")
         by = f"by way of {listed([stage.name(w) for w in path[1:-1]], 4)}" if path[2:] else "by a direct edge"
         sentence = (
-            f"The bound counts {number(counted_as[u])} from {stage.name(v)} to {stage.name(u)}, but the true distance is "
-            f"{number(own.distance[u])}, {by}. At weight {number(weights[u])} that adds {number(excess[u])} to the bound. "
+            f"The bound counts {number(counted_as[u])} from {stage.name(v)} to {stage.name(u)}, but the "
+            "true distance is "
+            f"{number(own.distance[u])}, {by}. At weight {number(weights[u])} that adds {number(excess[u])} "
+            "to the bound. "
             f"In all it is {number(excess[missed].sum())} too high, over {counted(len(missed), 'vertex')}."
         )
         label = f"to {stage.name(u)}: {number(excess[u])} too high"
@@ -187,7 +194,7 @@ def _distances(stage: Stage, vertices: list[int], pair: dict[str, Floats], gap: 
                 *map(number, (weights[u], longer[u], shorter[u], weights[u] * (longer[u] - shorter[u]))),
             ],
         )
-        for u in vertices[: phases.ROWS]
+        for u in vertices[:ROWS]
     ]
     first = f"The first {len(rows)} of " if len(rows) < len(vertices) else ""
     return Table(

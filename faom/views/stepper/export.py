@@ -36,7 +36,10 @@ def export_html(workspace: Workspace, stages: Sequence[Stage], optimum: Optimum 
             "positions": dict(workspace.positions),
         },
     }
-    about = f"{counted(graph.n, 'vertex')}, {counted(graph.m, 'edge')}, k = {stages[0].trace.k}, rule {workspace.rule}"
+    about = (
+        f"{counted(graph.n, 'vertex')}, {counted(graph.m, 'edge')}, k = {stages[0].trace.k}, rule "
+        f"{workspace.rule}"
+    )
     return Template(bundle.source("standalone.html")).substitute(
         title=html.escape(workspace.title),
         about=about,

@@ -77,5 +77,8 @@ def left_out(stage: Stage) -> str:
         return f"{drawn}."
     members = stage.partitions.members
     if not stage.shown[members].all():
-        drawn += f", with {stage.shown[members].sum():,} of the {len(members):,} members, heaviest partitions first"
+        drawn += (
+            f", with {stage.shown[members].sum():,} of the {len(members):,} members, heaviest partitions "
+            "first"
+        )
     return f"{drawn}."

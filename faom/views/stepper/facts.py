@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 def facts(graph: Graph, iteration: Iteration, costs: Floats | None, most: int | None = None) -> pd.DataFrame:
-    """Least bound first, or in settle order for a rejected tree; only the first `most` rows if that is given."""
+    """Least bound first, or in settle order for a rejected tree, up to `most` rows."""
     import pandas as pd
 
     bounds, partitions, shortcuts = iteration.bounds, iteration.partitions, iteration.shortcuts

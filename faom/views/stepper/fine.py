@@ -17,7 +17,7 @@ MOST_STEPS = 600  # in one phase
 
 
 def fine_steps(stage: Stage) -> dict[str, list[Frame]]:
-    """The steps that lead up to each phase's finished frame. The dense bound goes down before shortcuts rise."""
+    """The steps up to each phase's finished frame. The dense bound goes down before shortcuts rise."""
     return {
         "tree": _capped(settling(stage)),
         "shortcuts": _capped(passing_down(stage)) + _capped(rising(stage)),
@@ -94,7 +94,9 @@ def rising(stage: Stage) -> Iterator[Frame]:
         for offer in weighed:
             if stage.shown[offer.s] and stage.shown[offer.t]:
                 picture.stroke("shortcut" if offer.kept else "declined", [(offer.s, offer.t)])
-                picture.tag((offer.s, offer.t), number(-offer.effect), "shortcut" if offer.kept else "ink")
+                picture.tag(
+                    (offer.s, offer.t), f"saves {number(offer.effect)}", "shortcut" if offer.kept else "ink"
+                )
         dense, bound = stage.bounds.dense[v], stage.bounds.shortcut[v]
         lasting = Picture(key=[("dense bound", "dense"), (" → ", "exact"), ("shortcut bound", "shortcut")])
         if stage.shortcuts.count[v]:

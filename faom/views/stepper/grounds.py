@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from faom.views.stepper.frames import Pair, Picture
-from faom.views.stepper.stage import Stage
+from faom.views.stepper.stage import CROWD, Stage
 
 
 def grounds(stage: Stage) -> dict[str, Picture]:
@@ -11,6 +11,11 @@ def grounds(stage: Stage) -> dict[str, Picture]:
     if stage.iteration.partitions is not None:
         found |= {"dense": _dense(stage), "partitions": _partitions(stage)}
     return found
+
+
+def journey(stage: Stage) -> Picture:
+    """The moves that led to this iteration."""
+    return Picture().stroke("move", stage.travelled).mark("visited", (u for u, _ in stage.travelled))
 
 
 def added_edges(stage: Stage) -> list[Pair]:
@@ -58,6 +63,6 @@ def _partitions(stage: Stage) -> Picture:
         picture.stroke("territory", links, group).mark("group", vertices, group)
         if hidden := int(stage.sizes[anchor]) - len(vertices):
             picture.halos.append((anchor, group, hidden / stage.graph.n))
-    picture.strokes += _dense(stage).strokes
+    picture.strokes += (_tree(stage) if len(added_edges(stage)) > CROWD else _dense(stage)).strokes
     picture.mark("anchor", (a for a in inside if a != stage.v0 and stage.shown[a]))
     return picture.mark("current", [stage.v0], stage.groups[stage.v0])

@@ -13,6 +13,7 @@ from faom.views.stepper.run import ever_drawn
 from faom.views.stepper.stage import Stage
 
 MAP_EDGES = 30_000  # the most that are drawn behind a part
+CLOSE_UP = 24  # nearest vertices that the close-up of a map frames
 
 Points = dict[int, list[float]]
 
@@ -34,6 +35,7 @@ def own_places(stages: Sequence[Stage]) -> dict[str, Any]:
         data["map"] = {
             "segments": np.c_[points[tails[sample]], points[heads[sample]]].round(4).ravel().tolist(),
             "regions": [_regions(stage, tails[sample]) for stage in stages],
+            "closeUps": [stage.drawn[: max(min(stage.trace.k, CLOSE_UP), 8)] for stage in stages],
             "corners": [points.min(axis=0).tolist(), points.max(axis=0).tolist()],
             "about": f"The map behind shows {share}.",
         }

@@ -4,8 +4,8 @@ from collections import defaultdict
 
 from faom.algorithm.explain import Offer, offers
 from faom.algorithm.ties import below, equal
-from faom.views.stepper import phases
 from faom.views.stepper.frames import Choice, Picture, Question
+from faom.views.stepper.outcomes import verdict
 from faom.views.stepper.stage import Stage, ancestors, featured
 from faom.views.text import number
 
@@ -31,7 +31,10 @@ def who_joins(stage: Stage) -> Question | None:
 
     offered = sorted({*waiting[: CHOICES - 1], waiting[-1]})
     picture = Picture().mark("member", (v for v in members[1:-1] if stage.shown[v])).mark("choice", offered)
-    prompt = f"With k = {len(members):,}, the k-nearest set of {stage.name(stage.v0)} has one place left. Who takes it?"
+    prompt = (
+        f"With k = {len(members):,}, the k-nearest set of {stage.name(stage.v0)} has one place left. Who "
+        "takes it?"
+    )
     return Question(prompt, "tree", picture, [choice(v) for v in offered])
 
 
@@ -100,7 +103,10 @@ def which_shortcut(stage: Stage) -> Question | None:
 
     rivals = sorted(rivals[: CHOICES - 1], key=lambda offer: (offer.s, offer.t))
     picture = Picture().mark("focus", [v]).stroke("active", ((offer.s, offer.t) for offer in rivals))
-    prompt = f"Which edge into {stage.name(stage.anchor(winner.t))}'s partition does {stage.name(v)} keep as a shortcut?"
+    prompt = (
+        f"Which edge into {stage.name(stage.anchor(winner.t))}'s partition does {stage.name(v)} keep as a "
+        "shortcut?"
+    )
     none = Choice("None", False, f"{best}: it beats the route through the anchors.")
     return Question(prompt, "partitions", picture, [*map(choice, rivals), none])
 
@@ -131,10 +137,11 @@ def move_or_stop(stage: Stage) -> Question | None:
         .note(candidate, facts, "candidate")
     )
     prompt = (
-        f"{stage.name(stage.v0)} costs {number(iteration.cost)}. The candidate, {stage.name(candidate)}, has {facts}. "
+        f"{stage.name(stage.v0)} costs {number(iteration.cost)}. The candidate, {stage.name(candidate)}, "
+        f"has {facts}. "
         f"What does the {rule} rule do?"
     )
-    moves, reason = iteration.decision == "move", phases.verdict(stage)
+    moves, reason = iteration.decision == "move", verdict(stage)
     return Question(
         prompt, "graph", picture, [Choice("Move", moves, reason), Choice("Stop", not moves, reason)]
     )

@@ -11,15 +11,15 @@ from faom.views.palette import COLOURS
 _TREE, _DENSE, _SHORTCUT = COLOURS["tree"], COLOURS["dense"], COLOURS["shortcut"]
 
 STROKES: dict[str, dict[str, Any]] = {
-    "edge": {"legend": "edge", "colour": "ink", "alpha": 0.45, "width": 1.6},
-    "faint": {"legend": "unused edge", "colour": "ink", "alpha": 0.16, "width": 1.2},
+    "edge": {"legend": "edge", "colour": "ink", "alpha": 0.5, "width": 1.7},
+    "faint": {"legend": "unused edge", "colour": "ink", "alpha": 0.25, "width": 1.3},
     "territory": {"legend": "partition", "alpha": 0.3, "band": True},
     "tree": {"legend": "tree edge", "colour": _TREE, "width": 3},
     "stretch": {"legend": "tree path, shortened", "colour": _TREE, "width": 3, "dash": [0.1, 2]},
     "added": {"legend": "added edge", "colour": _DENSE, "width": 3.5, "dash": [4, 1.8, 0.1, 1.8]},
     "shortcut": {"legend": "shortcut", "colour": _SHORTCUT, "width": 4, "dash": [2, 2], "arrow": True},
     "declined": {"legend": "edge not kept", "colour": "ink", "width": 2.5, "dash": [0.1, 2.5], "cross": True},
-    "old": {"legend": "old route", "colour": "ink", "alpha": 0.3, "width": 13},
+    "old": {"legend": "old route", "colour": "ink", "alpha": 0.42, "width": 13},
     "new": {"legend": "new route", "colour": _SHORTCUT, "alpha": 0.75, "width": 6.5},
     "true": {"legend": "true shortest path", "colour": _DENSE, "width": 5, "arrow": True},
     "active": {"legend": "this step", "colour": COLOURS["v0"], "width": 5, "arrow": True},
@@ -36,6 +36,8 @@ STROKES: dict[str, dict[str, Any]] = {
 MARKS: dict[str, dict[str, Any]] = {
     "group": {},
     "dim": {"alpha": 0.3},
+    "lit": {"alpha": 1, "rank": 1},
+    "visited": {"rank": 2},
     "reached": {"legend": "reached", "alpha": 1, "fill": "paper"},
     "done": {"legend": "done", "alpha": 1, "fill": "#8CC3EC"},
     "member": {"legend": "k-nearest set", "shape": "square", "fill": "#5CCBAA", "alpha": 1},

@@ -12,7 +12,7 @@ from faom.arrays import Floats
 from faom.baselines.exact import Median
 from faom.graph import Graph
 from faom.views.palette import COLOURS, GROUPS
-from faom.views.stepper import phases
+from faom.views.stepper import outcomes, phases
 from faom.views.stepper.extent import left_out, part_of
 from faom.views.stepper.fine import fine_steps
 from faom.views.stepper.frames import PSEUDOCODE, TITLES, Frame
@@ -30,7 +30,7 @@ FRAMES = {
     "partitions": phases.partitions,
     "shortcuts": phases.shortcuts,
     "bounds": phases.bounds,
-    "decision": phases.decision,
+    "decision": outcomes.decision,
 }
 
 
@@ -79,7 +79,7 @@ def run_data(
 ) -> dict[str, Any]:
     graph, trace = stages[0].graph, stages[0].trace
     final = stages[last_kept(trace)]
-    ending = phases.result(final, optimum.vertices if optimum else (), optimum.cost if optimum else None)
+    ending = outcomes.result(final, optimum.vertices if optimum else (), optimum.cost if optimum else None)
     iterations = []
     for stage in stages:
         if progress:
@@ -112,7 +112,7 @@ def _vertices(graph: Graph, drawn: list[int]) -> dict[int, dict[str, Any]]:
 
 def _iteration(stage: Stage, fine: bool) -> dict[str, Any]:
     rejected = stage.iteration.decision == "rejected"
-    frames: dict[str, Frame] = {"current": phases.rejected(stage)} if rejected else _frames(stage)
+    frames: dict[str, Frame] = {"current": outcomes.rejected(stage)} if rejected else _frames(stage)
     steps = fine_steps(stage) if fine and not rejected else {}
     return {
         "name": stage.name(stage.v0),

@@ -14,6 +14,7 @@ from faom.graph import Graph
 from faom.views.stepper.frames import Pair
 
 LONGEST_NAME = 40
+CROWD = 25
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +57,11 @@ class Stage:
         """The vertices on screen, in settle order."""
         order = self.iteration.order
         return order[self.shown[order]].tolist()
+
+    @property
+    def crowded(self) -> bool:
+        """Whether a number beside every vertex would hide the picture."""
+        return len(self.drawn) > CROWD
 
     @cached_property
     def edges(self) -> list[tuple[int, int, float]]:

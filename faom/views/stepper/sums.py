@@ -37,7 +37,10 @@ def dense_sum(stage: Stage, v: int) -> Sum:
         return Sum("Dense bound", "dense", *_from_parent(stage, v, stage.bounds.dense, weight[v]))
     between = _products(weight[stage.partitions.members], member_distances(stage.graph, stage.iteration, v))
     within = number((stage.graph.weights * stage.partitions.height).sum())
-    words = f"That is each partition's weight × the distance to its anchor, plus {within} for going on from the anchors."
+    words = (
+        f"That is each partition's weight × the distance to its anchor, plus {within} for going on from the "
+        "anchors."
+    )
     return Sum("Dense bound", "dense", f"{between} + {within} = {number(stage.bounds.dense[v])}", words)
 
 
@@ -48,7 +51,10 @@ def shortcut_sum(stage: Stage, v: int) -> Sum:
         why = "Members take no shortcuts" if stage.anchor(v) == v else "It keeps no shortcut"
         return Sum("Shortcut bound", "shortcut", bound, f"{why}, so this is the dense bound.")
     taken = _terms(effects, lambda i: number(effects[i]), " − ")
-    words = f"The dense bound, less what its {counted(len(effects), 'shortcut')} {'saves' if len(effects) == 1 else 'save'}."
+    words = (
+        f"The dense bound, less what its {counted(len(effects), 'shortcut')} "
+        f"{'saves' if len(effects) == 1 else 'save'}."
+    )
     return Sum("Shortcut bound", "shortcut", f"{number(stage.bounds.dense[v])} − {taken} = {bound}", words)
 
 
