@@ -1,0 +1,172 @@
+"""One server and a class: 20 visitors with their own graphs, one of them sweeping a large network.
+
+    python benchmarks/classroom.py ca-AstroPh.txt.gz
+
+Visitors upload, step and change k over the app's real websocket, without a browser each. The figures
+leave out the browser's drawing, and the visitors take their share of the server's processors. The exit
+status is 1 if a check fails.
+"""
+
+import argparse
+import json
+import random
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from itertools import count
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+import psutil
+
+from benchmarks.visitor import Visitor
+from faom.ui.cache import MAX_BYTES
+from faom.views.workspace import PHASES
+from tests.harness import FAOM, Server, serving
+
+STUDENTS = 19
+LESSON_SECONDS = 60
+PAUSE_SECONDS = (0.5, 2.5)  # between a student's actions, of which every third changes k
+ANSWER_SECONDS = 2
+LOADS = 200
+LOADED_VERTICES = 20_000
+LOADS_PER_TAB = 25
+MB = 2**20
+
+
+def mark(student: int) -> str:
+    return f"pupil{student:02}x"
+
+
+def small_graph(student: int) -> bytes:
+    """20 to 200 vertices. Pairs of students differ only in labels, to expose a loose cache key."""
+    luck = random.Random(student // 2)
+    G = nx.connected_watts_strogatz_graph(20 + 20 * (student // 2), 4, 0.3, seed=luck)
+    rows = [f"{mark(student)}{u},{mark(student)}{v},{luck.randint(1, 9)}" for u, v in G.edges]
+    return "\n".join(["from,to,length", *rows]).encode()
+
+
+def large_graph(seed: int) -> bytes:
+    """Each vertex is joined to three earlier ones."""
+    luck, tails = np.random.default_rng(seed), np.arange(1, LOADED_VERTICES).repeat(3)
+    rows = zip(tails, luck.integers(tails), luck.integers(1, 100, len(tails)), strict=True)
+    return "\n".join(["from,to,length", *(f"{u},{v},{length}" for u, v, length in rows)]).encode()
+
+
+def load(visitor: Visitor, data: bytes) -> None:
+    visitor.open("graph")
+    visitor.upload(visitor.find("file_uploader", "Graph file"), "graph.csv", data)
+    visitor.open("")
+
+
+def step(visitor: Visitor, phase: str) -> None:
+    """Tell the server that the player has moved, as the browser does."""
+    player = visitor.find("bidi_component", key="player")
+    session = json.loads(player.json or player.mixed.json)["session"]
+    report = {name: session[name] for name in ("jumps", "fine", "layout", "extent", "positions")}
+    report |= {"cursor": session["cursor"] | {"phase": phase}, "events": []}
+    visitor.set(player, json_value=json.dumps({"report": report}))
+
+
+def study(visitor: Visitor, seed: int, seconds: float) -> list[float]:
+    """Step and change k for a while. Returns how long each change of k took."""
+    luck, waits, end = random.Random(seed), [], time.monotonic() + seconds
+    ks = iter(luck.sample(range(1, 21), 20) * 10)
+    for action in count(seed):
+        time.sleep(luck.uniform(*PAUSE_SECONDS))
+        if time.monotonic() > end:
+            break
+        if action % 3:
+            step(visitor, PHASES[action % len(PHASES)])
+        else:
+            waits.append(visitor.set(visitor.find("number_input", "k"), double_value=next(ks)))
+    return waits
+
+
+def sweep(visitor: Visitor, seed: int, *, wait: bool = True) -> float:
+    """A sweep with a new seed, so that no cached run helps."""
+    return visitor.set(visitor.find("number_input", "Seed"), double_value=seed, wait=wait)
+
+
+def hold_lesson(server: Server, network: bytes) -> dict[str, bool]:
+    researcher, *students = everyone = [Visitor(server) for _ in range(1 + STUDENTS)]
+    load(researcher, network)
+    researcher.open("tradeoffs")
+    with ThreadPoolExecutor(STUDENTS) as pool:
+        list(pool.map(load, students, map(small_graph, range(STUDENTS))))
+        alone = study(students[0], STUDENTS, LESSON_SECONDS / 3)
+        studies = [pool.submit(study, student, i, LESSON_SECONDS) for i, student in enumerate(students)]
+        sweeps: list[float] = []
+        while not all(future.done() for future in studies):
+            sweeps.append(sweep(researcher, 1 + len(sweeps)))
+    waits = [wait for future in studies for wait in future.result()]
+    marks = [{i for i in range(STUDENTS) if mark(i).encode() in visitor.seen} for visitor in everyone]
+    for student in students:
+        student.close()
+    stopped = seconds_to_stop(server, researcher, 1 + len(sweeps))
+
+    median, p95 = np.percentile(waits, [50, 95])
+    print(f"| A change of k, with nobody else busy: median | {np.median(alone):.2f} s |")
+    print(f"| {len(waits)} in class: median, 95%, slowest | {median:.2f}, {p95:.2f}, {max(waits):.2f} s |")
+    print(f"| The first sweep during the class | {sweeps[0]:.0f} s |")
+    print(f"| From closing a sweeping tab to an idle server | {stopped:.1f} s |")
+    errors = [error for visitor in everyone for error in visitor.errors]
+    return {
+        f"95% of changes of k within {ANSWER_SECONDS} s": p95 <= ANSWER_SECONDS,
+        "each visitor is sent their own labels and nobody else's": marks
+        == [set(), *({i} for i in range(STUDENTS))],
+        f"no page shows an error {errors[:1] or ''}": not errors,
+        "a closed tab's work stops within 2 s": stopped <= 2,
+    }
+
+
+def seconds_to_stop(server: Server, researcher: Visitor, seed: int) -> float:
+    process = psutil.Process(server.process.pid)
+    sweep(researcher, seed, wait=False)
+    if process.cpu_percent(0.5) < 20:
+        sys.exit("The sweep was too short to interrupt. Give a larger network.")
+    closed = time.monotonic()
+    researcher.close()
+    while process.cpu_percent(0.2) > 5 and time.monotonic() - closed < LESSON_SECONDS:
+        pass
+    return time.monotonic() - closed
+
+
+def load_many(server: Server) -> dict[str, bool]:
+    process, held, errors = psutil.Process(server.process.pid), [], []
+    for first in range(0, LOADS, LOADS_PER_TAB):
+        with closing(Visitor(server)) as visitor:
+            for seed in range(first, first + LOADS_PER_TAB):
+                load(visitor, large_graph(seed))
+                held.append(process.memory_info().rss)
+            errors += visitor.errors
+    quarters = np.array_split(held, 4)
+    peaks = ", ".join(f"{quarter.max() / MB:,.0f}" for quarter in quarters)
+    print(f"| Peak memory in each quarter of {LOADS} loads of {LOADED_VERTICES:,} vertices | {peaks} MB |")
+    print(f"| The shared cache's limit | {MAX_BYTES / MB:,.0f} MB |")
+    return {
+        "memory grows by under 5% in the last quarter of the loads": max(held) < 1.05 * quarters[2].max(),
+        f"no load shows an error {errors[:1] or ''}": not errors,
+    }
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("network", type=Path, help="the graph to sweep")
+    network = parser.parse_args().network.read_bytes()
+    print("| Measure | Result |\n|---|---|")
+    with serving(command=FAOM) as server:
+        checks = hold_lesson(server, network) | load_many(server)
+        checks["the server lives, and logged no traceback"] = (
+            server.process.poll() is None and "Traceback" not in server.log()
+        )
+        print(server.log(), file=sys.stderr)
+    for check, held in checks.items():
+        print(f"{'held  ' if held else 'FAILED'} {check}")
+    sys.exit(not all(checks.values()))
+
+
+if __name__ == "__main__":
+    main()
