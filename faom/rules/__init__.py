@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 def from_networkx(G: nx.Graph, length: str | None, weight: str | None) -> Parts:
-    """Apply the rules to a NetworkX graph of any class. Its nodes are the labels, and what is missing is 1."""
+    """Apply the rules to a NetworkX graph of any class. Nodes are labels, and what is missing is 1."""
     import networkx as nx
 
     if not isinstance(G, nx.Graph):
@@ -29,9 +29,7 @@ def from_networkx(G: nx.Graph, length: str | None, weight: str | None) -> Parts:
         collector.vertex(node, values)
     for tail, head, values in G.edges(data=True):
         collector.edge(tail, head, values, directed=directed)
-    draft = collector.draft()
-    for table in (draft.edges, draft.vertices):
-        table.defaults = dict.fromkeys(table.columns, 1)
+    draft = collector.draft().with_gaps_as_ones()
     return apply_rules(draft, Choices(length=length, weight=weight, name=None), Report())
 
 

@@ -47,6 +47,8 @@ def apply_rules(draft: Draft, choices: Choices, report: Report) -> Parts:
     weights = _weights(draft.vertices, weight, choices, report)
     positions = _positions(draft.vertices, choices, report)
 
+    if draft.declared:
+        report.repair("Vertices added because an edge names them", n - draft.declared)
     report.repair("Vertices with a repeated id, merged", draft.redeclared)
     tails, heads, lengths = simple_edges(draft, lengths, report)
     inside = largest_component(n, tails, heads, report)
@@ -54,11 +56,7 @@ def apply_rules(draft: Draft, choices: Choices, report: Report) -> Parts:
     lengths, weights = lengths[kept], weights[inside]
     _check_totals(lengths, weights)
     if positions is not None:
-        unknown = np.isnan(positions[inside, 0])
-        positions = None if unknown.all() else positions[inside]
-        report.repair(
-            "Vertices without coordinates, laid out", 0 if positions is None else int(unknown.sum())
-        )
+        positions = _known_positions(positions[inside], report)
     labels = _labels(draft, np.flatnonzero(inside).tolist(), choices, report)
     return Parts(
         labels, number[tails[kept]], number[heads[kept]], lengths, weights, positions, report.notices
@@ -81,7 +79,8 @@ def _preview(draft: Draft, report: Report) -> None:
 
 def _lengths(edges: Table, column: str | None, choices: Choices, report: Report) -> Floats:
     if column is None:
-        numeric = [name for name in edges.columns if any(map(is_number, edges.cells(name, 1)))]
+        numeric = [name for name in edges.columns if not stem(name).endswith("id")]
+        numeric = [name for name in numeric if any(map(is_number, edges.cells(name, 1)))]
         if numeric and choices.length == AUTO:
             report.note(f"Every length is 1. The option length can choose a column: {listing(numeric)}.")
         return np.ones(edges.size)
@@ -147,6 +146,15 @@ def _positions(vertices: Table, choices: Choices, report: Report) -> Floats | No
     else:
         return None
     positions[~np.isfinite(positions).all(axis=1)] = np.nan
+    return positions
+
+
+def _known_positions(positions: Floats, report: Report) -> Floats | None:
+    """The positions, unless they say nothing: some tools write 0, 0 for every vertex."""
+    known = positions[~np.isnan(positions[:, 0])]
+    if not len(known) or (len(known) > 1 and not known.any()):
+        return None
+    report.repair("Vertices without coordinates, laid out", len(positions) - len(known))
     return positions
 
 

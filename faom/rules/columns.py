@@ -16,10 +16,11 @@ XS = ("longitude", "lon", "lng", "long", "x", "xpos", "posx", "xcoord", "coordx"
 YS = ("latitude", "lat", "y", "ypos", "posy", "ycoord", "coordy", "ycoordinate", "northing")
 POINTS = ("pos", "position", "coords", "coordinates", "xy")
 
-_UNIT = re.compile(
-    r"\s*[(\[].*[)\]]$|[\W_]+(in[\W_]+)?([kcm]?m|mi|ft|yd|nmi?|(kilo)?met(re|er)s?|miles?|feet|m?s|secs?|seconds"
-    r"|mins?|minutes|h|hrs?|hours|days|k?g|t|tonnes|tons|eur|usd|gbp|deg|degrees|[€$£])\W*$"
+UNITS = (
+    r"[kcm]?m|mi|ft|yd|nmi?|(kilo)?met(re|er)s?|miles?|feet|m?s|secs?|seconds|mins?|minutes|h|hrs?|hours|days"
+    r"|k?g|t|tonnes|tons|eur|usd|gbp|deg|degrees|[€$£°]"
 )
+_UNIT = re.compile(rf"\s*[(\[].*[)\]]$|[\W_]+(in[\W_]+)?({UNITS})\W*$")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -54,6 +54,12 @@ class Draft:
     mirrored: bool = False  # The format lists each edge from both ends, so that is no repeat.
     last_stays: bool = False  # Of repeated edges the last stays, not the shortest.
 
+    def with_gaps_as_ones(self) -> Draft:
+        """NetworkX and Pajek take a missing length or weight for 1."""
+        for table in (self.edges, self.vertices):
+            table.defaults = dict.fromkeys(table.columns, 1)
+        return self
+
 
 def bare_vertices(ids: Sequence[Hashable]) -> Table:
     """The table of vertices about which nothing is said."""

@@ -24,16 +24,17 @@ _PLAIN = {
     ".": str.maketrans("", "", "," + _GAPS),
     ",": str.maketrans(",", ".", "." + _GAPS),
 }
+_WIDE_SIGNS = str.maketrans("−－．，", "--.,")
 _GROUPED_BY_POINTS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 
 
 def as_number(cell: object, mark: str = ".") -> float:
     """A cell's value under this decimal mark, or NaN."""
     if isinstance(cell, str):
-        cell = cell.strip().replace("−", "-")
+        cell = cell.strip() if cell.isascii() else cell.strip().translate(_WIDE_SIGNS)
         if _SPELLING[mark].fullmatch(cell):
             return float(cell.translate(_PLAIN[mark]))
-        if "." in cell or "_" in cell:
+        if "." in cell:
             return np.nan
     try:
         return float(cell)  # type: ignore[arg-type]
@@ -82,7 +83,9 @@ def numbers(table: Table, column: str, decimal: str, report: Report) -> Floats:
     sample = str(cells[differing[0]])
     lead = np.isnan(by_comma).sum() - np.isnan(by_point).sum()
     mark = "." if lead > 0 else "," if lead < 0 else table.decimal
-    if mark is None or (lead == 0 and mark == "," and "." in sample):
+    if (np.isnan(by_point) != np.isnan(by_comma)).any():  # Some cell fits only one mark.
+        mark = mark or "."
+    elif mark is None or (mark == "," and "." in sample):
         report.guess("decimal", None, ".,")
         raise Refusal(
             f"At {table.place(int(differing[0]))}, {quoted(sample)} could mean {by_point[differing[0]]:g} or "

@@ -150,7 +150,5 @@ def _choose(archive: Archive, member: str, for_vertices: bool, report: Report) -
         return chosen, None
     vertex_name = tables[0] if len(tables) == 1 and chosen not in tables else None
     if len(base) > 1 + (vertex_name is not None):
-        report.note(
-            f"Of the archive's {len(base):,} files, {quoted(chosen)} was read. The option member picks another."
-        )
+        report.note(f"{quoted(chosen)} was read from the archive. The option member picks another file.")
     return chosen, vertex_name

@@ -33,6 +33,7 @@ _OTHER_FILES = {
     b"version https://git-lfs": "a Git LFS pointer. Download the file that it points to",
 }
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']((?!utf|UTF)[\w.-]+)")
+_FENCED = re.compile(r"\s*```\w*")
 _STRAY_BYTES = {
     0xDC00 + byte: bytes([byte]).decode("windows-1252", "ignore") or chr(byte) for byte in range(128, 256)
 }
@@ -47,8 +48,13 @@ def decode(data: bytes, encoding: str, report: Report) -> str:
         encoding = _wide_encoding(data) or AUTO
     text = _narrow_text(data, report) if encoding == AUTO else _text(data, encoding, report)
     text = text.replace("\ufeff", "").rstrip("\0\x1a")
-    if "\0" in text or re.search("[\x01-\x08\x0e-\x19]{2}", text[:4096]):
+    if len(re.findall("[\0-\x08\x0e-\x1a]", text[:4096])) > 8 + len(text[:4096]) / 20:
         raise Refusal("The file holds binary data, not text in a known encoding.", "encoding")
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise Refusal(f"Line {line} holds a NUL character, so the file is damaged or not text.", "encoding")
+    if fenced := _FENCED.match(text):  # As copied from Markdown.
+        return text[fenced.end() :].rstrip().removesuffix("```")
     return text
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -16,6 +16,7 @@ from faom.rules.columns import AUTO
 from faom.rules.draft import Draft
 from faom.rules.report import Refusal, Report, quoted
 from faom.sources.archives import File, unpack
+from faom.sources.lookalikes import note_lookalikes
 from faom.sources.options import Options
 
 if TYPE_CHECKING:
@@ -96,6 +97,7 @@ def read(
         source, beside = _open(File(data, name), options, report, meter.stage(0, 0.6))
         chosen = choose_format(source)
         draft = chosen.read(source)
+        note_lookalikes(draft.ids, report)
         if vertices is not None:
             draft = _join(draft, File(*vertices), options, report, meter.stage(0.6, 0.7))
         elif beside is not None:
@@ -113,11 +115,13 @@ def read_table(data: bytes, name: str) -> pd.DataFrame:
     """Any delimited text or workbook with a header, as text indexed by line number."""
     import pandas as pd
 
-    from faom.sources.tables.headers import first_row, split_header
+    from faom.sources.tables.headers import whole_table
 
     source, _ = _open(File(data, name), Options(), Report(), lambda fraction: None)
-    table = split_header(source.grid, AUTO, first_row, source.report)
-    columns = {title: table.body.column(column).to_pylist() for title, column in table.columns().items()}
+    table = whole_table(source.grid)
+    columns = {
+        title: table.body.column(column).to_pylist() for title, column in table.columns(blank=True).items()
+    }
     return pd.DataFrame(columns, index=table.body.lines, dtype=str)
 
 
@@ -159,9 +163,7 @@ def _join(draft: Draft, file: File, options: Options, report: Report, progress: 
 
     own = Report()
     try:
-        source, _ = _open(
-            file, replace(Options(), encoding=options.encoding), own, progress, for_vertices=True
-        )
+        source, _ = _open(file, Options(encoding=options.encoding), own, progress, for_vertices=True)
         draft = join_vertex_table(draft, source, options.key, report)
     except InputError as error:
         option = "key" if getattr(error, "option", None) == "key" else None

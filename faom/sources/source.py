@@ -1,11 +1,11 @@
 """An unpacked file, seen as text or as rows of cells."""
 
-import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import PurePosixPath
+from typing import TypeVar
 
 from faom.limits import MAX_LINES, check_limit
 from faom.rules.report import Report
@@ -17,6 +17,9 @@ from faom.sources.tables.grid import Grid
 from faom.sources.tables.workbook import Workbook
 
 HEAD = 1 << 16
+PACE = 10_000
+
+Item = TypeVar("Item")
 
 
 @dataclass
@@ -71,10 +74,13 @@ class Source:
 
     def numbered_lines(self) -> Iterator[tuple[int, str]]:
         """The lines that are not blank, trimmed, with progress reported along the way."""
-        total = self.text.count("\n") + 1
-        check_limit(total, MAX_LINES, "lines")
-        for number, line in enumerate(io.StringIO(self.text), 1):
-            if number % 10_000 == 0:
-                self.progress(number / total)
+        check_limit(self.text.count("\n"), MAX_LINES, "lines")
+        for number, line in enumerate(self.paced(self.text.split("\n")), 1):
             if line := line.strip():
                 yield number, line
+
+    def paced(self, items: Sequence[Item], start: float = 0, end: float = 1) -> Iterator[Item]:
+        """The items, while progress moves from `start` to `end`."""
+        for first in range(0, len(items), PACE):
+            self.progress(start + (end - start) * first / len(items))
+            yield from items[first : first + PACE]

@@ -10,10 +10,19 @@ from faom.rules.columns import AUTO, find_column, first_named, stem
 from faom.rules.draft import Draft
 from faom.rules.report import Refusal, Report, listing, quoted
 from faom.rules.values import is_number
+from faom.sources.lookalikes import MAX_COMPARED, likeness
 from faom.sources.source import Source
 from faom.sources.tables.ends import named_ends
-from faom.sources.tables.grid import Grid, matching
-from faom.sources.tables.headers import TOP, Headed, filled, header_cells, split_header, title_rows
+from faom.sources.tables.grid import Grid, filled, matching
+from faom.sources.tables.headers import (
+    TOP,
+    Headed,
+    check_spare_cells,
+    header_cells,
+    split_header,
+    title_rows,
+    with_row_names,
+)
 
 KEYS = ("id", "nodeid", "vertexid", "node", "vertex", "osmid", "key")
 _HEADINGS = {*KEYS, *known.NAMES, *known.WEIGHTS, *known.XS, *known.YS}
@@ -24,13 +33,15 @@ def join_vertex_table(draft: Draft, source: Source, key: str, report: Report) ->
     ids = [str(label) for label in draft.ids]
     numbers = {label: v for v, label in enumerate(ids)}
     table = split_header(_grid(source), AUTO, lambda grid: _guess_header(grid, numbers), source.report)
+    table = with_row_names(table, source.head)
+    check_spare_cells(table)
     if table.header and named_ends(table.header, certain=True):
         raise InputError("It lists edges, not vertices.")
     columns, body = _columns(table, source.report), table.body
     if not len(body):
         raise InputError("It has no rows.")
     key, numbers = _choose_key(draft, body, columns, numbers, key, report)
-    keys = body.column(columns.pop(key)).to_pylist()
+    keys = _respelt(body.column(columns.pop(key)).to_pylist(), numbers, report)
     rows = _rows_by_key(keys, body, source.report)
     report.repair(
         "Vertices that the vertex table does not list", len(ids) - len(rows.keys() & numbers.keys())
@@ -42,9 +53,7 @@ def join_vertex_table(draft: Draft, source: Source, key: str, report: Report) ->
         order = {label: v for v, label in enumerate(dict.fromkeys([*rows, *ids]))}
         moved = np.array([order[label] for label in ids], np.int32)
         ids, row_of = list(order), dict(enumerate(rows.values()))
-        draft = replace(
-            draft, ids=ids, tails=moved[draft.tails], heads=moved[draft.heads], declared=len(rows)
-        )
+        draft = replace(draft, ids=ids, tails=moved[draft.tails], heads=moved[draft.heads], declared=len(ids))
 
     def place(v: int) -> str:
         if v in row_of:
@@ -101,16 +110,7 @@ def _guess_header(grid: Grid, numbers: dict[str, int]) -> int | None:
 def _columns(table: Headed, report: Report) -> dict[str, int]:
     """The columns by name. Without a header, the names come from what the columns hold."""
     columns = table.columns()
-    if table.header is not None:
-        spare = table.body.widths > len(table.header)
-        if spare.all() and len(spare):  # R leaves the column of row names out of its header.
-            return Headed(["", *table.header], table.body).columns()
-        if spare.any() and table.body.unit == "line":
-            raise InputError(
-                f"{table.body.place(int(spare.argmax())).capitalize()} has more cells than the header."
-            )
-        return columns
-    if not columns:
+    if table.header is not None or not columns:
         return columns
     key, *rest = columns.values()
     top = table.body.only(slice(TOP))
@@ -133,12 +133,12 @@ def _choose_key(
     lookups = [numbers]
     if own := first_named(draft.vertices.columns, known.NAMES):
         lookups.append({str(name).strip(): v for v, name in enumerate(draft.vertices.cells(own)) if name})
-    top = body.only(slice(20_000))
-    found = {
-        (name, i): len(lookup.keys() & top.column(columns[name]).to_pylist())
-        for name in candidates
-        for i, lookup in enumerate(lookups)
-    }
+    top = body.only(slice(None, None, len(body) // 5000 + 1))
+    found = {}
+    for name in candidates:
+        keys = top.column(columns[name]).to_pylist()
+        for i, lookup in enumerate(lookups):
+            found[name, i] = len(lookup.keys() & {*keys, *map(likeness, keys)})
     most = max(found.values())
     if not most and numbers:
         raise Refusal(
@@ -152,6 +152,19 @@ def _choose_key(
     )
     report.guess("key", name, names)
     return name, lookups[i]
+
+
+def _respelt(keys: list[str], numbers: dict[str, int], report: Report) -> list[str]:
+    """The keys, with each that names no vertex changed to an unlisted vertex that it looks like."""
+    if len(numbers) > MAX_COMPARED or all(key in numbers for key in keys):
+        return keys
+    listed = set(keys)
+    unlisted = {likeness(label): label for label in numbers if label not in listed}
+    respelt = [key if key in numbers else unlisted.pop(likeness(key), key) for key in keys]
+    report.repair(
+        "Ids in the vertex table matched despite their spelling", sum(map(str.__ne__, keys, respelt))
+    )
+    return respelt
 
 
 def _rows_by_key(keys: list[str], body: Grid, report: Report) -> dict[str, int]:

@@ -24,8 +24,10 @@ from faom.sources.formats.metis import is_metis, read_metis
 from faom.sources.formats.networkx_lists import (
     is_adjacency_list,
     is_dict_list,
+    is_tuple_list,
     read_adjacency_list,
     read_dict_list,
+    read_tuple_list,
 )
 from faom.sources.formats.pajek import is_pajek, read_pajek
 from faom.sources.formats.xml_graphs import is_gexf, is_graphml, read_gexf, read_graphml, refuse_other_markup
@@ -51,6 +53,7 @@ FORMATS = {
     "tntp": Format("TNTP", is_tntp, read_tntp),
     "dimacs": Format("DIMACS", is_dimacs, read_dimacs),
     "networkx": Format("NetworkX edge list", is_dict_list, read_dict_list),
+    "tuples": Format("Python tuples", is_tuple_list, read_tuple_list),
     "adjlist": Format("Adjacency list", is_adjacency_list, read_adjacency_list),
     "metis": Format("METIS", is_metis, read_metis),
     "pmedian": Format("OR-Library p-median", is_p_median, read_p_median),
@@ -62,19 +65,21 @@ FORMATS = {
 def choose_format(source: Source) -> Format:
     """The format that was asked for, or else the one that the content shows."""
     key = source.options.format
-    source.report.guess("format", "edges", FORMATS)
+    source.report.guess("format", "edges", FORMATS)  # So that a refusal can offer the formats.
     if key == AUTO:
-        if not is_graphml(source) and not is_gexf(source):
-            refuse_other_markup(source)
-        key = next(key for key, candidate in FORMATS.items() if candidate.recognises(source))
-        if key == "edges" and (
-            len(source.grid) < 3 or (source.grid.spaced and source.grid.widths[:100].std())
-        ):
-            # Hardly a table, so the format that the name promises has the better complaint.
-            key = next(
-                (key for key, candidate in FORMATS.items() if source.suffix in candidate.suffixes), key
-            )
+        key = _recognise(source)
     elif key not in FORMATS:
         raise Refusal(f"There is no format {quoted(key)}. The formats are {', '.join(FORMATS)}.", "format")
     source.report.guess("format", key, FORMATS)
     return FORMATS[key]
+
+
+def _recognise(source: Source) -> str:
+    refuse_other_markup(source)
+    key = next(key for key, candidate in FORMATS.items() if candidate.recognises(source))
+    promised = next((key for key, candidate in FORMATS.items() if source.suffix in candidate.suffixes), None)
+    if key != "edges" or promised is None:
+        return key
+    # What is hardly a table gets the complaint of the format that its name promises.
+    rows = source.grid.uncommented
+    return promised if len(rows) < 2 or len(set(rows.widths[:100].tolist())) > 2 else key

@@ -4,6 +4,7 @@ import re
 
 from faom.errors import InputError
 from faom.limits import check_size
+from faom.rules.columns import AUTO
 from faom.rules.draft import Draft
 from faom.rules.report import quoted
 from faom.sources.formats.edge_list import draft_from_ends
@@ -21,7 +22,7 @@ def _first_sizes(rows: Grid) -> list[int]:
 
 def is_p_median(source: Source) -> bool:
     rows = source.grid.uncommented
-    numbers = _first_sizes(rows)
+    numbers = _first_sizes(rows) if source.options.header == AUTO else []
     if len(numbers) != 3 or numbers[1] != len(rows) - 1 or len(rows) < 2 or (rows.widths != 3).any():
         return False
     ends = whole_numbers(rows.after(1).column(0, 1))
@@ -32,6 +33,7 @@ def read_p_median(source: Source) -> Draft:
     rows = source.grid.uncommented
     if len(numbers := _first_sizes(rows)) != 3:
         raise InputError("A p-median file starts with three whole numbers: vertices, edges and p.")
+    check_size(*numbers[:2])
     source.report.note(
         f"{rows.place(0).capitalize()} was read as the sizes of an OR-Library p-median problem. "
         "If it is an edge, set the option format to edges."

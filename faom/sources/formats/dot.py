@@ -45,7 +45,7 @@ class _Parser:
             return tokens.take()
         if tokens.kind == "sign" and tokens.value == "<":
             return self.markup()
-        parts = []
+        parts: list[str] = []
         while not parts or tokens.skip("+"):
             if tokens.kind != "text":
                 tokens.refuse("a name")

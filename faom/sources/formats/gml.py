@@ -12,7 +12,8 @@ from faom.sources.formats.tokens import Tokens
 from faom.sources.source import Source
 
 _TOKEN = re.compile(
-    r'(?:\s++|#.*+)*+(?:"(?P<text>(?:\\"(?![ \t]*(?:\n|\]))|[^"])*+)"|(?P<word>[^\s\[\]"]++)|(?P<sign>.)|(?P<end>))'
+    r'(?:\s++|#.*+)*+(?:"(?P<text>(?:\\"(?![ \t]*(?:\n|\]))|[^"])*+)"'
+    r'|(?P<word>[^\s\[\]"]++)|(?P<sign>.)|(?P<end>))'
 )
 
 

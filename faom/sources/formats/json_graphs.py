@@ -1,24 +1,24 @@
 """JSON: node-link (D3, NetworkX, vis, Sigma, Graphology), Cytoscape, and plain lists of edges."""
 
-import json
-import re
-from collections.abc import Iterator
+from dataclasses import replace
+from itertools import filterfalse
 from typing import Any
 
-import numpy as np
-
 from faom.errors import InputError
-from faom.limits import check_nesting, check_size
+from faom.limits import check_size
 from faom.rules.columns import first_named
 from faom.rules.draft import Collector, Draft
 from faom.rules.report import quoted
 from faom.rules.values import as_number
+from faom.sources.formats.edge_list import read_edge_list
+from faom.sources.formats.matrix import is_matrix, read_matrix
+from faom.sources.json_text import parse_json
 from faom.sources.source import Source
 from faom.sources.tables.ends import named_ends
+from faom.sources.tables.grid import Grid
 
 _IDS = ("id", "key", "nodeid", "name", "label")
 _WRAPPERS = ("data", "attributes", "properties", "metadata")
-_STRING = r'"(?:[^"\\]++|\\.)*+"'
 
 Record = dict[str, Any]
 
@@ -27,101 +27,75 @@ def is_json(source: Source) -> bool:
     return source.starts(r"\{|\[\s*([\[{\]]|$)", comments=r"//.*|/\*[\s\S]*?\*/")
 
 
-def _parse(text: str) -> Any:
-    if re.search(r"\\u[dD][89a-fA-F]", text):  # Half a surrogate pair is no character, and cannot be printed.
-        pair = r"(\\\\|\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w)|\\u[dD][89a-fA-F]\w\w"
-        text = re.sub(pair, lambda found: found[1] or "\ufffd", text)
-    signs = (
-        np.frombuffer(re.sub(_STRING + "?", "", text).encode(), np.uint8) | 32
-    )  # Makes [ and ] into { and }.
-    brackets = signs[(signs == ord("{")) | (signs == ord("}"))]
-    check_nesting(int(np.cumsum(ord("|") - brackets.astype(np.int8), dtype=np.int32).max(initial=0)))
-    try:
-        try:
-            return json.loads(text, strict=False)
-        except json.JSONDecodeError as error:
-            if error.msg == "Extra data":  # JSON Lines.
-                return json.loads(
-                    "[" + re.sub(r"(?<=[}\]])(?=[ \t]*\n\s*[{\[])", ",", text) + "]", strict=False
-                )
-            return json.loads(_without_slips(text), strict=False)
-    except json.JSONDecodeError as error:
-        cause = (
-            "it is cut short"
-            if error.pos >= len(error.doc.rstrip())
-            else error.msg.removesuffix(" at").lower()
-        )
-        raise InputError(
-            f"The JSON is broken at line {error.lineno}, column {error.colno}: {cause}."
-        ) from None
-    except ValueError:
-        raise InputError("The JSON holds a number with too many digits.") from None
-
-
-def _without_slips(text: str) -> str:
-    """Blank out the comments and trailing commas that JavaScript allows."""
-    slips = rf"({_STRING}?)|//.*|/\*[\s\S]*?(?:\*/|\Z)|,(?=\s*[\]}}])"
-    return re.sub(slips, lambda found: found[1] or re.sub(".", " ", found[0]), text)
-
-
 def _part(holder: Record, *names: str) -> Any:
     return holder.get(first_named(holder, names) or "")
 
 
-def _lists(document: Any) -> tuple[Any, Any, Record]:
+def _lists(document: Any) -> tuple[list[Any], list[Any], Record]:
     """The vertices, the edges, and the object that holds them."""
-    if isinstance(document, dict):
-        vertices, edges = _part(document, "nodes", "vertices"), _part(document, "links", "edges", "arcs")
-        if vertices is not None and isinstance(lists := document.get("adjacency"), list):
-            pairs = zip(_records(vertices, "node"), lists, strict=False)
-            edges = [
-                e | {"source": v.get("id"), "target": e.pop("id", None)}
-                for v, a in pairs
-                for e in _records(a, "edge")
-            ]
-        if isinstance(vertices, list | dict) or isinstance(edges, list | dict):
-            return vertices or [], edges or [], document
-        inner = _part(document, "elements", "graph", "graphs", "network", "data")
-        if inner is not None:
-            return _lists(inner)
-    elif isinstance(document, list):
+    if isinstance(document, list):
         if len(document) == 1 and isinstance(document[0], dict) and _part(document[0], "nodes", "elements"):
             return _lists(document[0])
-        # Cytoscape.js lists vertices and edges together.
-        is_vertex = [
-            isinstance(e, dict) and isinstance(e.get("data"), dict) and "source" not in e["data"]
-            for e in document
-        ]
-        vertices = [element for element, flag in zip(document, is_vertex, strict=True) if flag]
-        return vertices, [element for element, flag in zip(document, is_vertex, strict=True) if not flag], {}
-    raise InputError(
-        'The JSON holds no graph. It needs "nodes" and "links" or "edges", or Cytoscape\'s "elements".'
-    )
+        return list(filter(_is_cytoscape_node, document)), list(filterfalse(_is_cytoscape_node, document)), {}
+    if isinstance(document, dict):
+        vertices = _listed(_part(document, "nodes", "vertices"))
+        edges = _listed(_part(document, "links", "edges", "arcs"))
+        for vertex, neighbours in zip(
+            map(_vertex, vertices), _listed(document.get("adjacency")), strict=False
+        ):
+            for edge in map(_vertex, _listed(neighbours)):
+                edges.append(edge | {"source": vertex.get("id"), "target": edge.get("id")})
+        if vertices or edges or "nodes" in document:
+            return vertices, edges, document
+        if (inner := _part(document, "elements", "graph", "graphs", "network", "data")) is not None:
+            return _lists(inner)
+    raise InputError('The JSON holds no graph. It needs "nodes" with "links" or "edges", or "elements".')
 
 
-def _records(items: Any, kind: str) -> Iterator[Record]:
-    """Each vertex or edge as one flat object."""
-    if not isinstance(items, list | dict):
-        raise InputError(f"The JSON's {kind}s are {quoted(items)}, not a list.")
-    for key, item in items.items() if isinstance(items, dict) else enumerate(items):
-        if not isinstance(item, dict):
-            if kind == "edge" and not (isinstance(item, list) and len(item) > 1):
-                raise InputError(f"The edge {quoted(item)} is not an object or a pair of vertices.")
-            item = (
-                {"id": item}
-                if kind == "node"
-                else dict(zip(("source", "target", "value"), item, strict=False))
-            )
-            if isinstance(item.get("value"), dict):
-                item |= item.pop("value")
-        record = dict(item, id=key) if isinstance(items, dict) else dict(item)
-        for wrapper in _WRAPPERS:
-            if isinstance(record.get(wrapper), dict):
-                inner = record.pop(wrapper)
-                record = inner | record
-        if isinstance(place := record.get("position"), dict):  # Cytoscape's y runs down the screen.
-            record |= {"x": place.get("x"), "y": -as_number(record.pop("position").get("y"))}
-        yield {name: str(value) if isinstance(value, bool) else value for name, value in record.items()}
+def _is_cytoscape_node(element: Any) -> bool:
+    data = element.get("data") if isinstance(element, dict) else None
+    return isinstance(data, dict) and not ("source" in data and "target" in data)
+
+
+def _read_rows(rows: list[list[Any]], source: Source) -> Draft:
+    """A list of lists is a table like any other."""
+    cells = [list(map(_label, row)) for row in source.paced(rows)]
+    source.grid = replace(Grid.from_rows(cells, range(1, len(rows) + 1), [False] * len(rows)), unit="row")
+    return read_matrix(source) if is_matrix(source) else read_edge_list(source)
+
+
+def _listed(items: Any) -> list[Any]:
+    """Vertices or edges as a list, though they may be keyed by their ids."""
+    if isinstance(items, dict):
+        return [dict(item, id=key) if isinstance(item, dict) else item for key, item in items.items()]
+    return items if isinstance(items, list) else []
+
+
+def _vertex(item: Any) -> Record:
+    return _flat(item if isinstance(item, dict) else {"id": item})
+
+
+def _edge(item: Any) -> Record:
+    if isinstance(item, list) and len(item) > 1:
+        values = item[2] if len(item) > 2 else {}
+        item = (values if isinstance(values, dict) else {"value": values}) | {
+            "source": item[0],
+            "target": item[1],
+        }
+    if not isinstance(item, dict):
+        raise InputError(f"The edge {quoted(item)} is not an object or a pair of vertices.")
+    return _flat(item)
+
+
+def _flat(item: Record) -> Record:
+    """The values of an object and of the objects that wrap them."""
+    record = dict(item)
+    for wrapper in _WRAPPERS:
+        if isinstance(record.get(wrapper), dict):
+            record = record.pop(wrapper) | record
+    if isinstance(place := record.get("position"), dict):  # Cytoscape's y runs down the screen.
+        record |= {"x": place.get("x"), "y": -as_number(record.pop("position").get("y"))}
+    return {name: str(value) if isinstance(value, bool) else value for name, value in record.items()}
 
 
 def _label(value: Any) -> str:
@@ -144,26 +118,26 @@ def _end_keys(record: Record, number: int) -> tuple[str, str]:
 
 
 def read_json(source: Source) -> Draft:
-    vertex_items, edge_items, holder = _lists(_parse(source.text))
-    vertices, edges = list(_records(vertex_items, "node")), list(_records(edge_items, "edge"))
+    vertices, edges, holder = _lists(parse_json(source.text))
     check_size(len(vertices), len(edges))
+    if not holder and edges and all(isinstance(row, list) and dict not in map(type, row) for row in edges):
+        return _read_rows(edges, source)
+    vertices, edges = (
+        list(map(_vertex, source.paced(vertices, 0, 0.2))),
+        list(map(_edge, source.paced(edges, 0.2, 0.5))),
+    )
     ends: list[Any] = []
-    for number, edge in enumerate(edges, 1):
+    for number, edge in enumerate(source.paced(edges, 0.5, 0.6), 1):
         ends += map(edge.pop, _end_keys(edge, number))
     ids, labels = _resolve(vertices, ends, source)
     collector, directed = Collector(), holder.get("directed") is True
-    for key, vertex in zip(ids, vertices, strict=True):
+    for key, vertex in zip(ids, source.paced(vertices, 0.6, 0.7), strict=True):
         collector.vertex(key, vertex)
-    for row, edge in enumerate(edges):
-        if row % 20_000 == 0:
-            source.progress(row / len(edges))
+    for row, edge in enumerate(source.paced(edges, 0.7, 1)):
         collector.edge(labels[2 * row], labels[2 * row + 1], edge, directed=directed)
     draft = collector.draft()
     draft.mirrored = "adjacency" in holder
-    if "multigraph" in holder:  # Only NetworkX writes that.
-        for table in (draft.edges, draft.vertices):
-            table.defaults = dict.fromkeys(table.columns, 1)
-    return draft
+    return draft.with_gaps_as_ones() if "multigraph" in holder else draft  # Only NetworkX writes that key.
 
 
 def _resolve(vertices: list[Record], ends: list[Any], source: Source) -> tuple[list[str], list[str]]:

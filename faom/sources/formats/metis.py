@@ -34,6 +34,7 @@ def is_metis(source: Source) -> bool:
         return hinted and (
             len(set(body.widths.tolist())) > 1 or len(body) < min(m, n) / 2 or len(body) == n != m
         )
+    check_size(n, m)
     if hinted:
         return True
     try:

@@ -1,4 +1,4 @@
-"""The two text formats that NetworkX writes: edges with a dict each, and adjacency lists."""
+"""The text that NetworkX writes and prints: edges with a dict each, tuples, and adjacency lists."""
 
 import re
 
@@ -9,6 +9,8 @@ from faom.sources.source import Source
 from faom.sources.tables.delimited import words
 
 _ITEM = re.compile(r"""(["'])([^"']*)\1: *(?:np\.\w+\()?('[^']*'|"[^"]*"|[^,)}]*)""")
+_END = r"""('[^']++'|"[^"]++"|[^\s,()'"]++)"""
+_TUPLE = re.compile(rf"\( *{_END} *, *{_END} *(?:, *(\{{[^{{}}]*+\}}|[^(),]*+) *)?\)")
 
 
 def is_dict_list(source: Source) -> bool:
@@ -25,11 +27,30 @@ def read_dict_list(source: Source) -> Draft:
         ends = re.findall(r"\([^()]*\)|\S+", start) if delimiter == " " else start[:-1].split(delimiter)
         if len(ends) != 2 or not all(end.strip() for end in ends):
             raise InputError(f"At line {number}, {quoted(line)} is not two vertices and a dict.")
-        values = {key: value.strip("'\"") for _, key, value in _ITEM.findall(items)}
-        collector.edge(ends[0].strip(), ends[1].strip(), values, number)
-    draft = collector.draft()
-    draft.edges.defaults = dict.fromkeys(draft.edges.columns, 1)
-    return draft
+        collector.edge(ends[0].strip(), ends[1].strip(), _values(items), number)
+    return collector.draft().with_gaps_as_ones()
+
+
+def _values(items: str) -> dict[str, str]:
+    return {key: value.strip("'\"") for _, key, value in _ITEM.findall(items)}
+
+
+def is_tuple_list(source: Source) -> bool:
+    return source.starts(rf"\[?\s*{_TUPLE.pattern}[ \t]*(,\s*(\(|\]|$)|\]|\n|$)")
+
+
+def read_tuple_list(source: Source) -> Draft:
+    collector = Collector()
+    for number, line in source.numbered_lines():
+        if stray := _TUPLE.sub("", line).strip("[], \t"):
+            raise InputError(
+                f"At line {number}, {quoted(stray)} is not an edge such as (1, 2) or (1, 2, 0.5)."
+            )
+        for *ends, rest in _TUPLE.findall(line):
+            tail, head = (end[1:-1].strip() if end[0] in "'\"" else end.strip() for end in ends)
+            values = _values(rest) if rest.startswith("{") else {"value": rest} if rest else {}
+            collector.edge(tail, head, values, number)
+    return collector.draft()
 
 
 def is_adjacency_list(source: Source) -> bool:
@@ -44,5 +65,5 @@ def read_adjacency_list(source: Source) -> Draft:
             for neighbour in cells[1:]:
                 collector.edge(cells[0], neighbour, {}, number)
     draft = collector.draft()
-    draft.mirrored = True
+    draft.mirrored, draft.declared = True, len(draft.ids)
     return draft

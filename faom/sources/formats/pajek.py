@@ -1,9 +1,11 @@
 """Pajek networks and projects."""
 
 import re
+from itertools import pairwise
 
 from faom.errors import InputError
 from faom.limits import check_size
+from faom.rules.columns import WEIGHTS
 from faom.rules.draft import Collector, Draft
 from faom.rules.report import quoted
 from faom.rules.values import as_number, is_number
@@ -43,9 +45,7 @@ class _Network:
         if len(cells) > 3 and is_number(cells[2]) and is_number(cells[3]):
             values |= {"x": cells[2], "y": -as_number(cells[3])}  # Pajek's y runs down the page.
         rest = cells[2:]  # NetworkX adds its attributes as pairs of a name and a value.
-        values |= {
-            a: b for a, b in zip(rest, rest[1:], strict=False) if a in ("weight", "demand", "population")
-        }
+        values |= {a: b for a, b in pairwise(rest) if a in WEIGHTS}
         self.vertices[self.number(cells[0], line)] = values
 
     def edges(self, section: str, cells: list[str], line: int) -> None:
@@ -87,9 +87,8 @@ class _Network:
         for v, values in self.vertices.items():
             for name, value in values.items():
                 draft.vertices.columns.setdefault(name, {})[v - first] = value
-        draft.edges.defaults, draft.mirrored = {"value": 1}, self.mirrored
-        draft.vertices.defaults = dict.fromkeys(["weight", "demand", "population"], 1)
-        return draft
+        draft.mirrored = self.mirrored
+        return draft.with_gaps_as_ones()
 
 
 def read_pajek(source: Source) -> Draft:

@@ -72,13 +72,16 @@ def read_graphml(source: Source) -> Draft:
             for kind in names:
                 if attributes.get("for", "all") in (kind, "all"):
                     names[kind][key] = attributes.get("attr.name", key)
-                    defaults[kind] |= {
-                        names[kind][key]: d.text for d in element.within("default") if d.text.strip()
-                    }
+                    defaults[kind] |= _default(element, names[kind][key])
         else:
             hyperedges += 1
     source.report.repair("Hyperedges dropped", hyperedges)
     return _with_defaults(collector.draft(), defaults)
+
+
+def _default(declaration: Element, name: str) -> dict[str, object]:
+    texts = [element.text for element in declaration.within("default") if element.text.strip()]
+    return {name: texts[0]} if texts else {}
 
 
 def _with_defaults(draft: Draft, defaults: dict[str, dict[str, object]]) -> Draft:
@@ -119,16 +122,16 @@ def read_gexf(source: Source) -> Draft:
             for attribute in element.within("attribute"):
                 key = attribute.required("id")
                 titles[kind][key] = attribute.attributes.get("title", key)
-                defaults[kind] |= {
-                    titles[kind][key]: d.text for d in attribute.within("default") if d.text.strip()
-                }
+                defaults[kind] |= _default(attribute, titles[kind][key])
     if "weight" in collector.edge_columns:
         defaults["edge"].setdefault("weight", 1)
     return _with_defaults(collector.draft(), defaults)
 
 
 def refuse_other_markup(source: Source) -> None:
-    """Say what is wrong with markup that no format recognised."""
+    """Say what is wrong with markup that is neither GraphML nor GEXF."""
+    if is_graphml(source) or is_gexf(source):
+        return
     if source.starts(r"<(!doctype html|html)", comments=r"<\?.*?\?>|<!--[\s\S]*?-->"):
         raise InputError("The file is a web page, not a graph. Download the raw file that the page shows.")
     if source.starts(r"<(\?|!|\w++[^>]*=|graph)"):

@@ -18,7 +18,7 @@ from faom.rules.report import Report
 from faom.sources.escapes import unescape_formulas
 from faom.sources.options import DELIMITERS
 from faom.sources.tables.ends import named_ends
-from faom.sources.tables.grid import Grid, matching
+from faom.sources.tables.grid import Grid, filled, matching
 
 COMMENT_MARKS = ("#", "%", "//")
 BLOCK = 1 << 22  # Characters split between two reports of progress.
@@ -26,6 +26,7 @@ BLOCK = 1 << 22  # Characters split between two reports of progress.
 _DECIMAL_MARKS = {",": ".", ";": ","}
 _SEP_LINE = re.compile(r'"?sep=([^\w\r\n])"?[,;\t ]*(?=[\r\n]|$)', re.I)
 _WORD = re.compile(r'"((?:[^"\\]|""|\\.)*+)"(?!\S)|(\S+)')
+_QUOTED = re.compile(r'(^[#%].*)|(?<![^\s,;|])"(?:[^"]++|"")*+"', re.M)
 _END = "\0"  # No decoded text holds it.
 
 
@@ -40,11 +41,17 @@ def delimited_grid(text: str, delimiter: str, report: Report, progress: Callable
     return replace(grid, cells=unescape_formulas(grid.cells)) if "'" in text or '="' in text else grid
 
 
+def _sample(text: str) -> list[str]:
+    """The first lines that are not blank or comments, with whatever is in quotes made one word."""
+    head = re.sub(r"\r\n?", "\n", text[: 1 << 18])
+    head = _QUOTED.sub(lambda found: found[1] or re.sub(r"\W", "_", found[0][1:-1]) or "_", head)
+    lines = [line for line in head.split("\n") if line.strip(" \t,;")]
+    lines = [line for line in lines if not line.lstrip().startswith(COMMENT_MARKS)] or lines or [""]
+    return [re.sub(r"(?<=[,;])[ \t]+", "", line[:2000]) for line in lines[:100]]
+
+
 def _guess_delimiter(text: str) -> str:
-    lines = [line for line in re.split(r"[\r\n]+", text[: 1 << 18]) if line.strip(" \t,;")]
-    lines = [line for line in lines if not line.lstrip().startswith(COMMENT_MARKS)] or lines
-    sample = re.sub(r'"[^"]*"', lambda quote: re.sub(r"\W", "_", quote[0][1:-1]), "\n".join(lines[:100]))
-    lines = re.sub(r"(?<=[,;])[ \t]+", "", sample).split("\n")
+    lines = _sample(text)
     rows = {mark: [[cell.strip() for cell in line.split(mark)] for line in lines] for mark in "\t;|,"}
     for mark in rows:
         if any(named_ends(row, certain=True) for row in rows[mark][:20]) and _splits(rows[mark][-1:], 0.5):
@@ -57,26 +64,20 @@ def _guess_delimiter(text: str) -> str:
     for share in (0.95, 0.5):
         for mark in rows:
             if _splits(rows[mark][body], share):
-                return " " if mark == "\t" and _only_aligns(rows[mark][body]) else mark
+                return " " if mark == "\t" and _only_aligns(rows[mark]) else mark
     return next((mark for mark in rows if _splits(rows[mark], 0.5)), " ")
 
 
 def _splits(rows: list[list[str]], share: float) -> bool:
-    return sum(len(row) > 1 and (row[-1] != "" or row[1] != "") for row in rows) >= share * len(rows)
+    return sum(any(row[1:]) for row in rows) >= share * len(rows)
 
 
 def _only_aligns(rows: list[list[str]]) -> bool:
     """Whether tabs are just blanks: mixed with spaces between numbers, or doubled to line columns up."""
-    if any(re.fullmatch(r"\d+ +[\d. ]+", cell) for row in rows for cell in row[:2]):
+    if any(re.fullmatch(r"\d+ +\d+( +\S+)*", cell) for row in rows for cell in filled(row)[:2]):
         return True
-    single_words = not any(" " in cell for row in rows for cell in row)
-    filled = {sum(map(bool, row)) for row in rows}
-    return (
-        single_words
-        and len(filled) == 1
-        and len({len(row) for row in rows}) > 1
-        and len(rows) > max(filled) + 2
-    )
+    single_words = all(row[0] and " " not in "".join(row) for row in rows)
+    return single_words and len({len(filled(row)) for row in rows}) == 1 < len(set(map(len, rows)))
 
 
 def split(text: str, delimiter: str, progress: Callable[[float], None]) -> Grid:

@@ -1,36 +1,53 @@
 """The names that headers give to the two ends of an edge."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from faom.rules.columns import stem
 
-_THING = "(?:node|vertex|point|station|city|airport)?(?:id|name|no|label|code)?"
-_PAIRS = [
-    (re.compile(f"{_THING}{tail}{_THING}"), re.compile(f"{_THING}{head}{_THING}"))
-    for tail, head in [
-        ("source", "(?:target|destination|dest|sink)"),
-        ("from", "to"),
-        ("src", "(?:dst|dest|tgt|trg|target)"),
-        ("(?:origin|orig)", "(?:destination|dest)"),
-        ("(?:node|vertex)[1a]", "(?:node|vertex)[2b]"),
-        ("init", "term"),
-        # The rest could be the labels of an edge as well.
-        ("(?:start|begin)", "(?:end|finish)"),
-        ("tail", "head"),
-        ("parent", "child"),
-        ("u", "v"),
-        ("i", "j"),
-    ]
+_CERTAIN = [
+    ("source", "target|destination|dest|sink"),
+    ("from", "to"),
+    ("src", "dst|dest|tgt|trg|target"),
+    ("origin|orig", "destination|dest"),
+    ("init", "term"),
 ]
-_CERTAIN = 6
+# These could be the labels of an edge as well, or columns about something else.
+_LIKELY = [("start|begin", "end|finish"), ("tail", "head"), ("parent", "child"), ("u", "v"), ("i", "j")]
+_THING = "(node|vertex|point|station|city|airport)?(id|name|no|label|code)?"
+_TWINS = [
+    ("from", "to"),
+    ("source", "target"),
+    ("origin", "destination"),
+    ("start", "end"),
+    ("1", "2"),
+    ("a", "b"),
+]
+_NO_VERTEX = re.compile(r"time|date|year|^(lat|lon|lng|weight|column)")
 
 
 def named_ends(row: Sequence[str], *, certain: bool = False) -> tuple[int, int] | None:
-    """The columns that a header names as the ends. With `certain`, only by names that no vertex would have."""
+    """The columns that a header names as the ends. With `certain`, only by names unlikely to be labels."""
     stems = [stem(cell) for cell in row[:200]]
-    for pair in _PAIRS[:_CERTAIN] if certain else _PAIRS:
-        tails, heads = ([i for i, name in enumerate(stems) if end.fullmatch(name)] for end in pair)
+    found = next(_known(stems, _CERTAIN), None)
+    return found if found or certain else next(_twins(stems), None) or next(_known(stems, _LIKELY), None)
+
+
+def _known(stems: list[str], pairs: list[tuple[str, str]]) -> Iterator[tuple[int, int]]:
+    for pair in pairs:
+        patterns = [re.compile(f"{_THING}({words}){_THING}") for words in pair]
+        tails, heads = ([i for i, name in enumerate(stems) if end.fullmatch(name)] for end in patterns)
         if tails and heads:
-            return tails[0], heads[0]
-    return None
+            yield tails[0], heads[0]
+
+
+def _twins(stems: list[str]) -> Iterator[tuple[int, int]]:
+    """Names that differ only in which end they mean, such as from_stop and to_stop, or City A and City B."""
+    for tail, head in _TWINS:
+        for i, name in enumerate(stems):
+            for rest, twin in (
+                (name.removesuffix(tail), name.removesuffix(tail) + head),
+                (name.removeprefix(tail), head + name.removeprefix(tail)),
+            ):
+                if rest != name and len(rest) > 1 and twin in stems and not _NO_VERTEX.search(rest):
+                    yield i, stems.index(twin)

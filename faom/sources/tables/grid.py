@@ -123,3 +123,7 @@ class _Column:
 def matching(cells: pa.Array, pattern: str) -> Flags:
     """Which cells hold the pattern, in any letter case."""
     return np.asarray(pc.match_substring_regex(cells, pattern, ignore_case=True))
+
+
+def filled(row: list[str]) -> list[str]:
+    return [cell for cell in row if cell]

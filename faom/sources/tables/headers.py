@@ -8,14 +8,15 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow.compute as pc
 
-from faom.rules.columns import AUTO
+from faom.rules.columns import AUTO, UNITS
 from faom.rules.report import Refusal, Report, quoted
 from faom.rules.values import is_number
-from faom.sources.tables.grid import Grid, matching
+from faom.sources.tables.grid import Grid, filled, matching
 
 TOP = 30  # A header is looked for in this many rows.
 
-_FOOTER = re.compile(r"(grand |sub)?(total|sum)\b|\(?\d+ rows?\b|\S+ \S+ \S|\w+: ", re.I)
+_TOTAL = re.compile(r"(grand |sub)?(totals?|sum)\b", re.I)
+_REMARK = re.compile(r"totals?\b|\(?\d+ rows?\b|\S+ \S+ \S|\w+: ", re.I)
 
 
 class Headed(NamedTuple):
@@ -24,18 +25,22 @@ class Headed(NamedTuple):
     header: list[str] | None
     body: Grid
 
-    def columns(self) -> dict[str, int]:
-        """The columns that hold anything, under unique names."""
+    def columns(self, *, blank: bool = False) -> dict[str, int]:
+        """The columns that hold anything, and with `blank` those with only a heading, under unique names."""
         header, named = self.header or [], {}
-        for column in self.body.used_columns() if len(self.body) else range(len(header)):
+        headed = [i for i, name in enumerate(header) if name] if blank or not len(self.body) else []
+        for column in sorted({*self.body.used_columns(), *headed}):
             name = " ".join(header[column].split()) if column < len(header) else ""
             name = name or f"column {column + 1}"
             named[f"{name} ({column + 1})" if name in named else name] = column
         return named
 
 
-def filled(row: list[str]) -> list[str]:
-    return [cell for cell in row if cell]
+def is_decoration(row: list[str]) -> bool:
+    """Whether a row holds only units and dashes, where a table's first cell would be a label."""
+    dashes = [re.fullmatch(r"[-=+:–]*", cell) is not None for cell in row]
+    units = [re.fullmatch(rf"{UNITS}|[(\[]\D*[)\]]", cell.lower()) is not None for cell in row]
+    return any(dashes[:2]) and all(map(bool.__or__, dashes, units))
 
 
 def recurs(cells: list[str], grid: Grid) -> bool:
@@ -121,10 +126,11 @@ def _without_comments(body: Grid, header: list[str] | None, report: Report) -> G
 
 
 def _without_repeats(body: Grid, header: list[str] | None, report: Report) -> Grid:
-    """Drop the copies of the header that joining files leaves, and the rule under a drawn table's header."""
+    """Drop the copies of the header that joining files leaves, and a line of units or dashes under it."""
     if not header or len(header) < 2:
         return body
-    if len(body) and all(re.fullmatch(r":?[-=+]{3,}:?", cell) for cell in filled(body.row(0))):
+    if len(body) and is_decoration(body.row(0)):
+        report.note(f"{body.place(0).capitalize()} was skipped as the header's units or underline.")
         body = body.after(1)
     repeats = np.ones(len(body), bool)
     for column, name in enumerate(header[:3]):
@@ -140,8 +146,8 @@ def _without_footer(body: Grid, report: Report) -> Grid:
     usual = len(filled(body.row(0))) if end else 0
     while end > max(1, len(body) - 5):
         cells = filled(body.row(end - 1))
-        total = len(cells) == 2 < usual and is_number(cells[1]) and re.search("total|sum", cells[0], re.I)
-        if not (_FOOTER.match(cells[0]) and (len(cells) == 1 < usual or total)):
+        total = "" in body.row(end - 1)[:2] and all(map(is_number, cells[1:])) and _TOTAL.match(cells[0])
+        if not (total or (len(cells) == 1 < usual and _REMARK.match(cells[0]))):
             break
         end -= 1
     if end < len(body):
@@ -151,7 +157,34 @@ def _without_footer(body: Grid, report: Report) -> Grid:
     return body.only(slice(end))
 
 
-def first_row(grid: Grid) -> int | None:
-    """The first row that is neither a comment nor a title."""
-    plain = np.flatnonzero(~grid.marked)
-    return int(plain[title_rows(grid.uncommented)]) if len(plain) else None
+def whole_table(grid: Grid) -> Headed:
+    """The table under the first row that is neither a comment nor a title, with every row kept."""
+    rows = grid.uncommented
+    top = int((rows.widths > 1).argmax()) if len(rows) else 0
+    return Headed(rows.row(top) if len(rows) else [], rows.after(top + 1))
+
+
+def counts_rows(body: Grid) -> bool:
+    """Whether the first column runs 0, 1, 2 … or 1, 2, 3 …"""
+    cells = body.only(slice(1000)).column(0).to_pylist()
+    return any(cells == [str(first + i) for i in range(len(cells))] for first in (0, 1))
+
+
+def with_row_names(table: Headed, text: str) -> Headed:
+    """R starts each row with its number in quotes, and leaves that column out of the header."""
+    header, body = table
+    if header and (body.widths == len(header) + 1).all() and re.search(r'^"\d+"', text, re.M):
+        return Headed(["", *header], body)
+    return table
+
+
+def check_spare_cells(table: Headed) -> None:
+    """Refuse a line with more cells than the header. In a sheet, those are just remarks beside the table."""
+    header, body = table
+    if header is not None and body.unit == "line" and body.width > len(header):
+        row = int((body.widths > len(header)).argmax())
+        raise Refusal(
+            f"Line {body.lines[row]} has {body.widths[row]} cells, but the header has {len(header)}. "
+            "Put quotes round any value that holds the delimiter.",
+            "delimiter",
+        )

@@ -10,7 +10,7 @@ from itertools import islice
 from typing import Any
 
 from faom.errors import InputError
-from faom.limits import MAX_CELLS, check_limit, check_unpacked
+from faom.limits import MAX_SHEET_CELLS, MAX_SHEET_ROWS, check_limit, check_unpacked
 from faom.rules.columns import AUTO
 from faom.rules.report import Refusal, Report, listing, quoted
 from faom.sources.archives import EDGE_NAME, VERTEX_NAME, Archive
@@ -19,15 +19,13 @@ from faom.sources.tables.ends import named_ends
 from faom.sources.tables.grid import Grid
 from faom.sources.xml_elements import check_xml
 
-MAX_ROWS = 1_048_576  # Excel's own limit.
 PEEK = 30
 
 
 @contextmanager
 def _damage_refused() -> Iterator[None]:
     try:
-        with warnings.catch_warnings(action="ignore"):
-            yield
+        yield
     except Exception:  # openpyxl has no error class of its own for a damaged part.
         raise InputError("The file is a damaged workbook, or an Office file of another kind.") from None
 
@@ -54,12 +52,13 @@ class Workbook:
     def __init__(self, data: bytes, progress: Callable[[float], None]) -> None:
         import openpyxl
 
+        warnings.filterwarnings("ignore", module="openpyxl")  # They are about styles and extensions.
         self.progress = progress
         copy = _checked_copy(data, lambda: progress(0))
         with _damage_refused():
             book = openpyxl.load_workbook(copy, read_only=True, data_only=True, keep_links=False)
             self.sheets: dict[str, Any] = {sheet.title: sheet for sheet in book.worksheets}
-            self.heights = {title: sheet.max_row or MAX_ROWS for title, sheet in self.sheets.items()}
+            self.heights = {title: sheet.max_row or MAX_SHEET_ROWS for title, sheet in self.sheets.items()}
             for sheet in self.sheets.values():
                 sheet.reset_dimensions()  # Some tools write wrong ones.
             self.tops = {
@@ -106,20 +105,22 @@ class Workbook:
                 f"The edges were read from the sheet {quoted(title)}. The option sheet picks another."
             )
         rows = self._rows(title)
-        marked = [bool(row) and row[0].startswith(("# ", "% ")) and not any(row[1:]) for row in rows]
-        grid = Grid.from_rows(rows, range(1, len(rows) + 1), marked)
+        marked = [row[0].startswith(("# ", "% ")) and not any(row[1:]) for row in rows.values()]
+        grid = Grid.from_rows(list(rows.values()), list(rows), marked)
         return replace(grid, cells=unescape_formulas(grid.cells), unit="row")
 
-    def _rows(self, title: str) -> list[list[str]]:
-        values, cells = self.sheets[title].values, 0
-        rows: list[list[str]] = []
+    def _rows(self, title: str) -> dict[int, list[str]]:
+        """The rows that hold anything, by their numbers."""
+        values, seen, cells = self.sheets[title].values, 0, 0
+        rows: dict[int, list[str]] = {}
         while True:
             with _damage_refused():
-                batch = list(islice(values, 200))
+                batch = list(islice(values, 500))
             if not batch:
                 return rows
             cells += sum(map(len, batch))
-            check_limit(cells, MAX_CELLS // 10, "cells in a sheet")
-            check_limit(len(rows) + len(batch), MAX_ROWS, "rows in a sheet")
-            rows += (list(map(_text, row)) for row in batch)
-            self.progress(min(len(rows) / self.heights[title], 1))
+            check_limit(cells, MAX_SHEET_CELLS, "cells in a sheet")
+            check_limit(seen + len(batch), MAX_SHEET_ROWS, "rows in a sheet")
+            rows |= {number: list(map(_text, row)) for number, row in enumerate(batch, seen + 1) if row}
+            seen += len(batch)
+            self.progress(min(seen / self.heights[title], 1))

@@ -1,0 +1,50 @@
+"""JSON as people save it, within the limit on nesting."""
+
+import json
+import re
+from typing import Any
+
+import numpy as np
+
+from faom.errors import InputError
+from faom.limits import check_nesting
+
+_STRING = r'"(?:[^"\\]++|\\.)*+"'
+
+
+def parse_json(text: str) -> Any:
+    """A JSON document, or the list of the documents on its lines."""
+    if re.search(r"\\u[dD][89a-fA-F]", text):  # Half a surrogate pair is no character, and cannot be printed.
+        pair = r"(\\\\|\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w)|\\u[dD][89a-fA-F]\w\w"
+        text = re.sub(pair, lambda found: found[1] or "\ufffd", text)
+    signs = (
+        np.frombuffer(re.sub(_STRING + "?", "", text).encode(), np.uint8) | 32
+    )  # Makes [ and ] into { and }.
+    brackets = signs[(signs == ord("{")) | (signs == ord("}"))]
+    check_nesting(int(np.cumsum(ord("|") - brackets.astype(np.int8), dtype=np.int32).max(initial=0)))
+    try:
+        try:
+            return json.loads(text, strict=False)
+        except json.JSONDecodeError as error:
+            if error.msg == "Extra data":  # JSON Lines.
+                return json.loads(
+                    "[" + re.sub(r"(?<=[}\]])(?=[ \t]*\n\s*[{\[])", ",", text) + "]", strict=False
+                )
+            return json.loads(_without_slips(text), strict=False)
+    except json.JSONDecodeError as error:
+        cause = (
+            "it is cut short"
+            if error.pos >= len(error.doc.rstrip())
+            else error.msg.removesuffix(" at").lower()
+        )
+        raise InputError(
+            f"The JSON is broken at line {error.lineno}, column {error.colno}: {cause}."
+        ) from None
+    except ValueError:
+        raise InputError("The JSON holds a number with too many digits.") from None
+
+
+def _without_slips(text: str) -> str:
+    """Blank out the comments and trailing commas that JavaScript allows."""
+    slips = rf"({_STRING}?)|//.*|/\*[\s\S]*?(?:\*/|\Z)|,(?=\s*[\]}}])"
+    return re.sub(slips, lambda found: found[1] or re.sub(".", " ", found[0]), text)
