@@ -7,7 +7,6 @@ from faom.ui.controls import graph_picker, k_control, refusal, rule_control, sta
 from faom.ui.lessons import lesson_menu, lesson_sidebar
 from faom.ui.player import player
 from faom.ui.showing import parcels, showing_of
-from faom.ui.stepper_tools import stepper_tools
 from faom.views.text import markdown
 
 lesson_sidebar()
@@ -15,7 +14,6 @@ lesson_sidebar()
 with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
     graph_picker()
     for control in (k_control, start_control, rule_control):
-        st.space("xsmall")
         control()
     st.space("stretch")
     with st.popover("Lessons", icon=":material/school:", key="lesson_menu", on_change="rerun"):
@@ -34,4 +32,6 @@ with st.container(key="stage", gap=None):
             player(showing, data)
 
 if showing:
+    from faom.ui.stepper_tools import stepper_tools  # It brings pandas, so the player is sent first.
+
     stepper_tools(showing)

@@ -27,7 +27,7 @@ RULE_HELP = """
 def graph_picker() -> None:
     """A button with the open graph's title, which offers the examples and the Graph page."""
     workspace = state.current()
-    title = workspace.title if len(workspace.title) <= 28 else workspace.title[:27] + "…"
+    title = workspace.title if len(workspace.title) <= 24 else workspace.title[:23] + "…"
     with st.popover(markdown(title), icon=":material/hub:", key="graph_picker", on_change="rerun"):
         st.caption(f"{counted(workspace.graph.n, 'vertex')}, {counted(workspace.graph.m, 'edge')}")
         st.page_link("pages/graph.py", label="Upload, paste or generate a graph", icon=":material/upload:")
@@ -48,10 +48,10 @@ def start_control() -> None:
     _caption("Start", "Type a vertex's name, or click a vertex and choose Start here.")
     if graph.n <= LISTED_STARTS:
         bound = _bound("start", graph.names[start], _set_start)
-        st.selectbox("Start", graph.names, accept_new_options=True, width=170, **bound)
+        st.selectbox("Start", graph.names, accept_new_options=True, width=140, **bound)
     else:
-        st.text_input("Start", width=170, **_bound("start_name", str(graph.labels[start]), _set_start))
-    st.button("Random", icon=":material/casino:", on_click=_random_start)
+        st.text_input("Start", width=140, **_bound("start_name", str(graph.labels[start]), _set_start))
+    st.button("Random", on_click=_random_start, help="Start from a random vertex")
 
 
 def rule_control() -> None:

@@ -7,8 +7,8 @@ from typing import Any
 import streamlit as st
 
 from faom.graph import Graph
-from faom.sources.examples import EXAMPLES
 from faom.views.defaults import first_settings
+from faom.views.recipes import workspace_for
 from faom.views.workspace import Cursor, Workspace
 
 
@@ -48,10 +48,7 @@ def open_graph(graph: Graph, title: str, recipe: Mapping[str, Any] | None = None
 
 
 def open_example(key: str) -> None:
-    example = EXAMPLES[key]
-    graph = example.build()
-    k, start = first_settings(graph) if example.k is None else (example.k, graph.index(example.start))
-    restore(Workspace(graph, example.title, k, start, recipe={"example": key}))
+    restore(workspace_for({"example": key}))
 
 
 def show_in_stepper(cursor: Cursor, **fields: Any) -> None:

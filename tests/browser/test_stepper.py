@@ -188,7 +188,7 @@ def test_the_exported_file_plays_offline_and_labels_stay_text(app_page, tmp_path
     page.goto("/graph")
     rows = [f"{u},{v}" for u, v in zip(HOSTILE, [*HOSTILE[1:], "e"], strict=True)]
     drop(page, "graph_file", "<i>odd.csv", "\n".join(["from,to", *rows, f"e,{HOSTILE[0]}"]))
-    says(page, "odd.csv", ".st-key-graph_summary")
+    says(page, "all 2", ".st-key-graph_summary")
     page.get_by_role("link", name="Step through").click()
     page.wait_for_selector(DRAWN)
     page.get_by_role("tab", name="Save and share").click()

@@ -2,7 +2,7 @@
 
 import { Player } from "./player.js";
 
-const QUIET_MS = 350; // after the last step, before the server hears of it
+const QUIET_MS = 700; // after the last step, before the server hears of it
 
 export default function ({ data }) {
   const post = (globalThis.faomPost ??= {});
@@ -11,6 +11,8 @@ export default function ({ data }) {
 
   // The whole state goes each time, with every event not yet handled, because Streamlit may skip messages.
   function send() {
+    clearTimeout(timer);
+    timer = undefined;
     const { cursor, fine, layout, extent, positions, session } = player;
     if (player.host.isConnected)
       post.setStateValue("report", { jumps: session.jumps, cursor, fine, layout, extent, positions, events });
@@ -24,6 +26,13 @@ export default function ({ data }) {
     report(true);
   }
   const player = new Player(data.markup, { report, ask });
+  // Whatever is used next on the page must already know the step.
+  player.host.onpointerleave = () => timer && send();
+  addEventListener(
+    "pointerdown",
+    (event) => timer && !event.composedPath().includes(player.host) && send(),
+    true,
+  );
 
   post.deliver = () => {
     const { session, parentElement } = post;
