@@ -21,7 +21,14 @@ from faom.ui import state
 from faom.ui.cache import remember
 from faom.ui.charts import csv_button, show_chart
 from faom.ui.page_parts import Stage, row, starts_input
-from faom.ui.results import known_costs, known_median, request_costs, request_costs_of, request_median
+from faom.ui.results import (
+    known_costs,
+    known_median,
+    median_is_bearable,
+    request_costs,
+    request_costs_of,
+    request_median,
+)
 from faom.ui.selection import selection_picture
 from faom.ui.waiting import in_parts, with_progress
 from faom.views.charts import Chart
@@ -29,7 +36,7 @@ from faom.views.histogram import axes_for, histogram_figure, histogram_finding
 from faom.views.scatter import rank_finding, scatter_figure, search_marks
 from faom.views.text import counted
 
-COST_SECONDS = 3.0
+COST_SECONDS = 2.0
 SMALLEST_SAMPLE = 16
 COLUMNS = (5, 3)
 
@@ -66,7 +73,7 @@ def study_of(graph: Graph, k: int, seed: int) -> Study | None:
 
 
 def histogram_tab(study: Study, *, pooled: bool) -> None:
-    graph = study.graph
+    graph, heading = study.graph, Stage()
     left, right = st.columns(COLUMNS)
     with left:
         stage, footer = Stage(), row()
@@ -82,9 +89,9 @@ def histogram_tab(study: Study, *, pooled: bool) -> None:
         axes = axes_for(table, any_k=True)
         figure = histogram_figure(table, axes, cumulative=cumulative)
         chart = Chart("histogram", figure, table, study.settings(list(bins), pooled=pooled))
+        over = f" Pooled over {counted(len(bins), 'start')}." if pooled else ""
+        heading.afresh().markdown(histogram_finding(table) + over + _sample_note(study))
         with stage.afresh():
-            over = f" Pooled over {counted(len(bins), 'start')}." if pooled else ""
-            st.markdown(histogram_finding(table) + over + _sample_note(study))
             bars = [(bar[0], bar[1]) for bar in show_chart(chart, selectable=True, draft=draft)]
         return chart, _selected(study, bins, bars, axes.bins) if bars else None
 
@@ -100,7 +107,6 @@ def histogram_tab(study: Study, *, pooled: bool) -> None:
     with right:
         hint = "Click a bar, or drag a box with the chart's selection tool, to see its vertices."
         selection_picture(selected, [] if pooled else search_marks(starts[0]), hint)
-    with left:
         _offer_all_costs(study)
 
 
@@ -119,13 +125,13 @@ def scatter_tab(study: Study) -> None:
     chart = Chart(
         "bound-against-cost", scatter_figure(table, marks), table, study.settings([v0], pooled=False)
     )
+    if median is None:
+        finding = "The true 1-median is not known yet, so neither are the ranks that the bounds give it."
+    else:
+        finding = rank_finding(graph, iteration, median, ranks_of(graph, iteration, median))
+    st.markdown(finding + _sample_note(study))
     left, right = st.columns(COLUMNS)
     with left:
-        if median is None:
-            finding = "The true 1-median is not known yet, so neither are the ranks that the bounds give it."
-        else:
-            finding = rank_finding(graph, iteration, median, ranks_of(graph, iteration, median))
-        st.markdown(finding + _sample_note(study))
         points = list(dict.fromkeys(show_chart(chart, selectable=True)))
         footer = row()
     with right:
@@ -133,8 +139,9 @@ def scatter_tab(study: Study) -> None:
         selection_picture(table.loc[points].sort_values("cost") if points else None, marks, hint)
     with footer:
         csv_button(chart)
-        if median is None and request_median(graph):
+        if median is None and request_median(graph, ask=not median_is_bearable(graph)):
             st.rerun()
+    with right:
         _offer_all_costs(study)
 
 

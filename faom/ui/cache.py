@@ -15,6 +15,7 @@ T = TypeVar("T")
 
 MAX_BYTES = 512 * 2**20
 _ENTRY_BYTES = 1024  # an allowance for the key, so that tiny values cannot pile up for ever
+_FIGURE_BYTES = 200_000  # Plotly's own objects around a figure's data
 _ITEMS_MEASURED = 64
 
 _lock = threading.Lock()
@@ -57,6 +58,8 @@ def _bytes(value: Any, depth: int = 8) -> int:
         return value.nbytes + 128
     if hasattr(value, "memory_usage"):
         return int(np.sum(value.memory_usage(deep=True))) + 4096
+    if hasattr(value, "to_plotly_json"):
+        return _FIGURE_BYTES + 2 * _bytes(value.to_plotly_json(), depth)
     if isinstance(value, Mapping):
         items = [*value, *value.values()]
     elif isinstance(value, list | tuple | set | frozenset):

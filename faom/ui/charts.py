@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from faom.sources.writing import table_csv
-from faom.views.charts import Chart, sign
+from faom.views.charts import Chart
 
 _drafts = count()
 
@@ -16,7 +16,6 @@ def show_chart(chart: Chart, *, selectable: bool = False, draft: bool = False) -
 
     Streamlit tells charts apart by their content too, so a selection ends when the figure changes.
     """
-    sign(chart.figure, chart.settings)
     tools = [["select2d", "pan2d"]] if selectable else []
     if not chart.figure.layout.xaxis.fixedrange:
         tools.append(["zoom2d", "resetScale2d"])
@@ -43,7 +42,6 @@ def csv_button(chart: Chart, label: str = "Download CSV") -> None:
 
 def clicked_vertex(chart: Chart) -> int | None:
     """Draw a picture of the graph, and return the vertex that was clicked in it."""
-    sign(chart.figure, chart.settings)
     config = _config(chart, [["zoom2d", "pan2d", "resetScale2d"]])
     event = st.plotly_chart(
         chart.figure, key=chart.name, config=config, on_select="rerun", selection_mode="points"

@@ -12,7 +12,7 @@ from faom.graph import Graph
 from faom.ui import state
 from faom.ui.cache import remember
 from faom.ui.charts import csv_button, show_chart
-from faom.ui.results import QUICK_SECONDS, request_costs, request_costs_of
+from faom.ui.results import QUICK_GUESS, request_costs, request_costs_of
 from faom.views.charts import Chart
 from faom.views.histogram import axes_for, histogram_figure, histogram_finding
 from faom.views.text import markdown
@@ -28,17 +28,22 @@ def histogram_panel(iteration: Iteration) -> None:
     vertices, costs = _vertices_and_costs(graph)
     if costs is None:
         return
-    bounds = iteration.bounds or iteration_at(graph, iteration.v0, k).bounds
-    assert bounds is not None
-    table = histogram_table([bins_of(bounds, vertices, costs)])
-    settings = {"graph": workspace.title, "k": k, "from": graph.names[iteration.v0]}
-    finding = f"From {markdown(graph.names[iteration.v0])}, with k = {k}. {histogram_finding(table)}"
+    settings: dict[str, object] = {"graph": workspace.title, "k": k, "from": graph.names[iteration.v0]}
+    note = ""
     if len(vertices) < graph.n:
         settings |= {"sample": len(vertices), "seed": SEED}
-        finding += f" This is a random sample of {len(vertices):,} of the {graph.n:,} vertices."
-    chart = Chart("histogram", histogram_figure(table, axes_for(table), height=360), table, settings)
+        note = f" This is a random sample of {len(vertices):,} of the {graph.n:,} vertices."
+
+    def draw() -> Chart:
+        bounds = iteration.bounds or iteration_at(graph, iteration.v0, k).bounds
+        assert bounds is not None
+        table = histogram_table([bins_of(bounds, vertices, costs)])
+        return Chart("histogram", histogram_figure(table, axes_for(table), height=360), table, settings)
+
+    chart = remember((graph.fingerprint, "histogram", iteration.v0, *settings.items()), draw)
     with above:
-        st.markdown(finding)
+        origin = f"From {markdown(graph.names[iteration.v0])}, with k = {k}."
+        st.markdown(f"{origin} {histogram_finding(chart.table)}{note}")
         show_chart(chart)
         csv_button(chart)
 
@@ -48,7 +53,7 @@ def _vertices_and_costs(graph: Graph) -> tuple[Ints, Floats | None]:
     costs = request_costs(graph)
     if costs is not None:
         return sample_vertices(graph, None, SEED), costs
-    count = affordable(graph, QUICK_SECONDS)
+    count = affordable(graph, QUICK_GUESS)
     vertices = sample_vertices(graph, max(count, SMALLEST_SAMPLE), SEED)
     if count < SMALLEST_SAMPLE:
         return vertices, request_costs_of(graph, vertices, offer=f"Use a sample of {len(vertices)} vertices")

@@ -17,6 +17,7 @@ from faom.views.text import markdown
 
 EVERY_K_UP_TO = 24
 START_COUNTS = (5, 10, 30, 100, 300, 1000)
+_ROOM_FOR_THE_SLIDERS_VALUE = "<style>[data-testid=stSlider] {position: relative; top: 6px}</style>"
 MOST_STARTS = 3000  # for the choice of every start
 
 
@@ -75,6 +76,7 @@ def k_slider() -> int:
         if st.session_state.get(key) != k:
             st.session_state[key] = k
         st.markdown("k", help="The size of the k-nearest set. The stepper uses the same k.", width="content")
+        st.html(_ROOM_FOR_THE_SLIDERS_VALUE)
         st.select_slider(
             "k",
             choices,

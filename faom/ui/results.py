@@ -16,13 +16,15 @@ from faom.views.durations import duration
 from faom.work import Progress
 
 QUICK_SECONDS = 0.3
-PART_SECONDS = 2.0  # the most work that an interruption throws away
+QUICK_GUESS = QUICK_SECONDS / 3  # A guess at a time may be out by this factor.
+BEARABLE_GUESS = 5.0
+PART_SECONDS = 1.0  # about the most work that an interruption throws away
 
 
 def known_costs(graph: Graph) -> Floats | None:
     """Every exact cost, if they are cached or quick to get."""
     key = graph.fingerprint, "costs"
-    if seconds_for_costs(graph, graph.n) <= QUICK_SECONDS:
+    if seconds_for_costs(graph, graph.n) <= QUICK_GUESS:
         return remember(key, lambda: exact_costs(graph))
     return recall(key)
 
@@ -57,10 +59,15 @@ def request_costs_of(graph: Graph, vertices: Ints, *, offer: str | None = None) 
     return np.concatenate(list(parts.values())) if len(parts) == count else None
 
 
+def median_is_bearable(graph: Graph) -> bool:
+    """Whether a page that needs the true 1-median should find it unasked, with progress."""
+    return seconds_for_costs(graph, graph.n) <= BEARABLE_GUESS
+
+
 def known_median(graph: Graph, *, seconds: float = QUICK_SECONDS) -> Median | None:
     """The true 1-median, if it is cached or turns up within some seconds. Pruning is hard to foresee."""
     key, attempt = (graph.fingerprint, "median"), (graph.fingerprint, "median is slow", seconds)
-    if seconds_for_costs(graph, graph.n) <= seconds:
+    if seconds_for_costs(graph, graph.n) <= QUICK_GUESS:
         return remember(key, lambda: exact_median(graph))
     if recall(key) is None and recall(attempt) is None and seconds_for_costs(graph, 4) <= seconds:
         deadline = time.monotonic() + seconds

@@ -20,7 +20,7 @@ from faom.views.basins import basin_colours, basin_figure, basin_finding, minima
 from faom.views.charts import Chart
 from faom.views.methods import reference_name
 from faom.views.sketch import sketch
-from faom.views.two_runs import pair_finding, route_figure, route_of, route_table
+from faom.views.two_runs import pair_finding, route_figure, route_table
 from faom.views.workspace import Cursor
 
 BASIN_SECONDS = 8.0
@@ -29,7 +29,7 @@ BASIN_SECONDS = 8.0
 def basin_tab(seed: int) -> None:
     workspace = state.current()
     graph = workspace.graph
-    left, right = st.columns((5, 2))
+    left, right = st.columns((5, 2), gap="medium")
     with right:
         with row():
             k = k_slider()
@@ -83,7 +83,6 @@ def pair_tab() -> None:
         if first is None or second is None:
             return
     st.markdown(pair_finding(graph, first, second))
-    visited = list(dict.fromkeys([*route_of(first), *route_of(second)]))
     for side, column, run in zip(("left", "right"), st.columns(2, gap="large"), (first, second), strict=True):
         settings = {
             "graph": workspace.title,
@@ -91,10 +90,13 @@ def pair_tab() -> None:
             "k": run.k,
             "start": graph.names[workspace.start],
         }
-        chart = Chart(f"route-{side}", route_figure(graph, run, visited), route_table(graph, run), settings)
+        chart = Chart(
+            f"route-{side}", route_figure(graph, run, (first, second)), route_table(graph, run), settings
+        )
         with column:
             show_chart(chart)
-            st.dataframe(chart.table, hide_index=True, row_height=27, placeholder="")
+            numbers = dict.fromkeys(("cost", "its bound"), st.column_config.NumberColumn(format="localized"))
+            st.dataframe(chart.table, hide_index=True, row_height=27, placeholder="", column_config=numbers)
             with row():
                 if st.button(f"Step through k = {run.k}", key=f"step {side}"):
                     state.show_in_stepper(Cursor(), k=run.k)

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 import pandas as pd
-import plotly.graph_objects as go
 import streamlit as st
 
 from faom.ui import state
@@ -22,10 +21,13 @@ def selection_picture(selected: pd.DataFrame | None, marks: Sequence[Mark], hint
     workspace = state.current()
     graph = workspace.graph
     lit = None if selected is None else selected.index.to_numpy()
-    key = graph.fingerprint, "picture", tuple(marks), None if lit is None else hash(lit.tobytes())
-    height = HEIGHT if lit is None else HEIGHT - 150
-    drawing = remember(key, lambda: overview(graph, marks=marks, highlight=lit, height=height).to_dict())
-    v = clicked_vertex(Chart("graph", go.Figure(drawing), pd.DataFrame(), {"graph": workspace.title}))
+    key = graph.fingerprint, "picture", workspace.title, *marks, None if lit is None else hash(lit.tobytes())
+
+    def picture() -> Chart:
+        figure = overview(graph, marks=marks, highlight=lit, height=HEIGHT - (40 if lit is None else 160))
+        return Chart("graph", figure, pd.DataFrame(), {"graph": workspace.title})
+
+    v = clicked_vertex(remember(key, picture))
     if v is not None:
         _explain(v, selected)
     if selected is None:
@@ -39,10 +41,10 @@ def _list(selected: pd.DataFrame) -> None:
     names = state.current().graph.names
     rows = selected.head(MOST_LISTED).drop(columns=["vertex", "from"], errors="ignore")
     rows.insert(0, "vertex", [names[v] for v in rows.index])
-    button = st.column_config.ButtonColumn("", width=76, type="tertiary", key="explain row")
+    button = st.column_config.ButtonColumn("", width=84, key="explain row")
     st.dataframe(
         rows.assign(explain="Explain"),
-        height=144,
+        height=min(38 + 27 * len(rows), 146),
         row_height=27,
         hide_index=True,
         column_order=["explain", *rows],

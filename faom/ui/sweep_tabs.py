@@ -111,6 +111,7 @@ def _stream(plan: Callable[[Graph, int, int], list[Trial]], seed: int, label: st
             return
         if not known_optimum(graph):
             draw(outcomes)
-            st.caption("The optimum is slow to find, so the best cost found stands in.", width="content")
         request_exact(graph)
         csv_button(draw(outcomes, draft=False))
+        if not known_optimum(graph):
+            st.caption("The optimum is slow to find, so the best cost found stands in for it.")

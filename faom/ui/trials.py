@@ -9,7 +9,7 @@ import numpy as np
 from faom.experiments.trials import EXACT, Outcome, Trial, run_trials
 from faom.graph import Graph
 from faom.ui.cache import recall
-from faom.ui.results import known_median
+from faom.ui.results import known_median, median_is_bearable
 from faom.ui.waiting import in_parts
 
 MEDIAN_SECONDS = 1.0
@@ -62,7 +62,7 @@ def reference_for(graph: Graph, costs: Iterable[float]) -> Reference:
 
 def request_exact(graph: Graph) -> Outcomes:
     """Time the exact method. Where it is slow, that waits for a button."""
-    offer = None if known_optimum(graph) else "Find the optimum"
+    offer = None if known_optimum(graph) or median_is_bearable(graph) else "Find the optimum"
     return request_trials(graph, [EXACT], "Finding the optimum", offer=offer)
 
 

@@ -34,7 +34,7 @@ def with_progress(
     slot = st.empty()
     wish = st.session_state.get("wishes", {}).get(key)
     if wish is False or (wish is None and offer):
-        with slot.container(horizontal=True, vertical_alignment="center"):
+        with slot.container(horizontal=True, vertical_alignment="center", width="content"):
             if wish is False:
                 st.caption(f"Stopped: {label[:1].lower()}{label[1:]}.", width="content")
             text = offer if offer and wish is None else "Go on"
@@ -82,6 +82,9 @@ def in_parts(
     def finished() -> dict[Part, T]:
         return {part: done[part] for part in wanted if part in done}
 
+    def save() -> None:
+        keep(key, {**(recall(key) or {}), **done})
+
     def gather(progress: Progress) -> None:
         count = earlier = len(wanted) - len(missing)
         due = time.monotonic() + (0 if earlier else QUIET_SECONDS)
@@ -96,10 +99,12 @@ def in_parts(
                     count += 1
                     report(0.0)
                     if show and time.monotonic() >= due and count < len(wanted):
+                        save()  # After Stop, the next run may read the cache before this one has ended.
+                        began = time.monotonic()
                         show(finished())
-                        due = time.monotonic() + REDRAW_SECONDS
+                        due = time.monotonic() + max(REDRAW_SECONDS, 5 * (time.monotonic() - began))
         finally:
-            keep(key, {**(recall(key) or {}), **done})
+            save()
 
     if missing:
         with_progress(label, (key, label, len(wanted)), gather, offer=offer)

@@ -9,8 +9,8 @@ import plotly.graph_objects as go
 from faom.experiments.ratios import ratio
 from faom.experiments.trials import Outcome
 from faom.graph import Graph
-from faom.views.charts import GREY
-from faom.views.methods import excess, percent, reference_name
+from faom.views.charts import GREY, percent
+from faom.views.methods import excess, reference_name
 from faom.views.overview import Groups, Mark, overview
 from faom.views.palette import COLOURS, GROUPS
 from faom.views.text import counted, markdown
@@ -62,7 +62,8 @@ def basin_figure(
     if len(marks) > (median is not None):
         marker = {"symbol": "square", "color": GREY, "size": 12}
         figure.add_scatter(x=[None], y=[None], mode="markers", name="local minimum", marker=marker)
-    return figure
+    figure.update_traces(marker_size=14, selector={"marker.symbol": "square"})
+    return figure.update_layout(legend={"orientation": "v", "x": 1, "y": 0.97, "yanchor": "top"})
 
 
 def basin_finding(graph: Graph, minima: pd.DataFrame, k: int, *, proven: bool) -> str:

@@ -13,7 +13,7 @@ from faom.views.durations import duration
 from faom.views.text import plotly_text
 
 GREY = "#868e96"  # readable on light and dark
-HEIGHT = 440
+HEIGHT = 450
 NESTED = {"tree": 1.0, "dense": 0.72, "shortcut": 0.46}  # sizes, so that equal bounds all stay visible
 _LONGEST_VALUE = 40
 
@@ -28,6 +28,9 @@ class Chart:
     figure: go.Figure
     table: pd.DataFrame
     settings: Settings
+
+    def __post_init__(self) -> None:
+        _sign(self.figure, self.settings)
 
     @property
     def file_name(self) -> str:
@@ -76,7 +79,12 @@ def time_axis(seconds: Sequence[float]) -> dict[str, object]:
     low, high = low - spare, high + spare
     steps = (1, 2, 5) if high - low < 2.5 else (1,)
     ticks = [step * 10.0**power for power in range(math.floor(low), math.ceil(high)) for step in steps]
-    return {"type": "log", "tickvals": ticks, "ticktext": list(map(duration, ticks)), "range": [low, high]}
+    return {
+        "type": "log",
+        "tickvals": ticks,
+        "ticktext": [duration(tick) if tick < 60 else f"{tick:,.0f} s" for tick in ticks],
+        "range": [low, high],
+    }
 
 
 def footnote(figure: go.Figure, text: str) -> None:
@@ -85,7 +93,7 @@ def footnote(figure: go.Figure, text: str) -> None:
     figure.add_annotation(text=plotly_text(text), showarrow=False, font={"size": 12}, **place)
 
 
-def sign(figure: go.Figure, settings: Settings) -> None:
+def _sign(figure: go.Figure, settings: Settings) -> None:
     """Write the settings at the foot of a figure, so that a saved image has them."""
     text = " · ".join(
         _short(value) if key == "graph" else f"{key} = {_short(value)}" for key, value in settings.items()
@@ -98,6 +106,11 @@ def sign(figure: go.Figure, settings: Settings) -> None:
             **{"yref": "container", "y": 0, "yanchor": "bottom", "pad": {"b": 5}},
         }
     )
+
+
+def percent(share: float) -> str:
+    """Two digits, but never "100%" for less than all."""
+    return f"{100 * share:.{2 if share < 0.99 else 4}g}%" if share < 1 else f"{share:,.0%}"
 
 
 def translucent(colour: str, opacity: float) -> str:

@@ -10,7 +10,7 @@ import plotly.graph_objects as go
 
 from faom.arrays import Floats
 from faom.experiments.ratios import BINS_PER_UNIT, BOUNDS
-from faom.views.charts import GREY, HEIGHT, NESTED, blank_figure, translucent
+from faom.views.charts import GREY, HEIGHT, NESTED, blank_figure, percent, translucent
 from faom.views.palette import COLOURS
 
 _MOST_BINS = 4 * BINS_PER_UNIT
@@ -66,16 +66,16 @@ def histogram_finding(table: pd.DataFrame) -> str:
         return "All three bounds are **within 1%** of the exact cost at every vertex."
     tree, dense, shortcut = (_excess(table, name) for name in BOUNDS)
     return (
-        f"For half of the vertices, **the shortcut bound is {shortcut} too high**; "
-        f"the dense bound {dense}, and the tree bound {tree}."
+        f"Half of the shortcut bounds are **within {shortcut} of the exact cost**, "
+        f"against {dense} for the dense bound and {tree} for the tree bound."
     )
 
 
 def _excess(table: pd.DataFrame, name: str) -> str:
     row = table.iloc[_bin_reaching(table, name, 0.5)]
     if math.isinf(row.ratio_below):
-        return f"over {row.ratio_from - 1:.0%}"
-    return f"under {row.ratio_below - 1:.0%}"
+        return f"{row.ratio_from - 1:.0%} or more"
+    return f"{row.ratio_below - 1:.0%}"
 
 
 def _bin_reaching(table: pd.DataFrame, name: str, share: float) -> int:
@@ -105,7 +105,7 @@ def _bars(name: str, shares: Floats) -> go.Bar:
         x=[_edge(b + 0.5 if b < bins else rest_middle) for b in used],
         y=shares[used].tolist(),
         width=[(1 if b < bins else rest_width) / BINS_PER_UNIT for b in used],
-        marker={"color": translucent(colour, 0.45), "line": {"width": 0}},
+        marker={"color": translucent(colour, 0.24), "line": {"width": 0}},
         selected={"marker": {"color": colour}},
         unselected={"marker": {"opacity": 0.4}},
         customdata=[[name, b] for b in used],
@@ -139,7 +139,7 @@ def _outline(name: str, shares: Floats) -> go.Scatter:
         x=[x for x, _ in points],
         y=[y for _, y in points],
         mode="lines",
-        line={"color": COLOURS[name], "width": 1.4, "shape": "hv"},
+        line={"color": COLOURS[name], "width": 3 * NESTED[name], "shape": "hv"},
         hoverinfo="skip",
     )
 
@@ -186,4 +186,4 @@ def _announce_the_unseen(figure: go.Figure, shares: dict[str, Floats], axes: Axe
 
 
 def _percent(share: float) -> str:
-    return f"{share:.1%}" if share >= 0.001 else "under 0.1%"
+    return percent(share) if share >= 0.001 else "under 0.1%"

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from faom.views.charts import blank_figure, footnote, time_axis
+from faom.views.charts import blank_figure, footnote, percent, time_axis, translucent
 from faom.views.durations import duration
 from faom.views.palette import COLOURS
 
@@ -50,10 +50,6 @@ def excess(ratio: float, proven: bool) -> str:
     return f"{'under 0.01%' if ratio < 1.0001 else percent(ratio - 1)} above {reference}"
 
 
-def percent(share: float) -> str:
-    return f"{100 * share:.2g}%" if share < 0.995 else f"{share:,.0%}"
-
-
 def ratio_trace(rows: pd.DataFrame, x: str, look: Look) -> go.Scatter:
     """Mean ratios with their intervals, from rows of a summary."""
     rows = rows[np.isfinite(rows.ratio)]
@@ -66,7 +62,13 @@ def ratio_trace(rows: pd.DataFrame, x: str, look: Look) -> go.Scatter:
         name=look.name,
         x=rows[x].tolist(),
         y=rows.ratio.tolist(),
-        error_y={"array": margins.tolist(), "thickness": 1.2, "width": 3, "visible": bool(margins.any())},
+        error_y={
+            "array": margins.tolist(),
+            "color": translucent(look.colour, 0.6),
+            "thickness": 1.2,
+            "width": 3,
+            "visible": bool(margins.any()),
+        },
         mode="lines+markers" if rows.k.notna().any() else "markers",
         line={"color": look.colour, "width": 2},
         marker={"color": look.colour, "symbol": look.symbol, "size": 8 if rows.k.notna().any() else 14},
@@ -100,7 +102,7 @@ def methods_figure(summary: pd.DataFrame, *, proven: bool, estimated: bool) -> g
             continue
         name = f"{look.name} (time estimated)" if method == "exhaustive" and estimated else look.name
         trace = ratio_trace(rows, "seconds", look._replace(name=name))
-        if len(rows) > 1:
+        if len(rows) > 1 and method in ("verify", "dtz"):
             ends = [setting_name(row) for row in rows.iloc[[0, -1]].itertuples()]
             trace.update(
                 mode="lines+markers+text",

@@ -9,11 +9,14 @@ import plotly.graph_objects as go
 
 from faom.algorithm.records import Trace
 from faom.algorithm.ties import equal
+from faom.arrays import Floats, Ints
 from faom.experiments.ratios import ratio
 from faom.graph import Graph
-from faom.views.methods import METHODS, percent
+from faom.views.charts import percent
+from faom.views.methods import METHODS
 from faom.views.overview import Groups, Mark, overview
 from faom.views.palette import COLOURS
+from faom.views.sketch import WHOLE
 from faom.views.text import counted, markdown, number
 
 _DECISIONS = {
@@ -37,20 +40,20 @@ def route_table(graph: Graph, run: Trace) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["current vertex", "cost", "candidate", "its bound", "decision"])
 
 
-def route_figure(graph: Graph, run: Trace, visited_by_either: Sequence[int]) -> go.Figure:
-    """The moves as arrows, over the start's k-nearest set. Both runs of a pair get the same drawing."""
-    route, colour = route_of(run), METHODS[run.rule].colour
-    partitions = run.iterations[0].partitions
-    assert partitions is not None
+def route_figure(graph: Graph, run: Trace, pair: Sequence[Trace]) -> go.Figure:
+    """The moves as arrows, over the start's k-nearest set. Both runs of the pair get the same drawing."""
+    route, colour = _route(run), METHODS[run.rule].colour
+    visited = list(dict.fromkeys(v for either in pair for v in _route(either)))
     group = np.full(graph.n, -1)
-    group[partitions.members] = 0
+    group[_members(run)] = 0
     figure = overview(
         graph,
         colour=Groups(["the start's k-nearest set"], [COLOURS["dense"]], group),
-        marks=[Mark("", v, colour, "circle") for v in visited_by_either],
+        marks=[Mark("", v, colour, "circle") for v in visited],
+        highlight=max(map(_members, pair), key=len) if graph.n > WHOLE else None,
         height=320,
     )
-    marked = dict(zip(visited_by_either, figure.data[-len(visited_by_either) :], strict=True))
+    marked = dict(zip(visited, figure.data[-len(visited) :], strict=True))
     for v, trace in marked.items():
         trace.update(visible=v in route, marker={"size": 11})
     marked[route[0]].update(
@@ -70,17 +73,30 @@ def route_figure(graph: Graph, run: Trace, visited_by_either: Sequence[int]) -> 
         }
         arrow = {"arrowhead": 2, "arrowwidth": 2.2, "arrowcolor": colour, "standoff": 7, "startstandoff": 5}
         figure.add_annotation(axref="x", ayref="y", text="", **ends, **arrow)
+    if graph.n > WHOLE and graph.positions is not None:
+        _close_in(figure, np.array([(trace.x[0], trace.y[0]) for trace in marked.values()]))
     return figure
 
 
-def route_of(run: Trace) -> list[int]:
+def _close_in(figure: go.Figure, points: Floats) -> None:
+    """Zoom a map, which lies in the unit square, to some points on it."""
+    room = 0.05 + 0.2 * np.ptp(points, axis=0).max()
+    (left, bottom), (right, top) = points.min(axis=0) - room, points.max(axis=0) + room
+    figure.update_layout(xaxis_range=[left, right], yaxis_range=[bottom, top])
+
+
+def _members(run: Trace) -> Ints:
+    return run.iterations[0].order[: run.k]
+
+
+def _route(run: Trace) -> list[int]:
     return [step.v0 for step in run.iterations if step.decision != "rejected"]
 
 
 def pair_finding(graph: Graph, first: Trace, second: Trace) -> str:
     better, worse = sorted((first, second), key=lambda run: run.result.cost)
     start = f"From {markdown(graph.names[first.iterations[0].v0])}"
-    if route_of(first) == route_of(second):
+    if _route(first) == _route(second):
         return f"{start}, **both take the same route** and end at {_ending(first)}."
     if equal(better.result.cost, worse.result.cost):
         return (

@@ -1,0 +1,131 @@
+"""Bounds, Trade-offs and The paper, as a visitor uses them."""
+
+import csv
+import re
+
+from playwright.sync_api import expect
+
+from tests.harness import settle
+
+expect.set_options(timeout=30_000)
+
+
+def chart(page, name):
+    return page.locator(f".st-key-{name} .js-plotly-plot").first
+
+
+def axes(page):
+    return chart(page, "histogram").evaluate("plot => [plot.layout.xaxis.range, plot.layout.yaxis.range]")
+
+
+def bars(page, name):
+    """One bound's shares by bin."""
+    script = "(plot, name) => plot.data.find(trace => trace.type === 'bar' && trace.name === name)"
+    trace = chart(page, "histogram").evaluate(script, f"{name} bound")
+    return {number: share for (_, number), share in zip(trace["customdata"], trace["y"], strict=True)}
+
+
+def click_point(page, name, customdata):
+    """Click where Plotly has drawn the first marker with this customdata."""
+    x, y = chart(page, name).evaluate(
+        """(plot, wanted) => {
+            const box = [...plot.querySelectorAll('.scatterlayer .point')]
+                .find(point => String(point.__data__.data) === String(wanted)).getBoundingClientRect();
+            return [box.x + box.width / 2, box.y + box.height / 2];
+        }""",
+        customdata,
+    )
+    page.mouse.move(x, y)
+    expect(chart(page, name).locator(".hovertext")).to_be_visible()
+    page.mouse.click(x, y)
+
+
+def visit(page, url, tab=None):
+    page.goto(url)
+    settle(page)
+    if tab:
+        page.get_by_role("tab", name=tab).click()
+        settle(page)
+
+
+def go_to(page, title):
+    page.get_by_role("link", name=title, exact=True).click()
+    settle(page)
+
+
+def test_the_slider_moves_the_histogram_on_fixed_axes_and_settings_last(app_page):
+    visit(app_page, "/bounds")
+    # The worked example's table: v6 has the cost 113, and the bounds 224 and 118.
+    assert bars(app_page, "tree")[98] == 0.1 and 4 in bars(app_page, "shortcut")
+    before, tree = axes(app_page), bars(app_page, "tree")
+    app_page.get_by_role("slider").press("End")
+    expect(chart(app_page, "histogram")).to_contain_text("k = 10")
+    assert bars(app_page, "dense") == {0: 1} and bars(app_page, "tree") == tree and axes(app_page) == before
+    expect(chart(app_page, "histogram")).to_contain_text("cut off at the top")
+
+    with app_page.expect_download() as saved:
+        app_page.get_by_role("button", name="Download CSV").click()
+    rows = list(csv.DictReader(saved.value.path().read_text(encoding="utf-8-sig").splitlines()))
+    assert (rows[0]["dense"], rows[0]["k"], rows[0]["seed"], rows[0]["start"]) == ("10", "10", "0", "v0")
+    with app_page.expect_download() as saved:
+        chart(app_page, "histogram").get_by_role("button", name="Download plot as a PNG").click()
+    assert "k-10_start-v0_seed-0" in saved.value.suggested_filename
+    assert saved.value.path().read_bytes().startswith(b"\x89PNG")
+
+    app_page.get_by_text("Cumulative").click()
+    app_page.get_by_role("tab", name="Pooled").click()
+    settle(app_page)
+    go_to(app_page, "Trade-offs")
+    go_to(app_page, "Bounds")
+    expect(chart(app_page, "histogram")).to_contain_text("k = 10 · starts = 10")
+    expect(chart(app_page, "histogram")).to_contain_text("at or below")
+
+
+def test_a_selected_bar_lists_its_vertex_and_one_more_click_explains_it(app_page):
+    visit(app_page, "/bounds")
+    click_point(app_page, "histogram", ["tree", 98])
+    expect(app_page.get_by_text("1 vertex selected")).to_be_visible()
+    settle(app_page)
+    table = app_page.get_by_test_id("stDataFrame")
+    expect(table.locator("td")).to_have_text(["Explain", "v6", "113", "224", "220", "118"])
+    lit = "plot => plot.data[0].customdata.filter((_, i) => plot._fullData[0].marker.opacity[i] === 1)"
+    assert chart(app_page, "graph").evaluate(lit) == [6]
+
+    table.click(position={"x": 38, "y": 48}, delay=100)
+    expect(app_page.locator(".faom-player")).to_have_attribute("data-phase", "shortcuts")
+    expect(app_page.locator("#sentence")).to_contain_text("v6")
+
+
+def test_a_selection_ends_when_the_graph_changes(app_page):
+    visit(app_page, "/bounds", "Bound against cost")
+    expect(app_page.get_by_text("ranks the true 1-median, v6, 1st")).to_be_visible()
+    click_point(app_page, "bound-against-cost", 8)
+    expect(app_page.get_by_text("1 vertex selected")).to_be_visible()
+    app_page.get_by_role("button", name="Worked example").click()
+    app_page.locator(".st-key-pick_lake button").click()
+    expect(app_page.get_by_text("vertex selected")).to_have_count(0)
+    expect(chart(app_page, "bound-against-cost")).not_to_contain_text("Worked example")
+
+
+def test_a_start_on_the_basin_map_is_replayed(app_page):
+    visit(app_page, "/tradeoffs", "Basins")
+    expect(app_page.get_by_text("2 local minima")).to_be_visible()
+    click_point(app_page, "basins", 9)
+    expect(app_page.locator(".faom-player")).to_have_attribute("data-phase", "current")
+    expect(app_page.locator("#sentence")).to_contain_text("v9")
+
+
+def test_a_stopped_sweep_keeps_its_points_and_goes_on(app_page):
+    def points():
+        return app_page.locator(".js-plotly-plot .subplot.xy .point").count()
+
+    app_page.goto("/tradeoffs?generator=grid&rows=220&columns=220&seed=6")
+    expect(app_page.get_by_text("From the runs so far")).to_be_visible()
+    app_page.get_by_test_id("stMain").get_by_role("button", name="Stop").click()
+    expect(app_page.get_by_text(re.compile("Stopped: running FAOM"))).to_be_visible()
+    settle(app_page)
+    expect(chart(app_page, "sweep").locator(".point").first).to_be_visible()
+    assert 0 < points() < 10
+
+    app_page.get_by_role("button", name="Go on").click()
+    expect(app_page.get_by_test_id("stMain").get_by_role("button", name="Stop")).to_be_visible()

@@ -1,0 +1,104 @@
+"""Figures and findings, and every view of the three pages on awkward graphs."""
+
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+from streamlit.testing.v1 import AppTest
+
+import faom
+from faom import experiments
+from faom.experiments.published import NETWORKS, published_results, recognise
+from faom.experiments.reproduction import GENERATED
+from faom.experiments.summary import Advice
+from faom.sources.examples import EXAMPLES
+from faom.views.basins import basin_colours
+from faom.views.histogram import Axes, histogram_figure, histogram_finding
+from faom.views.paper_report import report
+from faom.views.sweep import recommendation
+from faom.views.workspace import Workspace
+
+APP = Path(__file__).resolve().parents[2] / "app.py"
+
+
+def test_nothing_leaves_the_histogram_unannounced():
+    table = experiments.bound_histogram(EXAMPLES["worked"].build(), 4, starts=["v0"])
+    figure = histogram_figure(table, Axes(bins=50, top=0.15))
+    assert [sum(trace.y) for trace in figure.data if trace.type == "bar"] == pytest.approx([1, 1, 1])
+    note = figure.layout.annotations[0].text
+    assert "1.50 and above: tree 20%, dense 20%, shortcut 10%" in note and "cut off" in note
+    assert "within 6% of the exact cost**, against 16% for the dense" in histogram_finding(table)
+
+
+def test_the_recommendation_names_noise_and_the_better_method():
+    summary = pd.DataFrame({"k": [1, 2], "ratio": [1.021, 1.02], "hits": [0.4, 0.5], "seconds": [0.5, 0.6]})
+    quick = recommendation(summary, Advice(2, 1, True), 1.2, every_start=False, proven=True)
+    assert "use k = 1" in quick and "within noise" in quick and "exact method is the better choice" in quick
+    slow = recommendation(summary, Advice(2, 2, False), 60.0, every_start=False, proven=True)
+    assert "use k = 2" in slow and "100 runs" in slow and "better choice" not in slow
+    assert "best cost found" in recommendation(summary, Advice(2, 2, False), None, every_start=False, proven=False)
+
+
+def test_a_basin_keeps_its_colour_from_one_k_to_the_next():
+    first = basin_colours(pd.DataFrame({"cost": [5, 4, 6]}, [10, 11, 12]), {})
+    second = basin_colours(pd.DataFrame({"cost": [3, 6, 7]}, [13, 12, 14]), first)
+    assert second[12] == first[12] and len({*first.values(), *second.values()}) == 5
+
+
+def test_the_published_tables_agree_with_the_claims_in_the_papers_text():
+    for name, network in NETWORKS.items():
+        assert sum(network.iterations) == 100
+        table = published_results(name)
+        faom_seconds = table.query("method == 'verify' and k <= 128").seconds.max()
+        speed_ups = table.seconds.iloc[-2:].to_numpy() / faom_seconds
+        assert (speed_ups >= ([21, 143] if network.file else [3, 15])).all()
+
+
+def test_the_snap_networks_are_recognised_by_their_counts(shared_data):
+    for name in ("ca-AstroPh", "Oregon-1"):
+        assert recognise(faom.load(shared_data / "paper" / NETWORKS[name].file)) == name
+
+
+def test_the_report_refuses_another_graph():
+    with pytest.raises(faom.InputError, match="10 vertices and 14 edges is not one of"):
+        report([EXAMPLES["worked"].build()])
+
+
+@pytest.fixture
+def small_networks(monkeypatch):
+    """Paths in place of ER and BA. On a tree FAOM is exact, so the figures are known."""
+    for name in ("ER", "BA"):
+        path = faom.Graph.from_networkx(nx.path_graph(520))
+        monkeypatch.setitem(GENERATED, name, lambda _, path=path: path)
+
+
+def test_the_report_sets_our_figures_beside_the_published(small_networks):
+    text = report([], starts=2, seed=7)
+    assert "Seed 7" in text and "No file was given for ca-AstroPh and Oregon-1" in text
+    row = next(line for line in text.splitlines() if line.startswith("| FAOM k = 32 |"))
+    assert row.split(" | ")[1:7] == ["1.018 ± 0.002", "–", "1.000 ± 0.000", "–", "1.067 ± 0.002", "1.000 ± 0.000"]
+    assert "on ER at k = 1: 1.000 here and 1.070 in the paper" in text
+
+
+def zero_median():
+    """All the weight is on one vertex, and the names are markup."""
+    G = nx.relabel_nodes(nx.cycle_graph(6), lambda v: f"<b>*{v}*</b> $")
+    nx.set_node_attributes(G, dict(zip(G, np.eye(6)[2], strict=True)), "weight")
+    return G
+
+
+@pytest.mark.parametrize("G", [nx.empty_graph(1), zero_median()], ids=["one vertex", "a cost of zero"])
+@pytest.mark.parametrize("page", ["bounds", "tradeoffs"])
+def test_every_view_draws_an_awkward_graph_at_a_k_above_n(G, page):
+    app = AppTest.from_file(APP, default_timeout=120)
+    app.session_state["workspace"] = Workspace(faom.Graph.from_networkx(G), "awkward", 50, 0)
+    app.switch_page(f"pages/{page}.py").run()
+    titles = [tab.label for tab in app.tabs]
+    assert len(titles) >= 3
+    for title in titles:
+        app.session_state[f"{page} tab"] = title
+        app.run()
+        assert not app.exception and not app.error and app.get("plotly_chart")
+        assert not any("nan" in text.value or "inf" in text.value for text in app.markdown)
