@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 from hashlib import blake2b
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 import streamlit as st
@@ -22,6 +22,8 @@ from faom.views.stepper.extent import draws_whole
 from faom.views.stepper.run import Optimum, ever_drawn, optimum_of, run_data, stages_of
 from faom.views.stepper.stage import Stage
 from faom.views.workspace import Workspace
+
+T = TypeVar("T")
 
 MEDIAN_UNASKED_UP_TO = 250_000  # edges; reaching the end of a run then starts the exact search
 EXPLAIN_AHEAD_UP_TO = 2000  # vertices; a larger graph explains only the iteration on screen
@@ -55,10 +57,20 @@ class Showing:
         return (*_run_key(self.workspace), self.whole, *extras)
 
     def stages(self) -> list[Stage]:
-        stages = stages_of(
-            self.workspace.graph, self.trace, self.whole, self.workspace.cursor.vertex, self.optimum
+        graph, vertex = self.workspace.graph, self.workspace.cursor.vertex
+        stages = _held(
+            "stages", self.drawn_key, lambda: stages_of(graph, self.trace, self.whole, vertex, self.optimum)
         )
         return stages if self.costs is None else [replace(stage, costs=self.costs) for stage in stages]
+
+
+def _held(name: str, key: Hashable, make: Callable[[], T]) -> T:
+    """This visitor's latest value of one kind, which outlasts reruns even if the shared cache has no room."""
+    held_key, value = st.session_state.get(name, (None, None))
+    if held_key != key or value is None:
+        value = make()
+        st.session_state[name] = key, value
+    return value
 
 
 def _run_key(workspace: Workspace) -> tuple[Hashable, ...]:
@@ -82,12 +94,9 @@ def showing_of(workspace: Workspace) -> Showing | None:
         start = graph.labels[workspace.start]
         return keep(key, search.trace(graph, workspace.k, start, rule=workspace.rule, progress=progress))
 
-    # A trace too large for the shared cache must still outlast a rerun.
-    held_key, held = st.session_state.get("trace", (None, None))
-    trace = held if held_key == key else recall(key) or with_progress("Running FAOM", key, run)
+    trace = _held("trace", key, lambda: recall(key) or with_progress("Running FAOM", key, run))
     if trace is None:
         return None
-    st.session_state["trace"] = key, trace
     costs = known_costs(graph)
     at_end = workspace.cursor.phase == "result" and graph.m <= MEDIAN_UNASKED_UP_TO
     median = (

@@ -63,11 +63,10 @@ def _keeping(showing: Showing) -> None:
             f"It has the fine steps if at most {FINE_UP_TO} vertices are drawn, and explains every vertex "
             f"of a graph of at most {EXPLAINED_UP_TO}."
         )
+        stages = showing.stages()
         st.download_button(
             "Download HTML",
-            lambda: export_html(showing.workspace, showing.stages(), showing.optimum).encode(
-                errors="replace"
-            ),
+            lambda: export_html(showing.workspace, stages, showing.optimum).encode(errors="replace"),
             "faom-run.html",
             "text/html",
             on_click="ignore",

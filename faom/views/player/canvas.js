@@ -1,6 +1,7 @@
 // The one lasting canvas. vis-network moves the camera and drags vertices, which are invisible
 // handles to it. Painting them ourselves makes a step one redraw, with no update of its data.
 
+import { offEdge } from "./curves.js";
 import { CLOSE_UP_SHARE, paintCloseUp, paintView } from "./scenery.js";
 
 const WORLD = { x: 2000, y: 1000 };
@@ -89,7 +90,8 @@ export class Canvas {
       .filter((spot) => beyond(spot) < 7)
       .sort((a, b) => beyond(a) - beyond(b));
     if (nearest) return { vertex: nearest.v };
-    const near = ([u, v]) => spots.has(u) && spots.has(v) && offLine(spots.get(u), spots.get(v), x, y) < 7;
+    const near = ([u, v]) =>
+      spots.has(u) && spots.has(v) && offEdge(spots.get(u), spots.get(v), { x, y }) < 7;
     return { edge: this.view?.edges.find(near) };
   }
 
@@ -154,12 +156,6 @@ function typicalGap(points) {
   const gap = (a, b) => (a === b ? WORLD.x : Math.hypot((a[0] - b[0]) * WORLD.x, (a[1] - b[1]) * WORLD.y));
   const nearest = sample.map((a) => Math.min(...points.map((b) => gap(a, b)))).sort((a, b) => a - b);
   return nearest[Math.floor(nearest.length * 0.4)];
-}
-
-function offLine(a, b, x, y) {
-  const [dx, dy] = [b.x - a.x, b.y - a.y];
-  const t = Math.max(0, Math.min(1, ((x - a.x) * dx + (y - a.y) * dy) / (dx * dx + dy * dy || 1)));
-  return Math.hypot(a.x + t * dx - x, a.y + t * dy - y);
 }
 
 // The box around some points. It is never tiny, so that a lone vertex is not zoomed without end.

@@ -1,10 +1,12 @@
 // Labels go where there is room, the most important first. One with no room waits for a closer zoom.
 
+import { pointOn } from "./curves.js";
 import { textColour } from "./paint.js";
 
 const DIRECTIONS = [2, 6, 0, 4, 1, 3, 5, 7].map((i) => (i * Math.PI) / 4);
-const INK_SHARE = 0.085; // of a crowded canvas that labels may cover
-const FEW_VERTICES = 40;
+const INK_SHARE = 0.07; // of a crowded canvas that labels may cover
+const FEW_VERTICES = 20;
+const MANY_VERTICES = 100; // in view, above which only those that matter are named
 const FEW_EDGES = 60;
 const LONGEST_LABEL = 26;
 
@@ -56,12 +58,7 @@ function around(spot, w, h) {
 }
 
 function between(a, b, w, h) {
-  return [0.5, 0.38, 0.62, 0.27, 0.73].map((t) => ({
-    x: a.x + (b.x - a.x) * t,
-    y: a.y + (b.y - a.y) * t,
-    w,
-    h,
-  }));
+  return [0.5, 0.38, 0.62, 0.27, 0.73].map((t) => ({ ...pointOn(a, b, t), w, h }));
 }
 
 // Places on either side of an edge, which leave its middle to its length.
@@ -81,7 +78,7 @@ export function paintLabels(pen, spots, { notes, tags }, lengths, size) {
     x > w / 2 && y > h / 2 && x < size.width - w / 2 && y < size.height - h / 2;
   const visible = [...spots.values()].filter(inView);
   const markers = visible
-    .filter(({ look }) => !(look.alpha < 1) || visible.length <= FEW_VERTICES / 2)
+    .filter(({ look }) => !(look.alpha < 1) || visible.length <= 2 * FEW_VERTICES)
     .map(({ x, y, reach }) => ({ x, y, w: 1.6 * reach, h: 1.6 * reach }));
   const named = new Set(visible.filter((spot) => paintInside(pen, spot)));
   const boxes = [];
@@ -111,14 +108,14 @@ export function paintLabels(pen, spots, { notes, tags }, lengths, size) {
       (other) => other !== spot && Math.hypot(other.x - spot.x, other.y - spot.y) < spot.r + other.r,
     );
   const unwanted = (spot) =>
-    !(spot.look.rank > 1) && (heaped(spot) || (spot.look.alpha < 1 && visible.length > FEW_VERTICES / 2));
+    !(spot.look.rank > 1) && (heaped(spot) || (spot.look.alpha < 1 && visible.length > FEW_VERTICES));
   const waiting = new Set(visible);
   function label(spot) {
     if (!waiting.delete(spot) || (ink < 0 && !(spot.look.rank > 1)) || unwanted(spot)) return;
     const text = spot.name.length > LONGEST_LABEL ? `${spot.name.slice(0, LONGEST_LABEL - 1)}…` : spot.name;
     const [name, note] = [named.has(spot) ? null : [[text, "ink"]], notes.get(spot.v)];
     const options = {
-      fontSize: visible.length > FEW_VERTICES / 2 && !spot.look.rank ? 12 : 14,
+      fontSize: visible.length > FEW_VERTICES && !spot.look.rank ? 12 : 14,
       always: spot.look.rank > 1,
     };
     const beside = (w, h) => around(spot, w, h);
@@ -130,11 +127,14 @@ export function paintLabels(pen, spots, { notes, tags }, lengths, size) {
     place([note], (w, h) => alongside(spots.get(u), spots.get(v), w, h), { fontSize: 15, weight: 700 });
   }
   for (const v of notes.keys()) label(spots.get(v));
-  visible.toSorted((a, b) => b.angles.length - a.angles.length).forEach(label);
+  const plain = visible.filter((spot) => spot.look.rank || visible.length <= MANY_VERTICES);
+  plain.toSorted((a, b) => b.angles.length - a.angles.length).forEach(label);
   const edges = lengths.filter(([u, v]) => inView(spots.get(u)) && inView(spots.get(v)));
-  const long = ([u, v]) =>
+  const lit = (v) => !(spots.get(v).look.alpha < 1) || visible.length <= FEW_VERTICES;
+  const readable = ([u, v]) =>
+    (lit(u) || lit(v)) &&
     Math.hypot(spots.get(u).x - spots.get(v).x, spots.get(u).y - spots.get(v).y) > 40 * pen.unit;
-  for (const [u, v, text] of edges.length <= FEW_EDGES ? edges.filter(long) : []) {
+  for (const [u, v, text] of edges.length <= FEW_EDGES ? edges.filter(readable) : []) {
     place([[[text, "ink"]]], (w, h) => between(spots.get(u), spots.get(v), w, h), {
       fontSize: 13,
       weight: 400,

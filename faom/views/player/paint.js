@@ -1,6 +1,8 @@
 // Lines and markers, in screen pixels, so that zooming in makes room between them.
 // A pen holds the context, the style table, the theme's colours and `unit`, the size of a pixel of ink.
 
+import { controlOf, pointOn } from "./curves.js";
+
 // Corners, their distance as a multiple of the radius, the first one's angle, and a star's inner distance.
 const SHAPES = {
   square: [4, 1.3, Math.PI / 4],
@@ -71,9 +73,9 @@ export function paintLines(pen, look, lines, weight, colour = colourOf(pen, look
   ctx.setLineDash((look.dash ?? []).map((length) => length * width));
   ctx.beginPath();
   for (const [a, b] of lines) {
-    const via = bendOf(a, b, look.bend ?? 0);
+    const via = controlOf(a, b, look.bend);
     ctx.moveTo(a.x, a.y);
-    if (look.bend) ctx.quadraticCurveTo(via.x, via.y, b.x, b.y);
+    if (look.bend || a.bends?.has(b)) ctx.quadraticCurveTo(via.x, via.y, b.x, b.y);
     else ctx.lineTo(b.x + 0.01, b.y);
     // One long path is slow to fill in software. A band must be one, or its overlaps would darken.
     if (!look.band) {
@@ -84,14 +86,10 @@ export function paintLines(pen, look, lines, weight, colour = colourOf(pen, look
   ctx.stroke();
   ctx.setLineDash([]);
   for (const [a, b] of look.arrow || look.cross ? lines : []) {
-    if (look.arrow) paintArrow(ctx, bendOf(a, b, look.bend ?? 0), b, 5 * pen.unit + 2 * width);
-    else paintCross(ctx, { x: a.x * 0.3 + b.x * 0.7, y: a.y * 0.3 + b.y * 0.7 }, 2.2 * width);
+    if (look.arrow) paintArrow(ctx, controlOf(a, b, look.bend), b, 5 * pen.unit + 2 * width);
+    else paintCross(ctx, pointOn(a, b, 0.7), 2.2 * width);
   }
   ctx.globalAlpha = 1;
-}
-
-function bendOf(a, b, bend) {
-  return { x: (a.x + b.x) / 2 + (b.y - a.y) * bend, y: (a.y + b.y) / 2 - (b.x - a.x) * bend };
 }
 
 function paintArrow(ctx, from, to, size) {

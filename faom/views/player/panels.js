@@ -71,11 +71,19 @@ export function costChart(iterations, reached, goTo) {
     .appendChild(document.createElementNS(svg.namespaceURI, "polyline"))
     .setAttribute("points", kept.join(" "));
   const dots = iterations.slice(0, reached + 1).map(({ name, costText, rejected }, i) =>
-    button(element("span", {}, iterations.length <= 4 || i === reached ? costText : ""), () => goTo(i), {
-      className: rejected ? "dot rejected" : "dot",
-      title: `Iteration ${i + 1}: ${name} costs ${costText}${rejected ? " and is rejected" : ""}`,
-      style: `left: ${places[i][0]}%; top: ${places[i][1]}%`,
-    }),
+    button(
+      element(
+        "span",
+        { style: `translate: -${places[i][0]}% -2px` },
+        iterations.length <= 4 || i === reached ? costText : "",
+      ),
+      () => goTo(i),
+      {
+        className: rejected ? "dot rejected" : "dot",
+        title: `Iteration ${i + 1}: ${name} costs ${costText}${rejected ? " and is rejected" : ""}`,
+        style: `left: ${places[i][0]}%; top: ${places[i][1]}%`,
+      },
+    ),
   );
   return [svg, ...dots];
 }

@@ -1,5 +1,6 @@
 // Paints a whole picture, on the screen's canvas or on one for export.
 
+import { bowEdges } from "./curves.js";
 import { paintLabels } from "./labels.js";
 import { groupColour, paintHalo, paintLines, paintMap, paintMarker, reachOf } from "./paint.js";
 
@@ -33,6 +34,7 @@ export function paintView(pen, view, points, camera) {
     spots.set(v, Object.assign(spot, { reach: reachOf(spot, look, pen.unit) }));
   }
 
+  if (view.edges.length <= 4 * CROWD && !map) bowEdges(spots, view.edges);
   if (map) paintMap(pen, map.segments, picture.regions ? map.regions : "", camera);
   for (const [v, group, share] of map ? [] : picture.halos) {
     if (spots.has(v)) paintHalo(pen, spots.get(v), groupColour(pen, group), share);

@@ -64,7 +64,10 @@ export class Transport {
       steps.flatMap(({ iteration, phase, substep }, i) => {
         if (substep !== null) return [];
         const long = run.iterations.length <= 4 && !run.iterations[iteration].rejected && !this.player.fine;
-        const label = { current: `${long ? "iteration " : ""}${iteration + 1}`, result: "end" }[phase];
+        const numbered = iteration % Math.ceil(run.iterations.length / 12) === 0 && i < 0.96 * steps.length;
+        const label = { current: numbered && `${long ? "iteration " : ""}${iteration + 1}`, result: "end" }[
+          phase
+        ];
         const style = `left: ${(100 * i) / (steps.length - 1)}%`;
         return element(
           "i",

@@ -10,6 +10,7 @@ from faom.views.stepper.stage import Stage, ancestors, featured
 from faom.views.text import number
 
 CHOICES = 5
+VERTICES_TRACED = 2000  # in the search for tied paths
 VERTICES_TRIED = 60  # in the search for a contested shortcut
 
 
@@ -45,6 +46,8 @@ def which_partition(stage: Stage) -> Question | None:
         return None
     v = max(outside, key=lambda u: (stage.anchor(u) != stage.v0, stage.partitions.height[u]))
     anchor, name, possible = stage.anchor(v), stage.name(v), _possible_anchors(stage, v)
+    if possible is None:
+        return None
     reason = f"Going up the tree from {name}, the first member is {stage.name(anchor)}."
 
     def choice(a: int) -> Choice:
@@ -66,10 +69,12 @@ def which_partition(stage: Stage) -> Question | None:
     return Question(prompt, "dense", picture, [choice(a) for a in offered])
 
 
-def _possible_anchors(stage: Stage, v: int) -> set[int]:
-    """The last member on each shortest path from the current vertex to v."""
+def _possible_anchors(stage: Stage, v: int) -> set[int] | None:
+    """The last member on each shortest path from the current vertex to v; None if there are too many."""
     distance, seen, queue = stage.iteration.distance, {v}, [v]
     while queue:
+        if len(seen) > VERTICES_TRACED:
+            return None
         u = queue.pop()
         if stage.anchor(u) != u:
             others, lengths = stage.graph.incident(u)
