@@ -82,9 +82,7 @@ class _Walk:
         for edge, stated in zip(edges, theirs, strict=False):
             if not stated.fits(effects[edge]):
                 reason = f"The difference is in {self._name(edge)}."
-                yield Difference(
-                    "effects", v, theirs, list(effects.values()), reason if len(edges) > 1 else ""
-                )
+                yield Difference("effects", v, theirs, list(effects.values()), reason)
 
     def _objections(self, v: int, edges: list[Edge]) -> Iterator[str]:
         dense, names = self.dense, self.dense.graph.names

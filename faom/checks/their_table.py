@@ -41,7 +41,7 @@ class Table:
 
 def read_their_table(graph: Graph, data: bytes, name: str, scale: float) -> Table:
     """Read an uploaded file. `scale` is the largest bound expected, which tells 1,234 from 1.234."""
-    frame = read_table(data, name)
+    frame = read_table(data, name).head(graph.n + 1)  # Any more rows would only repeat a fault.
     headings = [str(heading) for heading in frame.columns]
     texts = [[str(cell).strip() for cell in frame.iloc[:, place]] for place in range(len(headings))]
     places = _places(headings)

@@ -6,14 +6,14 @@ from faom.algorithm.records import Trace
 from faom.checks.invariants import MAX_EDGES, MAX_VERTICES, Finding, check
 from faom.ui import state
 from faom.ui.cache import remember
+from faom.ui.pointing import show_button, shown_number
 from faom.ui.waiting import with_progress
 from faom.views.text import counted, markdown
 from faom.views.workspace import Cursor
 
 
 def check_panel(trace: Trace) -> None:
-    workspace = state.current()
-    graph = workspace.graph
+    graph = state.current().graph
     if graph.n > MAX_VERTICES or graph.m > MAX_EDGES:
         st.info(
             f"The check finds every distance by brute force, so it stops at {MAX_VERTICES:,} vertices and "
@@ -21,7 +21,7 @@ def check_panel(trace: Trace) -> None:
             f"and {counted(graph.m, 'edge')}."
         )
         return
-    number = min(workspace.cursor.iteration, len(trace.iterations) - 1)
+    number = shown_number(trace)
     iteration = trace.iterations[number]
     key = (graph.fingerprint, "check", iteration.v0, trace.k, trace.rule, iteration.decision)
     findings = with_progress(
@@ -57,4 +57,4 @@ def _row(finding: Finding, iteration: int) -> None:
     others = f" It breaks at {counted(finding.count, 'vertex')} in all." if finding.count > 1 else ""
     st.markdown(f":red-badge[broken] **{statement}.** At {name}: {markdown(finding.detail)}.{others}")
     cursor = Cursor(iteration, finding.invariant.phase, vertex=finding.vertex)
-    st.button(f"Show {name}", key=f"broken-{statement}", on_click=state.jump, args=(cursor,))
+    show_button(cursor, f"broken-{statement}")

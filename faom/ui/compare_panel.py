@@ -1,8 +1,7 @@
 """Compare with mine: where another implementation's table first differs from ours."""
 
-import hashlib
-
 import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from faom.algorithm.records import Iteration, Trace
 from faom.algorithm.search import iteration_at
@@ -14,11 +13,13 @@ from faom.graph import Graph
 from faom.sources import writing
 from faom.ui import state
 from faom.ui.cache import remember
+from faom.ui.pointing import show_button, shown_number
 from faom.ui.waiting import Progress, with_progress
 from faom.views.comparison import coverage, details, headline
 from faom.views.text import markdown
 from faom.views.workspace import Cursor
 
+MAX_VERTICES = 100_000  # Rows are compared one by one, in Python.
 TONES = {
     "same": st.success,
     "tie": st.success,
@@ -29,35 +30,47 @@ TONES = {
 
 
 def compare_panel(trace: Trace) -> None:
-    workspace = state.current()
-    graph, shown = (
-        workspace.graph,
-        trace.iterations[min(workspace.cursor.iteration, len(trace.iterations) - 1)],
-    )
+    graph, shown = state.current().graph, trace.iterations[shown_number(trace)]
+    if graph.n > MAX_VERTICES:
+        st.info(
+            f"Tables are compared for graphs of up to {MAX_VERTICES:,} vertices. This one has {graph.n:,}."
+        )
+        return
     ours, theirs = st.columns([2, 3], gap="large")
     with ours:
         _downloads(graph, trace, shown.v0)
     with theirs:
-        upload = st.file_uploader(
-            "**2\\. Upload your table**, with any of our columns", key=f"their-table-{graph.fingerprint}"
-        )
-        if upload is None:
-            return
-        data = upload.getvalue()
-        key = (graph.fingerprint, "compare", hashlib.blake2b(data).hexdigest(), shown.v0, trace.k)
+        upload = _upload(graph)
+        if upload:
+            _comparison(graph, trace, shown, upload)
 
-        def work(progress: Progress) -> tuple[Table, int, Comparison]:
-            table = read_their_table(graph, data, upload.name, shown.cost)
-            v0 = shown.v0 if table.root is None else table.root
-            return table, v0, compare(graph, _iteration(graph, trace, v0, progress), table, progress=progress)
 
-        try:
-            found = with_progress("Comparing", key, lambda progress: remember(key, lambda: work(progress)))
-        except InputError as error:
-            st.error(markdown(error))
-            return
-        if found:
-            _report(graph, trace, *found, upload.file_id)
+def _upload(graph: Graph) -> UploadedFile | None:
+    """The table last uploaded for this graph. The widget itself forgets it when another tab is opened."""
+    key = f"their-table-{graph.fingerprint}"
+
+    def keep() -> None:
+        st.session_state["their_table"] = {key: st.session_state[key]}
+
+    st.file_uploader("**2\\. Upload your table**, with any of our columns", key=key, on_change=keep)
+    return st.session_state.get("their_table", {}).get(key)
+
+
+def _comparison(graph: Graph, trace: Trace, shown: Iteration, upload: UploadedFile) -> None:
+    key = (graph.fingerprint, "compare", upload.file_id, shown.v0, trace.k)
+
+    def work(progress: Progress) -> tuple[Table, int, Comparison]:
+        table = read_their_table(graph, upload.getvalue(), upload.name, shown.cost)
+        v0 = shown.v0 if table.root is None else table.root
+        return table, v0, compare(graph, _iteration(graph, trace, v0, progress), table, progress=progress)
+
+    try:
+        found = with_progress("Comparing", key, lambda progress: remember(key, lambda: work(progress)))
+    except InputError as error:
+        st.error(markdown(error))
+        return
+    if found:
+        _report(graph, trace, *found, upload)
 
 
 def _downloads(graph: Graph, trace: Trace, v0: int) -> None:
@@ -73,9 +86,9 @@ def _downloads(graph: Graph, trace: Trace, v0: int) -> None:
             lambda: writing.table_csv(iteration_table(graph, _iteration(graph, trace, v0))),
         ),
     }
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, gap="xsmall"):
         for label, (name, content) in files.items():
-            st.download_button(label, content, name, key=f"compare-{name}", help=name, on_click="ignore")
+            st.download_button(label, content, name, icon=":material/download:", help=name, on_click="ignore")
     with st.expander("The table's columns"):
         rows = [f"| `{name}` | {markdown(column.holds)} |" for name, column in COLUMNS.items()]
         st.markdown(
@@ -94,20 +107,21 @@ def _iteration(graph: Graph, trace: Trace, v0: int, progress: Progress | None = 
     return iteration_at(graph, v0, trace.k, progress=progress) if number is None else trace.iterations[number]
 
 
-def _report(graph: Graph, trace: Trace, table: Table, v0: int, comparison: Comparison, upload: str) -> None:
+def _report(
+    graph: Graph, trace: Trace, table: Table, v0: int, comparison: Comparison, upload: UploadedFile
+) -> None:
     paragraphs = [f"**{markdown(headline(graph, comparison))}**", *map(markdown, details(graph, comparison))]
     TONES[comparison.verdict]("\n\n".join(paragraphs))
-    st.caption(markdown(coverage(graph, table, v0, trace.k)))
+    st.caption(markdown(f"{upload.name} {coverage(graph, table, v0, trace.k)}"))
     difference = comparison.difference
     if difference is None:
         return
     number = _place(trace, v0)
     cursor = Cursor(number or 0, COLUMNS[difference.column].phase, vertex=difference.vertex)
     restart = {"start": v0} if number is None else {}
-    label = f"Show {markdown(graph.names[difference.vertex])} in the picture"
-    st.button(label, key="compare-show", on_click=state.jump, args=(cursor,), kwargs=restart)
-    if st.session_state.get("compared") != upload:
-        st.session_state["compared"] = upload
+    show_button(cursor, "compare-show", **restart)
+    if st.session_state.get("compared") != upload.file_id:
+        st.session_state["compared"] = upload.file_id
         if comparison.verdict != "tie":
             state.jump(cursor, **restart)
             st.rerun()

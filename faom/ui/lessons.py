@@ -10,6 +10,9 @@ from faom.ui import state
 from faom.views.lessons import LESSONS
 from faom.views.workspace import Workspace
 
+# Streamlit remembers that a sidebar was folded away, which would hide the next lesson.
+UNFOLD = "setTimeout(() => document.querySelector('[data-testid=stExpandSidebarButton]')?.click(), 200)"
+
 
 @dataclass(frozen=True)
 class _Place:
@@ -54,6 +57,7 @@ def lesson_sidebar() -> None:
             on_click=_turn,
             args=(0,),
         )
+        st.html(f"<script>{UNFOLD} /* {place.lesson} */</script>", unsafe_allow_javascript=True)
 
 
 def _with_unbroken_sums(text: str) -> str:

@@ -34,14 +34,18 @@ def details(graph: Graph, comparison: Comparison) -> list[str]:
         return []
     column = COLUMNS[difference.column]
     theirs, due = (in_words(graph, column.kind, value) for value in (difference.theirs, difference.due))
-    ours = "your choices among ties give" if comparison.other_choices else "we have"
+    guessed = bool({"parent", "member"} & set(comparison.needs))
+    others = (
+        "the closest choice among ties that we tried gives" if guessed else "your choices among ties give"
+    )
+    ours = others if comparison.other_choices else "we have"
     subject = f"{column.noun[0].upper()}{column.noun[1:]} of {graph.names[difference.vertex]}"
     sentences = [f"{subject}: you have {theirs}, and {ours} {due}. {difference.reason}".strip()]
     if comparison.cause:
-        sentences.append(f"Likely cause: {comparison.cause}")
+        sentences.append(f"Likely cause: {comparison.cause[0].lower()}{comparison.cause[1:]}")
     if comparison.verdict == "tie":
         sentences.append("Both are valid, so the rest was checked against your choices.")
-    if comparison.other_choices:
+    if comparison.other_choices and not guessed:
         sentences.append(
             "Your tree or k-nearest set differs from ours by a valid choice among ties, so the rest was "
             "checked against the one that fits your table best. The picture shows ours."
@@ -56,13 +60,12 @@ def details(graph: Graph, comparison: Comparison) -> list[str]:
 
 
 def coverage(graph: Graph, table: Table, v0: int, k: int) -> str:
-    """What was compared, and what was not."""
+    """What was compared and what was not, to follow the file's name."""
     columns = [
         name if len(values) == graph.n else f"{name} ({len(values):,} of {counted(graph.n, 'vertex')})"
         for name, values in table.columns.items()
     ]
-    text = (
-        f"Compared with the iteration from {graph.names[v0]} at k = {k:,}: {listed(columns, len(COLUMNS))}."
-    )
+    given = listed(columns, len(COLUMNS))
+    text = f"was compared with the iteration from {graph.names[v0]} at k = {k:,}: {given}."
     ignored = [repr(heading) for heading in table.ignored]
     return f"{text} Ignored: {listed(ignored)}." if ignored else text

@@ -1,5 +1,7 @@
 import random
+import re
 from collections import Counter
+from pathlib import Path
 
 import pytest
 
@@ -113,6 +115,12 @@ def test_each_slip_in_equation_2_is_recognised_among_ties(factor, whole_subtree,
     comparison = judge(graph, 9, theirs(graph, 9, factor=factor, whole_subtree=whole_subtree))
     assert comparison.verdict == "error"
     assert cause in comparison.cause
+
+
+def test_the_table_in_the_manual_is_recognised():
+    manual = (Path(__file__).parents[2] / "docs/debugging.md").read_text(encoding="utf-8")
+    table = read_their_table(WORKED, re.search("```csv\n(.*?)```", manual, re.S)[1].encode(), "mine.csv", 123)
+    assert "as printed" in compare(WORKED, iteration_at(WORKED, 0, 4), table).cause
 
 
 def test_the_earliest_phase_wins_and_the_sentence_gives_both_values():

@@ -1,0 +1,26 @@
+"""What the panels below the player share: the iteration on show, and pointing at one of its vertices."""
+
+from typing import Any
+
+import streamlit as st
+
+from faom.algorithm.records import Trace
+from faom.ui import state
+from faom.views.text import markdown
+from faom.views.workspace import Cursor
+
+SCROLL_UP = "document.querySelector('[data-testid=stMain]').scrollTo({top: 0, behavior: 'smooth'})"
+
+
+def shown_number(trace: Trace) -> int:
+    """The place in the run of the iteration that the player shows."""
+    return min(state.current().cursor.iteration, len(trace.iterations) - 1)
+
+
+def show_button(cursor: Cursor, key: str, **fields: Any) -> None:
+    """A button that sends the player to a cursor's vertex, and brings the picture into view."""
+    assert cursor.vertex is not None
+    label = f"Show {markdown(state.current().graph.names[cursor.vertex])} in the picture"
+    if st.button(label, key=key, on_click=state.jump, args=(cursor,), kwargs=fields):
+        # The comment differs each time, so that the browser runs the script again.
+        st.html(f"<script>{SCROLL_UP} /* {state.jumps()} */</script>", unsafe_allow_javascript=True)

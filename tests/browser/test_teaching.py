@@ -1,0 +1,97 @@
+import re
+from urllib.parse import urlencode
+
+from playwright.sync_api import expect
+
+from faom.graph import Graph
+from faom.sources.examples import EXAMPLES
+from faom.views.links import query_of
+from faom.views.workspace import Workspace
+from tests.harness import DRAWN, settle
+
+PATIENT = {"timeout": 30_000}
+
+
+def opened(page, path="/"):
+    page.goto(path)
+    page.wait_for_selector(DRAWN)
+    settle(page)
+    return page.locator(".faom-player")
+
+
+def press(page, name):
+    page.get_by_role("button", name=name).first.click()
+    settle(page)
+
+
+def open_tab(page, name):
+    page.get_by_role("tab", name=name, exact=True).click()
+    settle(page)
+
+
+def upload(page, text):
+    page.locator("input[type=file]").set_input_files(
+        {"name": "mine.csv", "mimeType": "text/csv", "buffer": text.encode()}
+    )
+    settle(page)
+
+
+def panel_says(page, text):
+    """Wait for the text as typed, apart from invisible word joiners."""
+    pattern = re.compile("\u2060?".join(map(re.escape, text)))
+    expect(page.locator("[role=tabpanel]:visible")).to_contain_text(pattern, **PATIENT)
+
+
+def test_a_lesson_drives_the_picture_and_gives_back_the_workspace(app_page):
+    player = opened(app_page)
+    sidebar, sentence = app_page.get_by_test_id("stSidebar"), player.locator("#sentence")
+    app_page.keyboard.press("ArrowRight")
+    app_page.wait_for_url(re.compile("tree"))
+    press(app_page, "Lessons")
+    press(app_page, "How a shortcut helps")
+    expect(sentence).to_contain_text("Arbour", **PATIENT)
+    for phase in ("partitions", "shortcuts", "shortcuts", "bounds"):
+        sidebar.get_by_role("button", name="Next", exact=True).click()
+        settle(app_page)
+        expect(player).to_have_attribute("data-phase", phase, **PATIENT)
+    expect(player.locator("#panel")).to_contain_text("172 − 72 = 100")
+    sidebar.hover()
+    app_page.get_by_test_id("stSidebarCollapseButton").get_by_role("button").click()
+    expect(sidebar).to_have_attribute("data-collapsed", "true")
+    press(app_page, "Lessons")
+    press(app_page, "5. Where FAOM fails")
+    expect(sidebar).to_have_attribute("data-collapsed", "false", **PATIENT)
+    expect(sidebar).to_contain_text("Three passes", **PATIENT)
+    sidebar.get_by_role("button", name="Close", exact=True).click()
+    expect(sentence).to_contain_text("v0", **PATIENT)
+    expect(player).to_have_attribute("data-phase", "tree")
+    expect(sidebar).to_be_hidden()
+
+
+def test_check_and_compare_on_names_that_look_like_markup(app_page):
+    worked = EXAMPLES["worked"].build()
+    names = ["<b>x</b>", "v1", "v2", "v3", "v4", "v5", "*a*", "$a$", "</script>", "v9"]
+    graph = Graph(names, *worked.edges(), worked.weights, worked.positions)
+    player = opened(app_page, "/?" + urlencode(query_of(Workspace(graph, "Markup", 4, 0))))
+    open_tab(app_page, "Check")
+    panel_says(app_page, "from <b>x</b>: all 16 invariants held")
+
+    open_tab(app_page, "Compare with mine")
+    with app_page.expect_download() as download:
+        press(app_page, "Our table")
+    ours = download.value.path().read_text(encoding="utf-8-sig")
+    upload(app_page, ours)
+    panel_says(app_page, "agrees with ours")
+
+    upload(app_page, "vertex,shortcuts,effects\n*a*,*a*>$a$,38\n")
+    expect(player).to_have_attribute("data-phase", "shortcuts", **PATIENT)
+    expect(player.locator("#panel")).to_contain_text("220 −")
+    panel_says(app_page, "Shortcuts of *a*: you have *a* → $a$, and we have *a* → $a$ and *a* → </script>")
+
+    open_tab(app_page, "Glossary")
+    open_tab(app_page, "Compare with mine")
+    press(app_page, "Show *a* in the picture")
+    app_page.wait_for_function("document.querySelector('[data-testid=stMain]').scrollTop === 0")
+
+    upload(app_page, "vertex,tree\n<i>y</i>,1\n")
+    panel_says(app_page, "Line 2 is for '<i>y</i>'")

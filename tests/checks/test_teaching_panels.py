@@ -1,0 +1,77 @@
+from dataclasses import replace
+
+import networkx as nx
+from streamlit.testing.v1 import AppTest
+
+import faom
+from faom.sources.examples import EXAMPLES
+from faom.views.workspace import Cursor, Workspace
+
+
+def checking():
+    import streamlit as st
+
+    from faom.ui.check_panel import check_panel
+
+    check_panel(st.session_state["trace"])
+
+
+def learning():
+    from faom.ui.lessons import lesson_menu, lesson_sidebar
+
+    lesson_sidebar()
+    lesson_menu()
+
+
+def checked(graph, trace, iteration=0):
+    app = AppTest.from_function(checking, default_timeout=60)
+    app.session_state["workspace"] = Workspace(graph, "", trace.k, 0, cursor=Cursor(iteration))
+    app.session_state["trace"] = trace
+    return app.run()
+
+
+def test_a_broken_row_jumps_to_its_vertex():
+    graph = EXAMPLES["river"].build()
+    trace = faom.trace(graph, 2, "Arbour")
+    first = trace.iterations[0]
+    dense = first.bounds.dense.copy()
+    dense[5] -= 1
+    app = checked(
+        graph, replace(trace, iterations=(replace(first, bounds=replace(first.bounds, dense=dense)),))
+    )
+    assert "1 of 16 invariants broken" in app.error[0].value
+    assert app.button[0].label == "Show Fir in the picture"
+    app.button[0].click().run()
+    assert app.session_state["workspace"].cursor == Cursor(0, "partitions", vertex=5)
+
+
+def test_a_cursor_past_the_end_checks_the_rejected_tree():
+    graph = EXAMPLES["worked"].build()
+    app = checked(graph, faom.trace(graph, 4, "v0"), iteration=99)
+    assert "Iteration 3" in app.success[0].value
+    assert "no bounds" in app.caption[0].value
+
+
+def test_a_large_graph_is_told_why_it_is_not_checked():
+    graph = faom.Graph.from_networkx(nx.path_graph(1001))
+    assert "stops at 1,000 vertices" in checked(graph, faom.trace(graph)).info[0].value
+
+
+def test_the_last_page_offers_the_next_lesson():
+    app = AppTest.from_function(learning, default_timeout=60).run()
+    app.button(key="lesson-0").click().run()
+    while not app.button(key="lesson-next").disabled:
+        app.button(key="lesson-next").click().run()
+    app.button(key="lesson-on").click().run()
+    assert app.session_state["workspace"].title == "Round the lake"
+    app.button(key="lesson-close").click().run()
+    assert app.session_state["workspace"].title == "Worked example"
+
+
+def test_opening_another_graph_ends_the_lesson():
+    app = AppTest.from_function(learning, default_timeout=60).run()
+    app.button(key="lesson-2").click().run()
+    assert app.sidebar.subheader[0].value == "What k buys"
+    app.session_state["workspace"] = Workspace(EXAMPLES["lake"].build(), "Mine", 1, 0)
+    assert not app.run().sidebar.subheader
+    assert app.session_state["workspace"].title == "Mine"
