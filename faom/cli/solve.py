@@ -53,8 +53,9 @@ def run(arguments: Namespace) -> None:
     method, given = METHODS[arguments.method], vars(arguments)
     graph = read_graph(arguments.file, **reading_options(arguments))
     settings = {keyword: given[flag] for flag, keyword in method.keywords.items() if flag in given}
-    _explain_first_run()
-    with progress_bar("Solving") as progress:
+    from faom.algorithm.compile_watch import when_compiling  # Bad input need not wait for Numba's import.
+
+    with when_compiling(_say_compiling), progress_bar("Solving") as progress:
         found = getattr(faom, method.function)(graph, **settings, progress=progress)
     tell_notices(graph)
     for flag in given:
@@ -64,10 +65,8 @@ def run(arguments: Namespace) -> None:
     print(json.dumps(answer) if arguments.json else _table(answer))
 
 
-def _explain_first_run() -> None:
-    from faom.algorithm.compiling import is_compiled
-
-    if sys.stderr.isatty() and not is_compiled():
+def _say_compiling() -> None:
+    if sys.stderr.isatty():
         tell("Compiling for this machine. Later runs start sooner.")
 
 

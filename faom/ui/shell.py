@@ -8,6 +8,10 @@ from faom.ui import hosting, warm_up
 STYLE = """<style>
 [data-testid="stMainBlockContainer"] { padding-inline: 1.5rem; }
 [data-testid="stBaseButton-primary"]:enabled { color: light-dark(#fff, #111); }
+/* Streamlit leaves a sidebar on screen after its last element has gone. */
+[data-testid="stSidebar"]:not(:has([data-testid="stElementContainer"], [data-testid="stSidebarNav"])) {
+    display: none;
+}
 </style>"""
 
 

@@ -35,31 +35,38 @@ def wait() -> None:
 
 def _warm_up() -> None:
     try:
-        from faom.algorithm.compiling import is_compiled
-        from faom.sources.examples import EXAMPLES
-
-        if not is_compiled():
-            print(COMPILING, file=sys.stderr, flush=True)
-            _compiling.set()
-        worked = EXAMPLES["worked"].build()
-        faom.trace(worked, k=4)
-        faom.exact_costs(worked)
-        faom.exact_median(worked)
+        _warm_the_first_page()
     finally:
         _busy.clear()
     time.sleep(PAUSE_SECONDS)
     _warm_the_rest()
 
 
+def _say_compiling() -> None:
+    print(COMPILING, file=sys.stderr, flush=True)
+    _compiling.set()
+
+
+def _warm_the_first_page() -> None:
+    from faom.algorithm.compile_watch import when_compiling
+    from faom.sources.examples import EXAMPLES
+
+    worked = EXAMPLES["worked"].build()
+    with when_compiling(_say_compiling):
+        faom.trace(worked, k=4)
+        faom.exact_costs(worked)
+        faom.exact_median(worked)
+
+
 def _warm_the_rest() -> None:
-    """Methods choose kernels by the size of the graph and of k, and by whether all lengths are equal."""
-    n = 600
-    tails = [*range(n), *range(n)]
-    heads = [(v + step) % n for step in (1, 7) for v in range(n)]
-    for lengths in ([1] * len(tails), [1 + v % 3 for v in tails]):
-        graph = faom.Graph(range(n), tails, heads, lengths, [1] * n)
-        for k in (4, n // 2):
-            faom.solve(graph, k)
-        faom.exact_costs(graph)
-        faom.exact_median(graph)
-        faom.dtz(graph)
+    """Methods choose kernels by k, by whether the graph is shallow, and by whether its lengths are equal."""
+    from faom.sources.generators import generate
+
+    for shape, size in (("ba", {"n": 600}), ("grid", {"rows": 3, "columns": 200})):
+        for lengths in ("unit", "real"):
+            graph = generate(shape, lengths=lengths, **size)
+            for k in (4, graph.n // 2):
+                faom.solve(graph, k)
+            faom.exact_costs(graph)
+            faom.exact_median(graph)
+            faom.dtz(graph)
