@@ -1,8 +1,9 @@
 // The one lasting canvas. vis-network moves the camera and drags vertices, which are invisible
 // handles to it. Painting them ourselves makes a step one redraw, with no update of its data.
 
+import { CLOSE_UP_SHARE, closeUpOf, paintCloseUp } from "./closeup.js";
 import { offEdge } from "./curves.js";
-import { CLOSE_UP_SHARE, paintCloseUp, paintView } from "./scenery.js";
+import { paintView } from "./scenery.js";
 
 const WORLD = { x: 2000, y: 1000 };
 const GLIDE_MS = 350;
@@ -104,8 +105,16 @@ export class Canvas {
       spacing: this.nearness * scale,
       toScreen: (x, y) => ({ x: origin.x + x * WORLD.x * scale, y: origin.y + y * WORLD.y * scale }),
     };
-    const painted = paintView(pen, this.view, points, camera);
-    return { ...painted, closeUp: this.view.closeUp && paintCloseUp(pen, this.view, points, camera) };
+    const { view } = this;
+    const pane =
+      view.closeUp &&
+      closeUpOf(
+        view.closeUp.map((v) => points.get(v)),
+        camera,
+        pen.unit,
+      );
+    const painted = paintView(pen, view, points, { ...camera, width: pane?.x ?? camera.width });
+    return { ...painted, closeUp: pane && { ...pane, spots: paintCloseUp(pen, view, points, camera, pane) } };
   }
 
   #paint(ctx) {

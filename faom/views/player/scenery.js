@@ -6,7 +6,6 @@ import { groupColour, paintHalo, paintLines, paintMap, paintMarker, reachOf } fr
 
 const CROWD = 24; // vertices
 const LEGEND_ENTRIES = 9;
-export const CLOSE_UP_SHARE = 0.44; // of the canvas's width
 
 // Lines of one role fade as they outnumber the vertices, so that a dense patch is a shade and not a tangle.
 function thinned(look, linesEach) {
@@ -58,52 +57,6 @@ export function paintView(pen, view, points, camera) {
   const byRank = [...spots.values()].sort((a, b) => (a.look.rank ?? 0) - (b.look.rank ?? 0));
   for (const spot of byRank) paintMarker(pen, spot, spot.look);
   return { spots, labels: paintLabels(pen, spots, picture, view.lengths, camera) };
-}
-
-// On a map the k-nearest set is a speck, so a box at the right shows it close up. Returns its corner and spots.
-export function paintCloseUp(pen, view, points, camera) {
-  const { ctx } = pen;
-  const near = view.closeUp.map((v) => camera.toScreen(...points.get(v)));
-  const span = (axis) => [
-    Math.min(...near.map((spot) => spot[axis])),
-    Math.max(...near.map((spot) => spot[axis])),
-  ];
-  const [[left, right], [top, bottom]] = [span("x"), span("y")];
-  const box = { x: camera.width * (1 - CLOSE_UP_SHARE), y: 28 * pen.unit };
-  const [width, height] = [camera.width - box.x - 8, camera.height - box.y - 8];
-  const zoom = 0.78 * Math.min(width / (right - left), height / (bottom - top));
-  if (!(zoom > 2 && zoom < Infinity)) return null;
-  const centre = { x: (left + right) / 2, y: (top + bottom) / 2 };
-  const toScreen = (x, y) => {
-    const far = camera.toScreen(x, y);
-    return { x: width / 2 + (far.x - centre.x) * zoom, y: height / 2 + (far.y - centre.y) * zoom };
-  };
-  ctx.save();
-  ctx.setLineDash([]);
-  Object.assign(ctx, { strokeStyle: pen.ink, fillStyle: pen.paper, lineWidth: 1, globalAlpha: 0.5 });
-  const [w, h] = [Math.max(width / zoom, 24), Math.max(height / zoom, 24)];
-  ctx.strokeRect(centre.x - w / 2, centre.y - h / 2, w, h);
-  ctx.beginPath();
-  for (const side of [0, 1]) {
-    ctx.moveTo(centre.x + w / 2, centre.y + (side - 0.5) * h);
-    ctx.lineTo(box.x, box.y + side * height);
-  }
-  ctx.rect(box.x, box.y, width, height);
-  ctx.stroke();
-  ctx.translate(box.x, box.y);
-  ctx.globalAlpha = 1;
-  ctx.beginPath();
-  ctx.rect(0.5, 0.5, width - 1, height - 1);
-  ctx.fill();
-  ctx.clip();
-  const { spots } = paintView(pen, view, points, {
-    width,
-    height,
-    toScreen,
-    spacing: camera.spacing * zoom * 1.4,
-  });
-  ctx.restore();
-  return { ...box, spots };
 }
 
 // What the legend lists: each role in the picture, with a function that paints its sample.
