@@ -31,7 +31,8 @@ class Cancelled(Exception):
 class Job:
     """What workers share with the thread that waits for them."""
 
-    def __init__(self) -> None:
+    def __init__(self, threads: int = 1) -> None:
+        self.threads = threads  # how many each worker may keep busy
         self.stop: Flags = np.zeros(1, np.bool_)
         self.done = 0.0
 
@@ -39,6 +40,25 @@ class Job:
         """Call this after a kernel that reads `stop`: if it was stopped, its output is unfinished."""
         if self.stop[0]:
             raise Cancelled
+
+    def share(self, work: Callable[[Item], Answer], items: Sequence[Item]) -> list[Answer]:
+        """`work` on each item, done by this worker and by as many helpers as it has threads to spare."""
+        answers: dict[int, Answer] = {}
+        untaken = iter(range(len(items)))
+
+        def take_items() -> None:
+            for place in untaken:
+                answers[place] = work(items[place])
+
+        spare = min(self.threads, len(items)) - 1
+        if spare < 1:
+            return [work(item) for item in items]
+        with ThreadPoolExecutor(spare, thread_name_prefix="faom") as pool:
+            helpers = [pool.submit(take_items) for _ in range(spare)]
+            take_items()
+        for helper in helpers:
+            helper.result()
+        return [answers[place] for place in range(len(items))]
 
 
 def thread_count() -> int:
@@ -49,12 +69,12 @@ def thread_count() -> int:
 
 
 def run(work: Callable[[Job], Answer], progress: Progress | None = None, *, brief: bool = False) -> Answer:
-    """Do one piece of work, which keeps `job.done` up to date. Brief work is not worth a thread."""
-    if brief:
-        answer = work(Job())
-        if progress:
-            progress(1.0)
-        return answer
+    """Do one piece of work, which keeps `job.done` up to date.
+
+    Work that is `brief` between its returns to Python needs no thread, unless it must report progress.
+    """
+    if brief and not progress:
+        return work(Job(thread_count()))
     [answer] = each(lambda _, job: work(job), [None], progress)
     return answer
 
@@ -63,7 +83,8 @@ def each(
     work: Callable[[Item, Job], Answer], items: Sequence[Item], progress: Progress | None = None
 ) -> Generator[Answer, None, None]:
     """Yield `work(item, job)` for each item in order, working ahead on all cores."""
-    job, threads = Job(), thread_count()
+    threads = thread_count()
+    job = Job(threads if len(items) == 1 else 1)
     pool = ThreadPoolExecutor(threads, thread_name_prefix="faom")
     submitted = (pool.submit(work, item, job) for item in items)
     reported = -REPORT_SECONDS

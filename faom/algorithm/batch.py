@@ -67,6 +67,7 @@ def many_runs(
 
     def work(task: tuple[int, int, int], job: Job) -> Run:
         start, k, size = task
+        job.threads = 1  # Even a lone run is timed on one core.
         guide = _SharingGuide(Surveyor(net, size, known_rule, job), costs, proposals[size])
         steps = list(walk(guide, start, known_rule))
         seconds = sum(costs[step.v0][1] for step in steps)

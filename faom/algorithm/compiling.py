@@ -9,6 +9,7 @@ import os
 import stat
 import sys
 import tempfile
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cache
@@ -24,6 +25,7 @@ HERE = Path(__file__).parent
 SHARED_FILES = ("compiling.py", "ties.py", "effects.py", "heap.py", "network.py")
 # Kernels allocate nothing, so they can do without Numba's reference counting (`_nrt`).
 OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
+_configuring = threading.Lock()
 intrinsic: Any = numba.extending.intrinsic  # Its type hints describe the generator, not the call.
 
 
@@ -67,11 +69,12 @@ def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It runs without the GIL, and is cached."""
     folder = cache_folder()
     config: Any = numba.config
-    usual, config.CACHE_DIR = config.CACHE_DIR, str(folder)
-    try:
-        return cast(Function, numba.njit(cache=folder is not None, **OPTIONS)(function))
-    finally:
-        config.CACHE_DIR = usual
+    with _configuring:  # Numba takes the folder only from its global settings.
+        usual, config.CACHE_DIR = config.CACHE_DIR, str(folder)
+        try:
+            return cast(Function, numba.njit(cache=folder is not None, **OPTIONS)(function))
+        finally:
+            config.CACHE_DIR = usual
 
 
 def inlined(function: Function) -> Function:

@@ -94,25 +94,3 @@ def _fill_bounds(net: Network, forest: Forest, between: Floats, bound: Floats) -
     for v in order[k:]:
         total = bound[parent[v]] + (net.total_weight - 2 * weight[v]) * length[v]
         bound[v] = total if 2 * total >= net.grain else 0.0  # Anything less is rounding around 0.
-
-
-def children_first(forest: Forest) -> Indices:
-    """The non-members, each straight after its descendants."""
-    visits = indices(len(forest.order) - forest.k)
-    _place_subtrees(forest, visits, np.ones(len(forest.order), np.uint32))
-    return visits
-
-
-@kernel
-def _place_subtrees(forest: Forest, visits: Indices, room: Indices) -> None:
-    """`room` holds each subtree's size, and then the next free place in its stretch of `visits`."""
-    k, order, parent = forest.k, forest.order, forest.parent
-    for v in order[k:][::-1]:
-        room[parent[v]] += room[v]
-    start = 0
-    for a in order[:k]:
-        start, room[a] = start + room[a] - 1, start
-    for v in order[k:]:
-        size, room[v] = room[v], room[parent[v]]
-        room[parent[v]] += size
-        visits[room[v] + size - 1] = v

@@ -2,35 +2,39 @@
 
 Vertices are visited children first, a whole subtree at a time. So what a vertex's children kept lies on
 top of one stack, and the vertex replaces it with what it keeps itself. No edge is on the stack twice.
+The subtrees that hang from the members are independent, so threads can share them out.
 """
 
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
 from faom.algorithm.compiling import inlined, kernel
-from faom.algorithm.dense import Forest, children_first
+from faom.algorithm.dense import Forest
 from faom.algorithm.effects import effect_of, ladder_of
 from faom.algorithm.network import Indices, Network, indices
 from faom.algorithm.records import KeptShortcuts
+from faom.algorithm.subtrees import children_first, whole_subtrees
 from faom.algorithm.ties import SHRINK
-from faom.arrays import Flags, Floats
+from faom.arrays import Flags, Floats, Ints
 from faom.errors import InputError
 from faom.work import Job
 
 MOST_RECORDED = 50_000_000
+EDGES_IN_A_STRETCH = 50_000  # Fewer are not worth handing to another thread.
 # `reach` is h(s) + len(s,t), which stays the same all the way up. `effect` is for the latest vertex.
 EDGE = np.dtype([("s", "u4"), ("t", "u4"), ("reach", "f8"), ("effect", "f8")], align=True)
 
 
 class Choice(NamedTuple):
-    """The state of the choice, which pauses whenever a recording fills a page."""
+    """The choice within some whole subtrees. The first three arrays are shared with the other subtrees."""
 
-    visits: Indices  # the non-members, children first
-    stack: np.ndarray
     inherited: Indices  # how many edges each vertex's children kept
     kept: Indices  # how many it kept itself
     bound: Floats
+    visits: Indices  # children first
+    stack: np.ndarray
     best: Floats  # for the vertex in hand, the largest effect into each partition
     slot: Indices  # and where on the stack the edge kept for that partition is
 
@@ -39,25 +43,35 @@ def shortcut_bounds(
     net: Network, forest: Forest, between: Floats, dense: Floats, job: Job, *, record: bool
 ) -> tuple[Floats, KeptShortcuts | None]:
     """The dense bounds less the effects of each vertex's shortcuts, and those shortcuts if recording."""
-    ladder, visits, stack = ladder_of(forest), children_first(forest), np.empty(len(net.lengths) + 1, EDGE)
+    ladder, visits, bound = ladder_of(forest), children_first(forest), dense.copy()
     inherited, kept = np.zeros((2, len(dense)), np.uint32)
-    choice = Choice(visits, stack, inherited, kept, dense.copy(), np.zeros(forest.k), indices(forest.k))
-    pages: list[np.ndarray] = []
-    visited = top = 0
-    while not pages or visited < len(visits):
-        page = np.empty(len(stack) if record else 0, EDGE)
-        visited, top, written = _choose(net, forest, ladder, between, choice, visited, top, page, job.stop)
-        job.check()
-        pages.append(page[:written])
-        if sum(map(len, pages)) > MOST_RECORDED:
-            raise InputError(f"There are too many shortcuts to record at k = {forest.k:,}. Try a smaller k.")
-    return choice.bound, _bind(choice, pages) if record else None
+
+    def choose(stretch: Indices) -> list[np.ndarray]:
+        stack = np.empty(len(net.lengths) + 1, EDGE)
+        choice = Choice(inherited, kept, bound, stretch, stack, np.zeros(forest.k), indices(forest.k))
+        pages: list[np.ndarray] = []
+        visited = top = 0
+        while not pages or visited < len(stretch):  # The kernel pauses whenever a recording fills a page.
+            page = np.empty(len(stack) if record else 0, EDGE)
+            visited, top, written = _choose(
+                net, forest, ladder, between, choice, visited, top, page, job.stop
+            )
+            job.check()
+            pages.append(page[:written])
+            if record and kept.sum() > MOST_RECORDED:
+                raise InputError(
+                    f"There are too many shortcuts to record at k = {forest.k:,}. Try a smaller k."
+                )
+        return pages
+
+    count = 1 if job.threads == 1 else min(4 * job.threads, 1 + len(net.lengths) // EDGES_IN_A_STRETCH)
+    pages = list(chain.from_iterable(job.share(choose, whole_subtrees(forest, visits, count))))
+    return bound, _bind(visits, kept.astype(np.int32), pages) if record else None
 
 
-def _bind(choice: Choice, pages: list[np.ndarray]) -> KeptShortcuts:
-    count = choice.kept.astype(np.int32)
+def _bind(visits: Indices, count: Ints, pages: list[np.ndarray]) -> KeptShortcuts:
     first = np.zeros_like(count)
-    first[choice.visits] = np.cumsum(count[choice.visits]) - count[choice.visits]
+    first[visits] = np.cumsum(count[visits]) - count[visits]
     s, t, effect = (np.concatenate([page[field] for page in pages]) for field in ("s", "t", "effect"))
     return KeptShortcuts(first, count, s.view(np.int32), t.view(np.int32), effect)
 
@@ -88,9 +102,10 @@ def _choose(
         for place in range(count if len(page) else 0):
             page[written] = offers[place]
             written += 1
-        handed_up = 0 if forest.parent[v] == forest.order[home] else count  # Members take no shortcuts.
-        choice.inherited[forest.parent[v]] += handed_up
-        visited, top = visited + 1, bottom + handed_up
+        visited, top = visited + 1, bottom
+        if forest.parent[v] != forest.order[home]:  # Members take no shortcuts.
+            choice.inherited[forest.parent[v]] += count
+            top += count
     return visited, top, written
 
 

@@ -28,7 +28,7 @@ class Contest:
         self.at_least: Floats = np.zeros(n)
         self.searched = np.zeros(n, np.bool_)
         self.closed = np.zeros(n, np.bool_)  # Its cost is exact, or above the limit.
-        self._learn_from(first)
+        self._learn_from(first, triangle_bounds(net, first))
 
     def contenders(self) -> np.ndarray:
         """The vertices whose cost is unknown, and might be the least."""
@@ -44,14 +44,19 @@ class Contest:
 
     def prune_by_trees(self, progress: Progress | None) -> None:
         """Grow whole trees for as long as each rules out more than shared searches would in its time."""
+
+        def work(v: int, job: Job) -> tuple[Tree, Floats]:
+            tree = grow(self.net, v, job)
+            return tree, triangle_bounds(self.net, tree)
+
         worth = {1: 2, LANES: 8, BITS: 128}[sharing(self.net, self.best)] * TREES_IN_A_ROUND
         left, before = self.contenders(), np.inf
         while worth < len(left) < before - worth:
             spread = left[np.linspace(0, len(left) - 1, TREES_IN_A_ROUND + 1).astype(int)[1:-1]]
             roots = [*spread.tolist(), int(left[self.at_least[left].argmin()])]
             done = 1 - len(left) / len(self.closed)
-            for tree in each(lambda v, job: grow(self.net, v, job), roots, part(progress, done, done)):
-                self._learn_from(tree)
+            for tree, bounds in each(work, roots, part(progress, done, done)):
+                self._learn_from(tree, bounds)
             left, before = self.contenders(), len(left)
 
     def prune_by_short_searches(self, progress: Progress | None) -> None:
@@ -59,7 +64,7 @@ class Contest:
         width, left = sharing(self.net, self.best), self.contenders()
         if width == BITS or len(left) <= FEW:
             return
-        budget = len(self.net.lengths) // (2 * width)
+        budget = 3 * len(self.net.lengths) // width  # Beyond this, a shared search is cheaper.
 
         def work(batch: np.ndarray, job: Job) -> Floats:
             return short_search_bounds(self.net, batch, self.limit, budget, job)
@@ -89,9 +94,9 @@ class Contest:
             return v, self.best.cost
         return v, watch_grow(self.net, v, progress).cost
 
-    def _learn_from(self, tree: Tree) -> None:
+    def _learn_from(self, tree: Tree, bounds: Floats) -> None:
         self._close(tree.order[:1], np.array([tree.cost]))
-        self._raise(triangle_bounds(self.net, tree))
+        self._raise(bounds)
         if tree.cost < self.best.cost:
             self.best = tree
 

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from faom.algorithm.dense import children_first, cut
+from faom.algorithm.dense import cut
 from faom.algorithm.distances import LANES, distances_from
 from faom.algorithm.network import Network, is_small
+from faom.algorithm.subtrees import children_first
 from faom.algorithm.ties import places
 from faom.algorithm.tree import Tree, grow, watch_grow
 from faom.arrays import Floats

@@ -81,6 +81,18 @@ def test_an_iteration_follows_the_definitions():
         assert step.cost == ladder[0][v0] == slow.tree[v0], seed
 
 
+def test_threads_change_no_shortcut(monkeypatch):
+    monkeypatch.setattr(shortcuts, "EDGES_IN_A_STRETCH", 4)
+    for seed in range(100):
+        G, v0, k = case(seed, 80)
+        found = []
+        for count in (1, 3):
+            monkeypatch.setattr(work, "thread_count", lambda count=count: count)
+            step = iteration_at(as_graph(G, 10), v0, k)
+            found.append((step.bounds.shortcut.tolist(), [step.shortcuts[v] for v in G]))
+        assert found[0] == found[1], seed
+
+
 def test_explanations_follow_the_definitions():
     for seed in range(80):
         G, v0, k = case(seed)

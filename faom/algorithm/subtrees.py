@@ -1,0 +1,51 @@
+"""The subtrees that hang from the k-nearest set, laid end to end."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from faom.algorithm.compiling import kernel
+from faom.algorithm.dense import Forest
+from faom.algorithm.network import Indices, indices
+
+
+def children_first(forest: Forest) -> Indices:
+    """The non-members, each straight after its descendants."""
+    visits = indices(len(forest.order) - forest.k)
+    _place_subtrees(forest, visits, np.ones(len(forest.order), np.uint32))
+    return visits
+
+
+@kernel
+def _place_subtrees(forest: Forest, visits: Indices, room: Indices) -> None:
+    """`room` holds each subtree's size, and then the next free place in its stretch of `visits`."""
+    k, order, parent = forest.k, forest.order, forest.parent
+    for v in order[k:][::-1]:
+        room[parent[v]] += room[v]
+    start = 0
+    for a in order[:k]:
+        start, room[a] = start + room[a] - 1, start
+    for v in order[k:]:
+        size, room[v] = room[v], room[parent[v]]
+        room[parent[v]] += size
+        visits[room[v] + size - 1] = v
+
+
+def whole_subtrees(forest: Forest, visits: Indices, count: int) -> list[Indices]:
+    """Cut `children_first` into stretches of about one size, without cutting through a subtree."""
+    if count == 1:
+        return [visits]
+    cuts = np.arange(count + 1) * len(visits) // count
+    _move_past_subtrees(forest, visits, cuts)
+    return [visits[start:end] for start, end in pairwise(cuts.tolist())]
+
+
+@kernel
+def _move_past_subtrees(forest: Forest, visits: Indices, cuts: np.ndarray) -> None:
+    for place in range(1, len(cuts)):
+        cuts[place] = max(cuts[place], cuts[place - 1])
+        while cuts[place] > 0:
+            v = visits[cuts[place] - 1]
+            if forest.parent[v] == forest.order[forest.partition[v]]:
+                break
+            cuts[place] += 1
