@@ -1,6 +1,8 @@
 """Loading edge lists: speed beside networkx.read_edgelist, growth with size, and how soon excess is refused.
 
-Run `python benchmarks/loading.py`. Each measurement has its own process. It exits with 1 if a target is missed.
+    python -m benchmarks.loading
+
+Each measurement has its own process. The exit status is 1 if a target is missed.
 """
 
 import bz2

@@ -10,6 +10,7 @@ MAX_CELLS = 100_000_000
 MAX_COLUMNS = 16_384
 MAX_SHEET_ROWS = 1_048_576  # Excel's own limit.
 MAX_SHEET_CELLS = 20_000_000
+MAX_IMPLIED = 500_000  # In DOT, two subgraphs and one sign can stand for millions of edges.
 MAX_NESTING = 100
 
 # An archive may unpack to SMALL_BYTES whatever its size, and beyond that to MAX_EXPANSION times its size.

@@ -1,7 +1,7 @@
 """The rules of reading, applied to a draft in their order."""
 
 import re
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -32,7 +32,9 @@ class Parts(NamedTuple):
     notices: Sequence[str]
 
 
-def apply_rules(draft: Draft, choices: Choices, report: Report) -> Parts:
+def apply_rules(
+    draft: Draft, choices: Choices, report: Report, progress: Callable[[float], None] = lambda done: None
+) -> Parts:
     """Choose the columns, check the values and repair the edges, recording all of it in the report."""
     n = len(draft.ids)
     if not n:
@@ -44,14 +46,18 @@ def apply_rules(draft: Draft, choices: Choices, report: Report) -> Parts:
         draft.vertices, "weight", choices.weight, columns.WEIGHTS, report, draft.vertices.own
     )
     lengths = _lengths(draft.edges, length, choices, report)
+    progress(0.2)
     weights = _weights(draft.vertices, weight, choices, report)
     positions = _positions(draft.vertices, choices, report)
+    progress(0.4)
 
     if draft.declared:
         report.repair("Vertices added because an edge names them", n - draft.declared)
     report.repair("Vertices with a repeated id, merged", draft.redeclared)
     tails, heads, lengths = simple_edges(draft, lengths, report)
+    progress(0.7)
     inside = largest_component(n, tails, heads, report)
+    progress(0.9)
     kept, number = inside[tails], np.cumsum(inside, dtype=np.int32) - 1
     lengths, weights = lengths[kept], weights[inside]
     _check_totals(lengths, weights)

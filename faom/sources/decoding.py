@@ -30,6 +30,7 @@ _OTHER_FILES = {
     b"{\\rtf": "rich text. Save it as plain text",
     b"7z\xbc\xaf": "a 7z archive. Unpack it first",
     b"Rar!\x1a": "a RAR archive. Unpack it first",
+    b"nodedef>": "in GDF, which is not read. Export it as GEXF or GraphML",
     b"version https://git-lfs": "a Git LFS pointer. Download the file that it points to",
 }
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']((?!utf|UTF)[\w.-]+)")

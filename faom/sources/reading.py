@@ -97,6 +97,7 @@ def read(
         source, beside = _open(File(data, name), options, report, meter.stage(0, 0.6))
         chosen = choose_format(source)
         draft = chosen.read(source)
+        meter.show(0.6)
         note_lookalikes(draft.ids, report)
         if vertices is not None:
             draft = _join(draft, File(*vertices), options, report, meter.stage(0.6, 0.7))
@@ -104,8 +105,7 @@ def read(
             draft = _join_if_it_fits(draft, beside, options, report, meter.stage(0.6, 0.7))
         del source
         meter.show(0.7)
-        parts = apply_rules(draft, options, report)
-        meter.show(0.9)
+        parts = apply_rules(draft, options, report, meter.stage(0.7, 0.9))
     except InputError as error:
         raise Refusal(str(error), getattr(error, "option", None), report) from None
     return Reading(Graph(*parts), chosen.title, report)

@@ -3,17 +3,19 @@
 from dataclasses import replace
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from faom.errors import InputError
 from faom.rules import columns as known
 from faom.rules.columns import AUTO, find_column, first_named, stem
-from faom.rules.draft import Draft
+from faom.rules.draft import Draft, Table
 from faom.rules.report import Refusal, Report, listing, quoted
 from faom.rules.values import is_number
-from faom.sources.lookalikes import MAX_COMPARED, likeness
+from faom.sources.lookalikes import likeness
 from faom.sources.source import Source
 from faom.sources.tables.ends import named_ends
-from faom.sources.tables.grid import Grid, filled, matching
+from faom.sources.tables.grid import Grid, Indices, filled, matching
 from faom.sources.tables.headers import (
     TOP,
     Headed,
@@ -29,10 +31,9 @@ _HEADINGS = {*KEYS, *known.NAMES, *known.WEIGHTS, *known.XS, *known.YS}
 
 
 def join_vertex_table(draft: Draft, source: Source, key: str, report: Report) -> Draft:
-    """The draft with the table's columns. Where the edge file declares no vertices, the table does."""
-    ids = [str(label) for label in draft.ids]
-    numbers = {label: v for v, label in enumerate(ids)}
-    table = split_header(_grid(source), AUTO, lambda grid: _guess_header(grid, numbers), source.report)
+    """The draft with the table's columns. Where the edge file declares no vertices, the table orders them."""
+    ids = pa.array(map(str, draft.ids), pa.string())
+    table = split_header(_grid(source), AUTO, lambda grid: _guess_header(grid, ids), source.report)
     table = with_row_names(table, source.head)
     check_spare_cells(table)
     if table.header and named_ends(table.header, certain=True):
@@ -40,42 +41,38 @@ def join_vertex_table(draft: Draft, source: Source, key: str, report: Report) ->
     columns, body = _columns(table, source.report), table.body
     if not len(body):
         raise InputError("It has no rows.")
-    key, numbers = _choose_key(draft, body, columns, numbers, key, report)
-    keys = _respelt(body.column(columns.pop(key)).to_pylist(), numbers, report)
-    rows = _rows_by_key(keys, body, source.report)
-    report.repair(
-        "Vertices that the vertex table does not list", len(ids) - len(rows.keys() & numbers.keys())
-    )
-    if draft.declared:
-        report.repair("Rows of the vertex table that match no vertex", len(rows.keys() - numbers.keys()))
-        row_of = {numbers[label]: row for label, row in rows.items() if label in numbers}
-    else:
-        order = {label: v for v, label in enumerate(dict.fromkeys([*rows, *ids]))}
-        moved = np.array([order[label] for label in ids], np.int32)
-        ids, row_of = list(order), dict(enumerate(rows.values()))
-        draft = replace(draft, ids=ids, tails=moved[draft.tails], heads=moved[draft.heads], declared=len(ids))
+    key, labels = _choose_key(body, columns, [ids, *_names(draft)], key, report)
+    source.progress(1)
+    body = _without_repeats(body, columns[key], source.report)
+    source.progress(1)
+    rows = _rows_of(labels, body.column(columns.pop(key)), report)
+    source.progress(1)
+    if not draft.declared:
+        order = np.argsort(np.where(rows < 0, len(body), rows), kind="stable")
+        draft, rows = _reordered(draft, order), rows[order]
+    return replace(draft, vertices=_joined(draft, body, rows, columns))
+
+
+def _reordered(draft: Draft, order: Indices) -> Draft:
+    moved = np.argsort(order).astype(np.int32)
+    ids = [draft.ids[v] for v in order.tolist()]
+    return replace(draft, ids=ids, tails=moved[draft.tails], heads=moved[draft.heads])
+
+
+def _joined(draft: Draft, body: Grid, rows: Indices, columns: dict[str, int]) -> Table:
+    """The table's columns in the order of the vertices, then the edge file's own."""
 
     def place(v: int) -> str:
-        if v in row_of:
-            return f"{body.place(row_of[v])} of the vertex table"
-        return f"vertex {ids[v]}, which the vertex table does not list"
+        if rows[v] < 0:
+            return f"vertex {draft.ids[v]}, which the vertex table does not list"
+        return f"{body.place(rows[v])} of the vertex table"
 
-    places = np.zeros(len(ids), np.int64)
-    places[list(row_of)] = list(row_of.values())
-    listed = np.zeros(len(ids), bool)
-    listed[list(row_of)] = True
-    by_vertex = body.only(places)
-    vertices = replace(by_vertex, widths=by_vertex.widths * listed).table(
-        columns, first_named(columns, known.WEIGHTS)
-    )
-    vertices.place = place
-    vertices.columns |= {
-        name: column for name, column in draft.vertices.columns.items() if name not in columns
-    }
-    vertices.defaults = {
-        name: value for name, value in draft.vertices.defaults.items() if name not in columns
-    }
-    return replace(draft, vertices=vertices)
+    by_vertex = replace(body.only(rows), widths=np.where(rows < 0, 0, body.widths[rows]))
+    table, own = by_vertex.table(columns, first_named(columns, known.WEIGHTS)), draft.vertices
+    table.place = place
+    table.columns |= {name: column for name, column in own.columns.items() if name not in columns}
+    table.defaults = {name: value for name, value in own.defaults.items() if name not in columns}
+    return table
 
 
 def _grid(source: Source) -> Grid:
@@ -87,21 +84,23 @@ def _grid(source: Source) -> Grid:
     return source.grid
 
 
-def _guess_header(grid: Grid, numbers: dict[str, int]) -> int | None:
+def _guess_header(grid: Grid, ids: pa.Array) -> int | None:
     plain = np.flatnonzero(~grid.marked)[:TOP].tolist()
     if not plain:
         return None
+    top = pa.array([cell for row in plain for cell in grid.row(row)])
+    vertices = set(ids.filter(pc.is_in(ids, top)).to_pylist())
     first = plain[title_rows(grid.uncommented)]
     for row in plain:
         cells = filled(header_cells(grid, row))
         headings = [cell for cell in cells if stem(cell) in _HEADINGS]
-        is_data = cells[0] in numbers and not (len(headings) > 1 or stem(cells[0]) in KEYS)
+        is_data = cells[0] in vertices and not (len(headings) > 1 or stem(cells[0]) in KEYS)
         if is_data:
             break
         if headings and row >= first and not any(map(is_number, cells)):
             return row
     cells = filled(grid.row(first))
-    if not any(cell in numbers or is_number(cell) for cell in cells):
+    if not any(cell in vertices or is_number(cell) for cell in cells):
         return first
     above = header_cells(grid, plain[0] - 1) if plain[0] else []
     return plain[0] - 1 if len(above) == grid.widths[first] and _HEADINGS & set(map(stem, above)) else None
@@ -123,58 +122,74 @@ def _columns(table: Headed, report: Report) -> dict[str, int]:
     return named
 
 
-def _choose_key(
-    draft: Draft, body: Grid, columns: dict[str, int], numbers: dict[str, int], wanted: str, report: Report
-) -> tuple[str, dict[str, int]]:
-    """The column that identifies the vertices, and the vertex that each of its values means."""
-    names = list(columns)
-    report.guess("key", names[0], names)
-    candidates = names[:TOP] if wanted == AUTO else [find_column(names, wanted, "key")]
-    lookups = [numbers]
-    if own := first_named(draft.vertices.columns, known.NAMES):
-        lookups.append({str(name).strip(): v for v, name in enumerate(draft.vertices.cells(own)) if name})
-    top = body.only(slice(None, None, len(body) // 5000 + 1))
-    found = {}
-    for name in candidates:
-        keys = top.column(columns[name]).to_pylist()
-        for i, lookup in enumerate(lookups):
-            found[name, i] = len(lookup.keys() & {*keys, *map(likeness, keys)})
-    most = max(found.values())
-    if not most and numbers:
-        raise Refusal(
-            f"None of its ids, such as {quoted(filled(body.row(0))[0])}, is a vertex of the graph, "
-            f"such as {quoted(next(iter(numbers)))}.",
-            "key",
+def _names(draft: Draft) -> list[pa.Array]:
+    """The vertices' names, if the edge file gives them any."""
+    column = first_named(draft.vertices.columns, known.NAMES)
+    if column is None:
+        return []
+    return [
+        pa.array(
+            [None if name is None else str(name).strip() for name in draft.vertices.cells(column)],
+            pa.string(),
         )
-    name, i = max(
-        found,
-        key=lambda c: (stem(c[0]) in KEYS and 2 * found[c] >= most, found[c], not c[0].startswith("column ")),
-    )
+    ]
+
+
+def _choose_key(
+    body: Grid, columns: dict[str, int], spellings: list[pa.Array], wanted: str, report: Report
+) -> tuple[str, pa.Array]:
+    """The column that identifies the vertices, and whether by their ids or by their names."""
+    names, sample = list(columns), body.only(slice(None, None, len(body) // 5000 + 1))
+    report.guess("key", names[0], names)
+    found = {}
+    for name in names[:TOP] if wanted == AUTO else [find_column(names, wanted, "key")]:
+        keys = sample.column(columns[name]).to_pylist()
+        for i, labels in enumerate(spellings):
+            found[name, i] = pc.is_in(labels, pa.array({*keys, *map(likeness, keys)})).true_count
+    most = max(found.values())
+    if not most:
+        example = f", such as {quoted(spellings[0][0])}" if len(spellings[0]) else ""
+        first = quoted(filled(body.row(0))[0])
+        raise Refusal(f"None of its ids, such as {first}, is a vertex of the graph{example}.", "key")
+
+    def promise(choice: tuple[str, int]) -> tuple[bool, int, bool]:
+        named_as_key = stem(choice[0]) in KEYS and 2 * found[choice] >= most
+        return named_as_key, found[choice], not choice[0].startswith("column ")
+
+    name, i = max(found, key=promise)
     report.guess("key", name, names)
-    return name, lookups[i]
+    return name, spellings[i]
 
 
-def _respelt(keys: list[str], numbers: dict[str, int], report: Report) -> list[str]:
-    """The keys, with each that names no vertex changed to an unlisted vertex that it looks like."""
-    if len(numbers) > MAX_COMPARED or all(key in numbers for key in keys):
-        return keys
-    listed = set(keys)
-    unlisted = {likeness(label): label for label in numbers if label not in listed}
-    respelt = [key if key in numbers else unlisted.pop(likeness(key), key) for key in keys]
-    report.repair(
-        "Ids in the vertex table matched despite their spelling", sum(map(str.__ne__, keys, respelt))
-    )
-    return respelt
-
-
-def _rows_by_key(keys: list[str], body: Grid, report: Report) -> dict[str, int]:
-    rows: dict[str, int] = {}
-    for row, key in enumerate(keys):
-        if not key:
-            raise InputError(f"At {body.place(row)}, the vertex has no id.")
-        if (first := rows.setdefault(key, row)) != row and body.row(first) != body.row(row):
+def _without_repeats(body: Grid, column: int, report: Report) -> Grid:
+    """Each vertex's row once. Rows that disagree about a vertex are refused."""
+    keys = body.column(column)
+    if (blank := pc.index(keys, "").as_py()) >= 0:
+        raise InputError(f"At {body.place(blank)}, the vertex has no id.")
+    firsts = np.asarray(pc.index_in(keys, keys))
+    repeated = firsts != np.arange(len(body))
+    for row in np.flatnonzero(repeated).tolist():
+        if body.row(row) != body.row(firsts[row]):
             raise InputError(
-                f"At {body.place(row)}, {quoted(key)} is listed again, unlike at {body.place(first)}."
+                f"At {body.place(row)}, {quoted(keys[row])} is listed again, "
+                f"unlike at {body.place(firsts[row])}."
             )
-    report.repair("Repeated rows dropped", len(keys) - len(rows))
+    report.repair("Repeated rows dropped", int(repeated.sum()))
+    return body.only(~repeated)
+
+
+def _rows_of(labels: pa.Array, keys: pa.Array, report: Report) -> Indices:
+    """Each vertex's row, or −1. A vertex without a row takes a spare one whose key looks like its label."""
+    rows = np.array(pc.index_in(labels, keys).fill_null(-1), np.int64)
+    unlisted, spare = (
+        np.flatnonzero(rows < 0),
+        np.flatnonzero(np.bincount(rows + 1, minlength=len(keys) + 1)[1:] == 0),
+    )
+    if len(unlisted) and len(spare):
+        alike = dict(zip(map(likeness, keys.take(spare).to_pylist()), spare.tolist(), strict=True))
+        rows[unlisted] = [alike.pop(likeness(label or ""), -1) for label in labels.take(unlisted).to_pylist()]
+    matched = int((rows[unlisted] >= 0).sum())
+    report.repair("Ids in the vertex table matched despite their spelling", matched)
+    report.repair("Vertices that the vertex table does not list", len(unlisted) - matched)
+    report.repair("Rows of the vertex table that match no vertex, dropped", len(spare) - matched)
     return rows

@@ -10,6 +10,9 @@ from faom.errors import InputError
 from faom.limits import MAX_NESTING, check_nesting
 
 CHUNK = 1 << 18
+MAX_TEXT = 1 << 20  # No label or number is longer, so an element keeps no more.
+
+_ENDED = (expat.errors.XML_ERROR_NO_ELEMENTS, expat.errors.XML_ERROR_UNCLOSED_TOKEN)
 
 
 @dataclass(slots=True)
@@ -47,6 +50,16 @@ def _parser() -> expat.XMLParserType:
     return parser
 
 
+def _spans(parser: expat.XMLParserType, start: int, end: int) -> Iterator[slice]:
+    """The chunks to feed. They double within a huge token, which the parser scans again with each one."""
+    size = CHUNK
+    while start < end:
+        reached = parser.CurrentByteIndex
+        yield slice(start, start + size)
+        start += size
+        size = 2 * size if parser.CurrentByteIndex == reached else CHUNK
+
+
 def check_xml(data: bytes, pulse: Callable[[], None]) -> None:
     """Refuse entities and deep nesting in what another parser will read. Other faults are left to it."""
     parser, depth = _parser(), 0
@@ -62,9 +75,9 @@ def check_xml(data: bytes, pulse: Callable[[], None]) -> None:
         depth -= 1
 
     parser.StartElementHandler, parser.EndElementHandler = start, end
-    for offset in range(0, len(data), CHUNK):
+    for span in _spans(parser, 0, len(data)):
         try:
-            parser.Parse(data[offset : offset + CHUNK])
+            parser.Parse(data[span])
         except InputError:
             raise
         except (expat.ExpatError, LookupError, ValueError):
@@ -98,18 +111,18 @@ def elements(text: str, tags: Collection[str], progress: Callable[[float], None]
             opened.clear()
 
     def characters(data: str) -> None:
-        if path[-1] is not None and not path[-1].children:
+        if path[-1] is not None and not path[-1].children and len(path[-1].text) < MAX_TEXT:
             path[-1].text += data
 
     parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = start, end, characters
-    for offset in range(start_at, len(text), CHUNK):
+    for span in _spans(parser, start_at, len(text)):
         try:
-            parser.Parse(text[offset : offset + CHUNK], offset + CHUNK >= len(text))
+            parser.Parse(text[span], span.stop >= len(text))
         except expat.ExpatError as error:
             place = f"line {error.lineno + skipped_lines}, column {error.offset + 1}"
-            cut = offset + CHUNK >= len(text) and len(path) > 1 and error.code in (3, 5)
+            cut = len(path) > 1 and expat.ErrorString(error.code) in _ENDED
             cause = "it is cut short" if cut else expat.ErrorString(error.code)
             raise InputError(f"The XML is broken at {place}: {cause}.") from None
         yield from closed
         closed.clear()
-        progress(offset / len(text))
+        progress(span.start / len(text))

@@ -4,7 +4,8 @@ NUMBERED = {"1 2": 4, "1 3": 2.5, "2 3": 7, "3 4": 9}
 LETTERED = {"a b": 4, "a c": 2.5, "b c": 7, "c d": 9}
 UNIT = dict.fromkeys(NUMBERED, 1)
 
-YED = """<graphml xmlns:y="http://www.yworks.com/xml/graphml"><key for="node" id="d6" yfiles.type="nodegraphics"/>
+YED = """<graphml xmlns:y="http://www.yworks.com/xml/graphml">
+<key for="node" id="d6" yfiles.type="nodegraphics"/>
 <key for="edge" id="d1" attr.name="Length (m)"><default>9</default></key><graph edgedefault="directed">
 <node id="n0"><data key="d6"><y:ShapeNode><y:Geometry x="0" y="10" width="4" height="2"/>
 <y:NodeLabel>a<y:LabelModel/> </y:NodeLabel></y:ShapeNode></data></node>
@@ -63,8 +64,10 @@ PAJEK = """% A comment
 
 CYTOSCAPE = """{"data": {"name": "roads"}, "elements": {"nodes": [
 {"data": {"id": "0", "name": "a"}, "position": {"x": 2, "y": 11}}, {"data": {"id": "b"}},
-{"data": {"id": "c"}}, {"data": {"id": "d"}}], "edges": [{"data": {"source": "0", "target": "b", "weight": 4}},
-{"data": {"source": "0", "target": "c", "weight": 2.5}}, {"data": {"source": "b", "target": "c", "weight": 7}},
+{"data": {"id": "c"}}, {"data": {"id": "d"}}],
+"edges": [{"data": {"source": "0", "target": "b", "weight": 4}},
+{"data": {"source": "0", "target": "c", "weight": 2.5}},
+{"data": {"source": "b", "target": "c", "weight": 7}},
 {"data": {"source": "c", "target": "d", "weight": "9"}}]}}"""
 
 # These put the vertex a at (2, −11), with y upwards.
@@ -181,6 +184,8 @@ SAMPLES = {name: (text, LETTERED) for name, text in DRAWN.items()} | {
     "matrix of three": ("0,1,1\n1,0,0\n1,0,0\n", {"1 2": 1, "1 3": 1}),
     "matrix of two": (",a,b\na,0,3\nb,3,0\n", {"a b": 3}),
     "matrix from pandas": (",1,2,3,4\n1,0,1,1,0\n2,1,0,1,0\n3,1,1,0,1\n4,0,0,1,0\n", UNIT),
+    "matrix with numbered columns": ("1,2,3,4\n0,1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0\n", UNIT),
+    "upper triangle, trimmed": (",b,c,d\na,4,2.5,0\nb,,7,0\nc,,,9\n", LETTERED),
     "matrix of flags": (",a,b\na,False,True\nb,True,False\n", {"a b": 1}),
     "lower triangle": (",a,b,c,d\na\nb,4\nc,2.5,7\nd,0,0,9\n", LETTERED),
     "lower triangle, trimmed": ("\ta\tb\tc\nb\t4\nc\t2.5\t7\nd\t0\t0\t9\n", LETTERED),

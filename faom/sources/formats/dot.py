@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise, product
 
-from faom.limits import check_nesting, check_size
+from faom.limits import MAX_IMPLIED, check_limit, check_nesting
 from faom.rules.draft import Collector, Draft
 from faom.sources.formats.tokens import Tokens
 from faom.sources.source import Source
@@ -33,6 +33,12 @@ class _Parser:
     tokens: Tokens
     collector: Collector = field(default_factory=Collector)
     subgraphs: dict[str, dict[str, None]] = field(default_factory=dict)
+    expanded: int = 0
+
+    def expand(self, count: int) -> None:
+        """Count the vertices and edges that subgraphs stand for beyond what the text spells out."""
+        self.expanded += max(count, 0)
+        check_limit(self.expanded, MAX_IMPLIED, "edges and vertices implied by subgraphs")
 
     def keyword(self, *words: str) -> str:
         """Take the next token if it is one of these words."""
@@ -102,7 +108,7 @@ class _Parser:
             for vertex in groups[0]:
                 self.collector.vertex(vertex, values, line)
         for tails, heads in pairwise(groups):
-            check_size(edges=len(self.collector.edge_lines) + len(tails) * len(heads))
+            self.expand(len(tails) * len(heads) - len(tails) - len(heads))
             for tail, head in product(tails, heads):
                 self.collector.edge(tail, head, defaults["edge"] | values, line, arrow)
         return {vertex: None for group in groups for vertex in group}
@@ -112,6 +118,7 @@ class _Parser:
         tokens, members = self.tokens, dict[str, None]()
         if self.keyword("subgraph") and tokens.value != "{":
             members = self.subgraphs.setdefault(self.name(), {})
+            self.expand(len(members))
             if tokens.value != "{":
                 return members
         if tokens.kind == "sign" and tokens.value == "{":

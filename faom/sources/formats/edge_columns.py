@@ -53,8 +53,8 @@ def _names_ends(rows: Grid, row: int) -> bool:
 def _is_header(rows: Grid) -> bool:
     """Whether the first row names columns, though not by the usual names for an edge's ends."""
     top, below = rows.row(0), rows.after(1)
-    if top == ["", *map(str, range(len(top) - 1))] and len(top) > 2:  # pandas' default names.
-        return counts_rows(below)
+    if len(top) > 2 and not top[0] and len(below) and counts_rows(below):  # pandas' index has no heading.
+        return True
     if any(map(is_number, filled(top)[:2])) or len(filled(top)) < 2:
         return False
     if first_named(filled(top)[2:], LENGTHS):

@@ -14,7 +14,7 @@ from faom.sources.formats.edge_columns import choose_ends, guess_header
 from faom.sources.formats.numbered import sizes
 from faom.sources.source import Source
 from faom.sources.tables.grid import Grid, filled
-from faom.sources.tables.headers import Headed, check_spare_cells, split_header, with_row_names
+from faom.sources.tables.headers import Headed, check_spare_cells, counts_up, split_header, with_row_names
 
 
 def read_edge_list(source: Source) -> Draft:
@@ -33,7 +33,8 @@ def read_edge_list(source: Source) -> Draft:
     ends = choose_ends(source, table, columns)
     values = {name: column for name, column in columns.items() if name not in ends}
     later = [name for name in values if values[name] > max(columns[end] for end in ends)]
-    edges = table.body.table(values, own=later[0] if later and table.header is None else None)
+    unnamed = table.header is None or counts_up(filled(table.header))
+    edges = table.body.table(values, own=later[0] if later and unnamed else None)
     check_spare_cells(table)
     if table.header is None:
         _check_unnamed_columns(source, table.body, edges)

@@ -13,7 +13,14 @@ from faom.rules.report import Refusal
 from faom.sources.source import Source
 from faom.sources.tables.ends import named_ends
 from faom.sources.tables.grid import matching
-from faom.sources.tables.matrix_layouts import MAX_TITLE_ROWS, Layout, best_layout, has_matrix_labels, is_gap
+from faom.sources.tables.matrix_layouts import (
+    MAX_TITLE_ROWS,
+    Layout,
+    best_layout,
+    has_matrix_labels,
+    is_gap,
+    is_wide_and_numeric,
+)
 
 
 def is_matrix(source: Source) -> bool:
@@ -22,7 +29,7 @@ def is_matrix(source: Source) -> bool:
         named_ends(row, certain=True) for row in grid.rows(MAX_TITLE_ROWS)
     ):
         return False
-    return best_layout(grid)[0] > 0 or has_matrix_labels(grid)
+    return best_layout(grid)[0] > 0 or has_matrix_labels(grid) or is_wide_and_numeric(grid)
 
 
 def read_matrix(source: Source) -> Draft:

@@ -164,18 +164,22 @@ def whole_table(grid: Grid) -> Headed:
     return Headed(rows.row(top) if len(rows) else [], rows.after(top + 1))
 
 
-def counts_rows(body: Grid) -> bool:
-    """Whether the first column runs 0, 1, 2 … or 1, 2, 3 …"""
-    cells = body.only(slice(1000)).column(0).to_pylist()
+def counts_up(cells: list[str]) -> bool:
+    """Whether the cells run 0, 1, 2 … or 1, 2, 3 …"""
     return any(cells == [str(first + i) for i in range(len(cells))] for first in (0, 1))
 
 
+def counts_rows(body: Grid) -> bool:
+    return counts_up(body.only(slice(1000)).column(0).to_pylist())
+
+
 def with_row_names(table: Headed, text: str) -> Headed:
-    """R starts each row with its number in quotes, and leaves that column out of the header."""
+    """R saves, and pandas prints, a first column of row numbers that the header leaves out."""
     header, body = table
-    if header and (body.widths == len(header) + 1).all() and re.search(r'^"\d+"', text, re.M):
-        return Headed(["", *header], body)
-    return table
+    if not header or (body.widths != len(header) + 1).any():
+        return table
+    printed = body.spaced and len(header) > 2 and counts_rows(body)
+    return Headed(["", *header], body) if printed or re.search(r'^"\d+"', text, re.M) else table
 
 
 def check_spare_cells(table: Headed) -> None:

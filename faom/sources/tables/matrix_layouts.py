@@ -11,7 +11,7 @@ from faom.limits import MAX_COLUMNS
 from faom.rules.values import NOT_AVAILABLE, as_number, is_number
 from faom.sources.tables.ends import named_ends
 from faom.sources.tables.grid import Grid, Indices, filled
-from faom.sources.tables.headers import is_decoration
+from faom.sources.tables.headers import counts_up, is_decoration
 
 MAX_TITLE_ROWS = 6
 CORNER = 12  # A layout is judged by this many rows and columns.
@@ -55,6 +55,12 @@ def has_matrix_labels(grid: Grid) -> bool:
     return False
 
 
+def is_wide_and_numeric(grid: Grid) -> bool:
+    """Whether these are rows of numbers, too many to a row for an edge list of their length."""
+    wide = grid.width > max(7, len(grid) / 2) and np.median(grid.widths) == grid.width
+    return bool(wide) and all(map(is_number, grid.row(0)))
+
+
 def _tables(grid: Grid) -> Iterator[Grid]:
     """The grid without each possible title, and without blank columns on its left."""
     for skipped in range(min(MAX_TITLE_ROWS, len(grid) - 1)):
@@ -88,14 +94,18 @@ def _layouts(table: Grid) -> Iterator[Layout]:
         yield from _shapes(table, n)
     if not top[0]:
         return
-    if not any(map(is_number, labels[:CORNER])):
+    if _could_be_labels(labels):
         yield from (
             shape._replace(row_labels=labels)
             for shape in _shapes(table.shifted(1), len(table))
             if shape.first == 0
         )
-    if not any(map(is_number, top[:CORNER])):
+    if _could_be_labels(top):
         yield from (shape._replace(column_labels=top) for shape in _shapes(table.after(1), len(top)))
+
+
+def _could_be_labels(cells: list[str]) -> bool:
+    return counts_up(cells) or not any(map(is_number, cells[:CORNER]))
 
 
 def _labelled_layouts(top: list[str], labels: list[str], values: Grid) -> Iterator[Layout]:
@@ -156,14 +166,18 @@ def _score(layout: Layout) -> int:
     share = numeric[corner != ""].mean() if (corner != "").any() else 0
     if rows and columns:
         same = sum(a.casefold() == b.casefold() for a, b in zip(rows, columns[layout.first :], strict=False))
-        if (same > len(rows) / 2 and share > 0.85) or (same == len(rows) and share > 0.6):
+        least = 0.6 if same == len(rows) and not counts_up(rows) else 0.85  # pandas numbers any table.
+        if same > len(rows) / 2 and share > least:
             return 4
     if layout.n < 3 or share < 0.85 or not (numeric[0].any() and numeric[1:, 0].any()):
         return 0
     hollow, binary = gaps.diagonal().all(), (gaps | (corner == "1")).all()
     one_sided = not (np.tril(~gaps).any() and np.triu(~gaps).any())
     mirrored = one_sided or (corner == corner.T).all()
-    if columns and named_ends(columns) and not (hollow and mirrored):
+    numbered = (rows is None) != (columns is None) and counts_up(rows or columns or [])
+    if numbered and layout.triangular:
+        return 0
+    if (numbered or named_ends(columns or [])) and not (hollow and (mirrored or layout.n > 5)):
         return 0
     if hollow and (mirrored or binary or layout.n > 3):
         return 3 if mirrored and not layout.triangular else 2
