@@ -7,11 +7,13 @@ import socket
 from argparse import Namespace
 from ipaddress import ip_address
 from pathlib import Path
+from typing import Any
 
 import faom
 from faom.cli.parsing import Parser
 from faom.cli.reading import add_reading_flags, flag, read_graph, reading_options, tell_notices
 from faom.errors import InputError
+from faom.views.workspace import Workspace
 
 USUAL_PORTS = range(8501, 8600)
 USAGE = """faom [FILE] [options]          open the app
@@ -28,7 +30,7 @@ EXAMPLES = """
 def parser() -> Parser:
     parser = Parser("faom", USAGE, "FAOM Explorer: see how the 1-median of a graph is found.", EXAMPLES)
     add = parser.add_argument
-    add("file", nargs="?", metavar="FILE", help="a graph that every visitor starts with")
+    add("file", nargs="?", metavar="FILE", help="a graph or saved workspace that every visitor starts with")
     add("--host", default="127.0.0.1", metavar="H", help="the address to listen on (this machine only)")
     add("--port", type=int, metavar="N", help=f"the port (the first free one from {USUAL_PORTS[0]})")
     add("--no-browser", action="store_true", help="do not open a browser")
@@ -41,20 +43,31 @@ def run(arguments: Namespace) -> None:
     options = reading_options(arguments)
     if options and arguments.file is None:
         raise InputError(f"{flag(next(iter(options)))} says how to read a FILE, and none was given.")
-    graph = None if arguments.file is None else read_graph(arguments.file, **options)
+    opening = None if arguments.file is None else _read(arguments.file, options)
     with listen(arguments.host, arguments.port) as listener:
         # The server passes a signal on once it has shut down. Visitors' threads are not waited for.
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, lambda *_: os._exit(0))
-        if graph is not None:
-            tell_notices(graph)
+        if isinstance(opening, tuple):
+            tell_notices(opening[0])
         host, port = listener.getsockname()[:2]
         print(welcome(host, port))
 
         from faom.ui import hosting
 
-        opening = None if graph is None else hosting.Opening(graph, Path(arguments.file).name)
         hosting.serve(listener, own_address(host), browse=not arguments.no_browser, first=opening)
+
+
+def _read(path: str, options: dict[str, Any]) -> Workspace | tuple[faom.Graph, str]:
+    """A saved workspace, or else a graph and its title."""
+    from faom.sources.reading import read_file
+    from faom.views.saving import is_workspace_file, read_workspace
+
+    if os.path.isfile(path) and is_workspace_file(data := read_file(path).data):  # noqa: PTH113 (it never raises)
+        if options:
+            raise InputError(f"{flag(next(iter(options)))} does not apply to a saved workspace.")
+        return read_workspace(data)
+    return read_graph(path, **options), Path(path).name
 
 
 def listen(host: str, port: int | None) -> socket.socket:

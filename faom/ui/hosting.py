@@ -7,7 +7,6 @@ import socket
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from pathlib import Path
-from typing import NamedTuple
 
 import streamlit as st
 import uvicorn
@@ -18,23 +17,18 @@ from faom.errors import InputError
 from faom.graph import Graph
 from faom.ui import warm_up
 from faom.views.text import markdown
+from faom.views.workspace import Workspace
 
 PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel has the app inside the package, and a checkout has it beside.
 APP = (PACKAGE / "_app" if (PACKAGE / "_app").is_dir() else PACKAGE.parent) / "app.py"
 
 
-class Opening(NamedTuple):
-    """A graph that each visitor starts with, in place of the worked example."""
-
-    graph: Graph
-    title: str
+Opening = Workspace | tuple[Graph, str] | None  # A graph comes with its title.
+opening: Opening = None  # what each visitor starts with, in place of the worked example
 
 
-opening: Opening | None = None
-
-
-def serve(listener: socket.socket, own_address: str, *, browse: bool, first: Opening | None) -> None:
+def serve(listener: socket.socket, own_address: str, *, browse: bool, first: Opening) -> None:
     """Run the app on a listening socket, until a signal stops it."""
     global opening
     opening = first

@@ -21,7 +21,10 @@ def show(page: StreamlitPage) -> None:
     from faom.ui import sharing, state  # Only now: the warm-up has been importing Numba on another thread.
 
     if hosting.opening and "workspace" not in st.session_state:
-        state.open_graph(*hosting.opening)
+        if isinstance(hosting.opening, tuple):
+            state.open_graph(*hosting.opening)
+        else:
+            state.restore(hosting.opening)
     sharing.open_link()
     page.run()
     sharing.write_link()

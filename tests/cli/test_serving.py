@@ -3,14 +3,17 @@ import signal
 import socket
 import sys
 import tomllib
+from pathlib import Path
 from unittest.mock import MagicMock
 
 import pytest
 from websockets.exceptions import InvalidStatus
 from websockets.sync.client import connect
 
-from faom import limits
+from faom import limits, load
 from faom.cli import launch
+from faom.views.saving import workspace_file
+from faom.views.workspace import Workspace
 from tests.harness import FAOM, LOOPBACK, ROOT, STREAMLIT, serving
 
 # Loaded into the server before anything else: it reports and refuses each attempt to reach out.
@@ -45,6 +48,14 @@ def test_serving_a_class_warns_that_there_is_no_login(faom_command, monkeypatch)
     monkeypatch.setattr("faom.ui.hosting.serve", MagicMock())
     status, out, _ = faom_command("--host", "0.0.0.0")
     assert status == 0 and "http://localhost:8501" in out and "no login" in out
+
+
+def test_a_saved_workspace_is_served_with_its_settings(faom_command, monkeypatch):
+    Path("saved.json").write_bytes(workspace_file(Workspace(load("roads.csv"), "Roads", 3, 4, "bound")))
+    monkeypatch.setattr("faom.ui.hosting.serve", serve := MagicMock())
+    assert faom_command("saved.json", "--port", "0")[0] == 0
+    first = serve.call_args.kwargs["first"]
+    assert (first.title, first.graph.labels[first.start], first.k, first.rule) == ("Roads", "Å", 3, "bound")
 
 
 def test_streamlit_is_set_to_be_private_and_to_take_what_the_readers_take():
