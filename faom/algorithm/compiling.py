@@ -59,12 +59,6 @@ def _places() -> Iterator[Path]:
             yield private
 
 
-def is_compiled() -> bool:
-    """Whether a first run of FAOM will be quick, because its last kernel is in the cache."""
-    folder = cache_folder()
-    return folder is not None and any(folder.glob("*/shortcuts.*.nbi"))
-
-
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It runs without the GIL, and is cached."""
     folder = cache_folder()

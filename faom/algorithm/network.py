@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from faom.algorithm.ties import by_rank, places
+from faom.algorithm.ties import ranking
 from faom.arrays import Floats
 from faom.errors import InputError
 from faom.graph import Graph
@@ -62,13 +62,13 @@ def _prepare(graph: Graph) -> Network:
         raise InputError("Lengths and weights must be at least 0, and some weight must be positive.")
     if not math.isfinite(8.0 * graph.n * longest * max(1.0, graph.n * heaviest)):
         raise InputError("The lengths and weights are so large that costs would overflow. Scale them down.")
-    order = by_rank(graph)
+    order, rank = ranking(graph)
     return Network(
         graph.offsets.view(np.uint32),
         graph.neighbours.view(np.uint32),
         lengths,
         weights,
-        places(order).view(np.uint32),
+        rank.view(np.uint32),
         order.view(np.uint32),
         float(weights.sum()),
         shortest if shortest == longest else 0.0,

@@ -57,7 +57,7 @@ def shortcut_bounds(
                 net, forest, ladder, between, choice, visited, top, page, job.stop
             )
             job.check()
-            pages.append(page[:written])
+            pages.append(page[:written].copy())
             if record and kept.sum() > MOST_RECORDED:
                 raise InputError(
                     f"There are too many shortcuts to record at k = {forest.k:,}. Try a smaller k."

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from numba.extending import register_jitable
 
+from faom.algorithm.compiling import kernel
 from faom.arrays import Floats, Ints
 from faom.graph import Graph
 
@@ -28,17 +29,37 @@ def equal(a: Any, b: Any) -> Any:
     return ((a >= b * SHRINK) | (a * SHRINK >= b)) & ((b >= a * SHRINK) | (b * SHRINK >= a))
 
 
+def ranking(graph: Graph) -> tuple[Ints, Ints]:
+    """`by_rank` and `rank` together."""
+    order, place = np.empty((2, graph.n), np.uint32)
+    degrees = np.diff(graph.offsets).view(np.uint32)
+    _sort_by_degree(degrees, np.zeros(degrees.max() + 1, np.uint32), order, place)
+    return order.view(np.int32), place.view(np.int32)
+
+
+@kernel
+def _sort_by_degree(
+    degrees: np.ndarray, next_place: np.ndarray, order: np.ndarray, place: np.ndarray
+) -> None:
+    for v in range(len(degrees)):
+        place[v] = next_place[degrees[v]]
+        next_place[degrees[v]] += 1
+    start = len(degrees)
+    for degree in range(len(next_place)):
+        start = next_place[degree] = start - next_place[degree]
+    for v in range(len(degrees)):
+        place[v] += next_place[degrees[v]]
+        order[place[v]] = v
+
+
 def by_rank(graph: Graph) -> Ints:
     """The vertices from best rank to worst: higher degree first, then earlier in the vertex order."""
-    degrees = np.diff(graph.offsets)
-    most = degrees.max()
-    shortfall = (most - degrees).astype(np.min_scalar_type(most))  # NumPy sorts small integers by radix.
-    return np.argsort(shortfall, kind="stable").astype(np.int32)
+    return ranking(graph)[0]
 
 
 def rank(graph: Graph) -> Ints:
     """Each vertex's place in `by_rank`; 0 is best."""
-    return places(by_rank(graph))
+    return ranking(graph)[1]
 
 
 def places(order: Ints) -> Ints:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from faom.algorithm.compiling import kernel
+from faom.algorithm.compiling import inlined, kernel, select
 from faom.algorithm.heap import new_heap, pop, push
 from faom.algorithm.network import NOBODY, Indices, Network, indices, is_small, network_of
 from faom.algorithm.ties import clearly_less
@@ -67,32 +67,63 @@ def _breadth_first(
     level_start: Indices,
     stop: Flags,
 ) -> bool:
-    """A claim on a vertex is a level and a parent's rank in one integer, so that the least claim wins."""
+    """A claim on a vertex is a level and a parent's rank in one integer, so that the least claim wins.
+
+    The result says whether every vertex was reached.
+    """
     order[0], claim[v0] = v0, 0
-    head, tail, level = 0, 1, 0
-    while head < tail:
+    head, tail, level, unscanned = 0, 1, 0, len(net.neighbours)
+    while head < tail and not stop[0]:
         level_start[level] = head
         level += 1
-        level_end = tail
-        for v in order[head:level_end]:
-            if stop[0]:
-                return False
-            offer = level << 32 | net.rank[v]
-            for edge in range(net.offsets[v], net.offsets[v + 1]):
-                u = net.neighbours[edge]
-                order[tail] = u
-                tail += claim[u] == UNREACHED
-                claim[u] = min(claim[u], offer)
-        head = level_end
-    if tail < len(claim):
+        frontier, head = order[head:tail], tail
+        edges = np.int64(0)
+        for v in frontier:
+            edges += np.uint32(net.offsets[v + 1] - net.offsets[v])
+        unscanned -= int(edges)
+        if unscanned + len(claim) // 2 < edges:
+            tail = _look_back(net, level, order, claim, tail, stop)
+        else:
+            tail = _reach_out(net, level, frontier, order, claim, tail, stop)
+    if tail < len(claim) or stop[0]:
         return False
-    for v in net.by_rank:
+    for v in net.by_rank:  # Within a level, vertices settle by rank.
         level = claim[v] >> 32
         order[level_start[level]] = v
         level_start[level] += 1
         parent[v] = net.by_rank[claim[v] & NOBODY]
         distance[v] = level * net.unit
     return True
+
+
+@inlined
+def _reach_out(
+    net: Network, level: int, frontier: Indices, order: Indices, claim: np.ndarray, tail: int, stop: Flags
+) -> int:
+    """Append the next level to `order` by scanning the frontier's edges, and return the new tail."""
+    for v in frontier:
+        if stop[0]:
+            break
+        offer = level << 32 | net.rank[v]
+        for edge in range(net.offsets[v], net.offsets[v + 1]):
+            u = order[np.uint32(tail)] = net.neighbours[edge]
+            tail += claim[u] == UNREACHED
+            claim[u] = min(claim[u], offer)
+    return tail
+
+
+@inlined
+def _look_back(net: Network, level: int, order: Indices, claim: np.ndarray, tail: int, stop: Flags) -> int:
+    """The same by scanning the edges of unreached vertices, for when those are fewer."""
+    for u in net.by_rank:
+        if claim[u] == UNREACHED and not stop[0]:
+            offer = UNREACHED
+            for edge in range(net.offsets[u], net.offsets[u + 1]):
+                v = net.neighbours[edge]
+                offer = min(offer, select(claim[v] >> 32 < level, level << 32 | net.rank[v], UNREACHED))
+            order[np.uint32(tail)], claim[u] = u, offer
+            tail += offer != UNREACHED
+    return tail
 
 
 @kernel

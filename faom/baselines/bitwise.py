@@ -19,15 +19,14 @@ Words = NDArray[np.uint64]  # a row for each vertex
 def costs_by_bits(net: Network, sources: np.ndarray, limit: float, job: Job) -> Floats:
     """The sources' costs, or lower bounds as soon as all of those exceed the limit."""
     n, bits = len(net.weights), np.arange(len(sources), dtype=np.uint64)
-    words = 1 if len(sources) <= 64 else BITS // 64
+    words, width = 1 if len(sources) <= 64 else BITS // 64, 32 if len(sources) <= 32 else 64
     seen, frontier, arriving = memory = aligned(3 * n * words, np.uint64).reshape(3, n, words)
     memory.fill(0)
     arriving[sources, bits // 64] = 1 << bits % 64
-    active, found = np.empty(n, np.bool_), aligned(64 * words, float).reshape(words, 64)
+    active, found = np.empty(n, np.bool_), aligned(width * words, float).reshape(words, width)
     costs, unseen = np.zeros(len(sources)), np.full(len(sources), net.total_weight * SHRINK)
-    level = 0
+    level, weight = 0, found.ravel()[: len(sources)]
     while _arrive(net.weights, seen, frontier, arriving, active, found):
-        weight = found.ravel()[: len(sources)]
         costs += level * net.unit * weight
         unseen -= weight
         level += 1
@@ -60,7 +59,7 @@ def _arrive(
 
 @kernel
 def _advance(net: Network, frontier: Words, arriving: Words, active: Flags, stop: Flags) -> None:
-    for v in range(len(active)):
+    for v in net.by_rank:
         if active[v] and not stop[0]:
             for u in net.neighbours[net.offsets[v] : net.offsets[v + 1]]:
                 if frontier.shape[1] == 1:

@@ -23,7 +23,7 @@ class Contest:
 
     def __init__(self, net: Network, first: Tree) -> None:
         n = len(net.weights)
-        self.net, self.best = net, first
+        self.net, self.best, self.width = net, first, sharing(net, first)
         self.limit = np.inf  # the most that a median can cost, ties included
         self.at_least: Floats = np.zeros(n)
         self.searched = np.zeros(n, np.bool_)
@@ -49,7 +49,7 @@ class Contest:
             tree = grow(self.net, v, job)
             return tree, triangle_bounds(self.net, tree)
 
-        worth = {1: 2, LANES: 8, BITS: 128}[sharing(self.net, self.best)] * TREES_IN_A_ROUND
+        worth = {1: 2, LANES: 8, BITS: 128}[self.width] * TREES_IN_A_ROUND
         left, before = self.contenders(), np.inf
         while worth < len(left) < before - worth:
             spread = left[np.linspace(0, len(left) - 1, TREES_IN_A_ROUND + 1).astype(int)[1:-1]]
@@ -61,10 +61,9 @@ class Contest:
 
     def prune_by_short_searches(self, progress: Progress | None) -> None:
         """Cut each search short, for as long as that rules out most vertices. It suits small-world graphs."""
-        width, left = sharing(self.net, self.best), self.contenders()
-        if width == BITS or len(left) <= FEW:
+        if self.width == BITS or len(left := self.contenders()) <= FEW:
             return
-        budget = 3 * len(self.net.lengths) // width  # Beyond this, a shared search is cheaper.
+        budget = 3 * len(self.net.lengths) // self.width  # Beyond this, a shared search is cheaper.
 
         def work(batch: np.ndarray, job: Job) -> Floats:
             return short_search_bounds(self.net, batch, self.limit, budget, job)
@@ -78,11 +77,11 @@ class Contest:
 
     def search_the_rest(self, progress: Progress | None) -> None:
         """Find the remaining costs, most promising first, so that the limit falls early."""
-        size = sharing(self.net, self.best) * BATCHES_IN_A_ROUND
+        size = self.width * BATCHES_IN_A_ROUND
         left = self.contenders()
         total = len(left)
         while len(left):
-            sources = left[np.argpartition(self.at_least[left], min(size, len(left) - 1))[:size]]
+            sources = left[np.argsort(self.at_least[left], kind="stable")[:size]]
             stage = part(progress, 1 - len(left) / total, 1 - (len(left) - len(sources)) / total)
             self._close(sources, batched_costs(self.net, self.best, sources, stage, self.limit))
             left, size = self.contenders(), 2 * size

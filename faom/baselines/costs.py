@@ -26,12 +26,12 @@ def sharing(net: Network, tree: Tree) -> int:
     """How many sources one search of this graph serves."""
     if len(tree.order) > MOST_ROWS:
         return 1
-    return BITS if net.unit and is_shallow(tree) else LANES
+    return BITS if net.unit and is_shallow(net, tree) else LANES
 
 
-def is_shallow(tree: Tree) -> bool:
+def is_shallow(net: Network, tree: Tree) -> bool:
     """Whether the farthest vertex is only a few edges of the usual length away, as in a small world."""
-    return bool(tree.distance[tree.order[-1]] <= MOST_LEVELS * tree.length.mean())
+    return bool(tree.distance[tree.order[-1]] <= MOST_LEVELS * (net.unit or tree.length.mean()))
 
 
 def batched_costs(
@@ -39,7 +39,7 @@ def batched_costs(
 ) -> Floats:
     """The costs of distinct sources, guided by any tree. Above `limit`, a lower bound may stand in."""
     width = sharing(net, tree) if len(sources) > FEW else 1
-    shallow = is_shallow(tree)
+    shallow = width == LANES and is_shallow(net, tree)
 
     def work(batch: np.ndarray, job: Job) -> Floats:
         if width == BITS:

@@ -33,7 +33,9 @@ def dtz(
 
         Σ w(t)·(dist(s, zone of t) + dist(t, zone of s))
 
-    Totals for each zone make this O(nkd) after the kd searches, with no table of pairs.
+    Totals for each zone make this O(nkd) after the kd searches, with no table of pairs. Equal
+    sums are common when k is small, and chance decides between them: rank would lend DTZ the degrees,
+    which it does not use.
 
     References
     ----------
@@ -61,7 +63,7 @@ def dtz(
                 score += net.weights[inside].sum() * distance
                 score[inside] += (net.weights * distance).sum()
                 job.done += 1 / (zones * repetitions + 1)
-        v = least(score, net.rank)
+        v = least(score, random.permutation(graph.n))
         return Estimate(graph.labels[v], grow(net, v, job).cost)
 
     return run(work, progress)

@@ -48,7 +48,7 @@ def ball_bounds(net: Network, limit: float, job: Job) -> Floats:
 
 @kernel
 def _widen(net: Network, smaller: Floats, total: float, ball: Floats, outside: Floats) -> None:
-    for v in range(len(ball)):
+    for v in net.by_rank:  # Equal degrees in a row make the inner loop predictable.
         weight = net.weights[v]
         for edge in range(net.offsets[v], net.offsets[v + 1]):
             weight += smaller[net.neighbours[edge]]

@@ -110,5 +110,14 @@ def test_dtz_picks_the_least_score_over_all_pairs():
             assert all(nx.is_connected(G.subgraph(np.flatnonzero(zone == z))) for z in set(zone))
             to_zone = np.array([[distance[s, zone == zone[t]].min() for t in G] for s in G])
             score += to_zone + to_zone.T
-        best = min(G, key=lambda s: (score[s] @ graph.weights, definitions.rank(G, s)))
-        assert faom.dtz(graph, k, d, seed) == faom.Estimate(best, definitions.cost(G, best)), seed
+        found, totals = faom.dtz(graph, k, d, seed), score @ graph.weights
+        assert (totals[found.vertex], found.cost) == (totals.min(), definitions.cost(G, found.vertex)), seed
+
+
+@pytest.mark.parametrize(
+    ("k", "d", "published"), [(2, 10, 1.167), (5, 4, 1.111), (10, 2, 1.084), (20, 1, 1.064)]
+)
+def test_dtz_is_near_the_paper_on_astroph(shared_data, k, d, published):
+    graph = faom.load(shared_data / "paper" / "ca-AstroPh.txt.gz")
+    ratios = [faom.dtz(graph, k, d, seed).cost / 51_175 for seed in range(40)]
+    assert np.mean(ratios) == pytest.approx(published, abs=0.04)

@@ -9,6 +9,7 @@ import threading
 import networkx as nx
 import numpy as np
 import pytest
+from numba.extending import is_jitted
 
 import faom
 from faom import work
@@ -128,3 +129,15 @@ def test_the_cache_moves_on_from_places_that_cannot_be_written(tmp_path, monkeyp
     assert private == tmp_path / f"faom-{os.getuid()}"
     private.chmod(0o777)
     assert find() is None
+
+
+def test_kernels_call_across_files_only_into_those_that_name_the_cache():
+    """Otherwise an edit to the callee would leave stale compiled code in its callers."""
+    modules = [module for name, module in list(sys.modules.items()) if name.startswith("faom.")]
+    kernels = [item.py_func for module in modules for item in vars(module).values() if is_jitted(item)]
+    calls = [
+        (kernel, kernel.__globals__.get(name)) for kernel in kernels for name in kernel.__code__.co_names
+    ]
+    called = {to.__module__ for by, to in calls if is_jitted(to) and to.__module__ != by.__module__}
+    assert called
+    assert called <= {f"faom.algorithm.{name.removesuffix('.py')}" for name in compiling.SHARED_FILES}
