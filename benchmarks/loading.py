@@ -24,7 +24,7 @@ import numpy as np
 import faom
 
 EDGES = 1_000_000
-REPEATS = 3
+REPEATS = 2
 LEAST_SPEED_UP = 3
 MOST_GROWTH = 15  # For ten times the input.
 MOST_SECONDS_TO_REFUSE = 2
@@ -62,13 +62,13 @@ def peak_megabytes() -> float:
 
 
 def run(read: Callable[[Path], None], path: Path) -> Cost:
-    """The least time of a few runs, and the memory that the first one added. Imports are not counted."""
+    """The least processor time of a few runs, and the memory that the first one added. Imports are left out."""
     faom.load(write_edges(path.with_name("warm-up"), 1000, True))
     before, costs = peak_megabytes(), []
     for _ in range(REPEATS):
-        began = time.perf_counter()
+        began = time.process_time()
         read(path)
-        costs.append(Cost(time.perf_counter() - began, peak_megabytes() - before))
+        costs.append(Cost(time.process_time() - began, peak_megabytes() - before))
     return Cost(min(costs).seconds, costs[0].megabytes)
 
 

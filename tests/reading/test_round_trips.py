@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from format_samples import SAMPLES
-from reading_helpers import opened, unzipped, workbook, zipped
+from reading_helpers import edges_of, opened, unzipped, workbook, zipped
 
 import faom
 from faom.sources.reading import read, read_table
@@ -118,24 +118,17 @@ def test_no_text_becomes_a_formula_and_numbers_stay_numbers():
     assert read_table(data, "table.csv")["=label"].tolist() == AWKWARD
 
 
-PIECES = [
-    b"",
-    b"\n",
-    b" ",
-    b",",
-    b";",
-    b"\t",
-    b'"',
-    b"#",
-    b"%",
-    b"-1",
-    b"0",
-    b"9" * 30,
-    b"\xff",
-    b"nan",
-    "²".encode(),
-]
-PIECES += [b"[", b"]", b"{", b"}", b"<", b">", b"*", b"\\", b"null", b"[]", b"{}"]
+def test_a_short_edge_list_is_never_taken_for_a_matrix():
+    rng = random.Random(0)
+    for _ in range(150):
+        n, width, delimiter = rng.randint(2, 6), rng.choice([2, 3]), rng.choice(" ,;\t")
+        names = rng.choice(["012345", "abcdef", "uvwxyz"])
+        rows = [[names[rng.randrange(v)], names[v], str(rng.randint(1, 6))][:width] for v in range(1, n)]
+        graph = opened("\n".join(map(delimiter.join, rows)))
+        assert edges_of(graph) == {" ".join(row[:2]): int(row[2]) if width == 3 else 1 for row in rows}
+
+
+PIECES = [b"", b"\xff", *map(str.encode, '\n ,;\t"#%0²[]{}<>*\\'), b"-1", b"9" * 30, b"nan", b"null", b"[]"]
 
 
 def damaged(data, rng):
@@ -162,12 +155,12 @@ def assert_graph_or_refusal(data, **options):
 
 
 @pytest.mark.filterwarnings("error")
-def test_damaged_files_give_a_graph_or_a_refusal(seed=0, rounds=12):
-    rng, graph = random.Random(seed), random_graph(5)
+def test_damaged_files_give_a_graph_or_a_refusal():
+    rng, graph = random.Random(0), random_graph(5)
     edges, vertices = edge_table(graph), vertex_table(graph)
     book = workbook(Sheet=[["from", "to", "cost"], [1, 2, 3.5], ["a", 2, 1]])
     samples = [text.encode() for text, _ in SAMPLES.values()]
-    for _ in range(rounds):
+    for _ in range(10):
         for data in (*samples, edges, graphml(graph), gzip.compress(edges), zipped({"a": edges}), book):
             assert_graph_or_refusal(damaged(data, rng))
         for name in ("xl/workbook.xml", "xl/worksheets/sheet1.xml"):

@@ -112,7 +112,7 @@ def _labelled_layouts(top: list[str], labels: list[str], values: Grid) -> Iterat
     """The header starts with a corner cell, or else is one cell short, as R and pandas print it."""
     numeric = is_number(top[0])  # Any symmetric matrix's first row matches its first column.
     headers = [] if numeric else [top[1:]]
-    if top[0] and (not numeric or (values.widths == len(top)).all()):
+    if top[0] and (not numeric or (values.widths == len(top)).all() or (values.spaced and labels == top)):
         headers.append(top)
     for header in headers:
         if len(labels) > 1 and header[1:] == labels[:-1] != header[:-1]:  # No first row and no last column.
@@ -175,13 +175,14 @@ def _score(layout: Layout) -> int:
     one_sided = not (np.tril(~gaps).any() and np.triu(~gaps).any())
     mirrored = one_sided or (corner == corner.T).all()
     numbered = (rows is None) != (columns is None) and counts_up(rows or columns or [])
-    if numbered and layout.triangular:
+    full = layout.values.widths.min() == layout.n
+    if numbered and not full:
         return 0
     if (numbered or named_ends(columns or [])) and not (hollow and (mirrored or layout.n > 5)):
         return 0
     if hollow and (mirrored or binary or layout.n > 3):
         return 3 if mirrored and not layout.triangular else 2
-    if layout.triangular or layout.values.widths.min() < layout.n:
+    if not full:
         return 0
     if columns and not rows:
         return int(mirrored)
