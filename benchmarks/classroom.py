@@ -31,7 +31,7 @@ LESSON_SECONDS = 60
 PAUSE_SECONDS = (0.5, 2.5)  # between a student's actions, of which every third changes k
 ANSWER_SECONDS = 2
 LOADS = 200
-LOADED_VERTICES = 20_000
+LOADED_VERTICES = 10_000
 LOADS_PER_TAB = 25
 MB = 2**20
 

@@ -27,7 +27,9 @@ def seconds_until(
     with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
         page, times = context.new_page(), []
         began = time.perf_counter()
-        with serving(command=command, env={"NUMBA_CACHE_DIR": cache}) as server:
+        with serving(
+            command=command, env={"NUMBA_CACHE_DIR": cache, "PYTHONDONTWRITEBYTECODE": ""}
+        ) as server:
             page.goto(server.url, wait_until="commit")
             for selector in selectors:
                 while not page.locator(selector).count():  # Playwright's own waiting polls too seldom.
