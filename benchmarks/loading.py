@@ -62,7 +62,7 @@ def peak_megabytes() -> float:
 
 
 def run(read: Callable[[Path], None], path: Path) -> Cost:
-    """The least processor time of a few runs, and the memory that the first one added. Imports are left out."""
+    """The least processor time of a few runs, and the memory that the first one added, without imports."""
     faom.load(write_edges(path.with_name("warm-up"), 1000, True))
     before, costs = peak_megabytes(), []
     for _ in range(REPEATS):
