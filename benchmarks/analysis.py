@@ -34,8 +34,9 @@ Timings = Iterator[tuple[str, float]]
 
 def bounds_timings(page: Page) -> Timings:
     bars = ".st-key-histogram .barlayer .point"
+    page.get_by_role("button", name="Compute all").wait_for()  # So the stepper has not computed the costs.
     page.get_by_role("link", name="Bounds", exact=True).click()
-    yield HISTOGRAM, page.evaluate(SECONDS_UNTIL, [bars, "k = "])
+    yield HISTOGRAM, page.evaluate(SECONDS_UNTIL, [bars, "start = "])
     settle(page)
     assert "sample" not in page.locator(".st-key-histogram").inner_text(), "The page fell back on a sample."
     track = page.get_by_test_id("stSlider").bounding_box()
@@ -77,7 +78,9 @@ def main() -> None:
     for name, times in measured.items():
         median, target = statistics.median(times), TARGETS[name]
         spread = f"{min(times):.2f}–{max(times):.2f} s"
-        print(f"| {name} | {median:.2f} s | {spread} | {target:g} s | {'yes' if median <= target else 'no'} |")
+        print(
+            f"| {name} | {median:.2f} s | {spread} | {target:g} s | {'yes' if median <= target else 'no'} |"
+        )
 
 
 if __name__ == "__main__":

@@ -13,6 +13,7 @@ from faom.graph import Graph
 from faom.sources.generators import paper_ba, paper_er
 
 GENERATED = {"ER": paper_er, "BA": paper_ba}
+PAPER_DTZ_RUNS = 100
 PRINTED_KS = (1, 32, 128)
 
 
@@ -54,7 +55,7 @@ def rule_trials(graph: Graph, starts: int, seed: int) -> list[Trial]:
 
 def table_trials(graph: Graph, starts: int, seed: int) -> list[Trial]:
     """All of Table 3, and the comparison of rules."""
-    trials = [*figure_trials(graph, starts, seed), *dtz_trials(starts, seed), EXHAUSTIVE]
+    trials = [*figure_trials(graph, starts, seed), *dtz_trials(min(starts, PAPER_DTZ_RUNS), seed), EXHAUSTIVE]
     return list(dict.fromkeys([*trials, *rule_trials(graph, starts, seed)]))
 
 

@@ -51,7 +51,7 @@ def summarise(graph: Graph, runs: pd.DataFrame, *, least_cost: float | None = No
 def iteration_counts(runs: pd.DataFrame) -> pd.DataFrame:
     """How many runs of a `sweep` built 1, 2, 3, … trees: a row for each k, a column for each number."""
     counts = pd.crosstab(runs.k.astype(int), runs.iterations.astype(int))
-    return counts.reindex(columns=range(1, counts.columns.max() + 1), fill_value=0)
+    return counts.reindex(columns=range(1, int(runs.iterations.max()) + 1), fill_value=0)
 
 
 def finished_ks(runs: pd.DataFrame) -> pd.DataFrame:
@@ -69,7 +69,7 @@ def advise(graph: Graph, runs: pd.DataFrame) -> Advice | None:
     costs = runs.assign(start=starts).pivot(index="start", columns="k", values="cost").dropna()
     if len(costs) < min(graph.n, 5):
         return None
-    best = int(costs.columns[costs.mean().argmin()])
+    best = int(costs.mean().sort_values(kind="stable").index[0])
     excess = costs.sub(costs[best], axis=0)
     risk = RISK / max(len(costs.columns) - 1, 1)
     noise = _margin(excess.std().to_numpy(), np.array(len(costs)), np.array(graph.n), risk)

@@ -12,9 +12,10 @@ import pandas as pd
 from faom.algorithm.arguments import RULES, checked_k, checked_rule
 from faom.algorithm.batch import many_runs
 from faom.algorithm.ties import by_rank
+from faom.algorithm.tree import tree_from
 from faom.baselines.dtz import dtz
 from faom.baselines.exact import costs_of, exact_costs, exact_median, seconds_for_costs
-from faom.experiments.sampling import affordable, sample_vertices, shuffled_starts
+from faom.experiments.sampling import affordable, shuffled_starts
 from faom.graph import Graph
 from faom.work import Progress
 
@@ -59,7 +60,7 @@ def faom_trials(graph: Graph, ks: Iterable[int], rule: str, starts: int, seed: i
 
 
 def dtz_trials(runs: int, seed: int) -> list[Trial]:
-    seeds = np.random.default_rng(seed).integers(2**31, size=min(runs, DTZ_RUNS)).tolist()
+    seeds = np.random.default_rng(seed).integers(2**31, size=runs).tolist()
     return [(setting, run_seed) for run_seed in seeds for setting in DTZ_SETTINGS]
 
 
@@ -69,7 +70,7 @@ def rival_trials(graph: Graph, starts: int, seed: int) -> list[Trial]:
     return [
         DEGREE,
         *rules[0],
-        *dtz_trials(starts, seed),
+        *dtz_trials(min(starts, DTZ_RUNS), seed),
         EXHAUSTIVE,
         *(t for rest in rules[1:] for t in rest),
     ]
@@ -149,7 +150,9 @@ def _exhaustive(graph: Graph, _: Trial, progress: Progress) -> Outcome:
     if seconds_for_costs(graph, graph.n) <= EXHAUSTIVE_SECONDS:
         costs = exact_costs(graph, progress=progress)
         return Outcome(int(costs.argmin()), float(costs.min()), time.perf_counter() - began)
-    sample = sample_vertices(graph, max(affordable(graph, EXHAUSTIVE_SECONDS / 2), 8), 0)
+    # Vertices that lie close together share searches, as they do when all costs are found.
+    sample = tree_from(graph, 0).order[: max(affordable(graph, EXHAUSTIVE_SECONDS / 2), 128)]
+    began = time.perf_counter()
     costs_of(graph, sample, progress=progress)
     return Outcome(None, np.nan, (time.perf_counter() - began) * graph.n / len(sample))
 

@@ -13,6 +13,7 @@ from faom.algorithm.search import iteration_at
 from faom.algorithm.ties import equal
 from faom.arrays import Floats, Ints
 from faom.baselines.exact import costs_of
+from faom.experiments.published import ASSUMED_K
 from faom.experiments.ratios import Bins, histogram_table
 from faom.experiments.sampling import affordable, sample_vertices, shuffled_starts
 from faom.experiments.tightness import bins_by_start, in_bars, ranks_of, vertex_table
@@ -108,6 +109,10 @@ def histogram_tab(study: Study, *, pooled: bool) -> None:
         hint = "Click a bar, or drag a box with the chart's selection tool, to see its vertices."
         selection_picture(selected, [] if pooled else search_marks(starts[0]), hint)
         _offer_all_costs(study)
+        if pooled:
+            st.caption(
+                f"The paper's Fig. 2 is this chart for 100 starts. It names no k; we take it as {ASSUMED_K}."
+            )
 
 
 def scatter_tab(study: Study) -> None:

@@ -37,7 +37,7 @@ def basin_tab(seed: int) -> None:
     with left:
         stage, footer = Stage(), row()
     with footer:
-        count = starts_input(graph, "basin starts", most=1000, runs_each=1, seconds=BASIN_SECONDS)
+        count = starts_input(graph, "basin starts", most=1000, runs_each=0.4, seconds=BASIN_SECONDS)
     setting, sample = Setting(workspace.rule, k), shuffled_starts(graph, count, seed)
     trials = [(setting, start) for start in dict.fromkeys([*sample, *_always_drawn(graph)])]
 

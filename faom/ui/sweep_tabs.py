@@ -5,6 +5,7 @@ from collections.abc import Callable
 import pandas as pd
 import streamlit as st
 
+from faom.experiments.published import ASSUMED_K
 from faom.experiments.summary import advise, finished_ks, iteration_counts, summarise
 from faom.experiments.trials import EXACT, Trial, doubling_ks, faom_trials, rival_trials, runs_table
 from faom.graph import Graph
@@ -58,6 +59,7 @@ def iterations_tab(seed: int) -> None:
         return iterations_finding(runs, workspace.graph.n), chart
 
     _stream(_sweep_trials, seed, "Running FAOM at each k", view)
+    st.caption(f"The paper's Table 2 counts the same. It names no k, and we compare it with k = {ASSUMED_K}.")
 
 
 def methods_tab(seed: int) -> None:
@@ -72,8 +74,8 @@ def methods_tab(seed: int) -> None:
 
     _stream(rival_trials, seed, "Running every method", view)
     st.caption(
-        "Bars are 95% intervals. DTZ has k zones and d repetitions. A run of FAOM or DTZ uses one core, and the "
-        "two exact methods use all. Times below a millisecond are mostly overhead."
+        "Bars are 95% intervals. DTZ has k zones and d repetitions. A run of FAOM or DTZ uses one core, "
+        "and the two exact methods use all. Times below a millisecond are mostly overhead."
     )
 
 

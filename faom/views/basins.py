@@ -29,7 +29,7 @@ def minima_table(outcomes: Sequence[Outcome], least_cost: float) -> pd.DataFrame
 
 def basin_colours(minima: pd.DataFrame, earlier: Mapping[int, str]) -> dict[int, str]:
     """Colours for the cheapest minimum and the widest basins. Those seen at another k keep theirs."""
-    chosen = list(dict.fromkeys([int(minima.index[minima.cost.argmin()]), *minima.index]))[
+    chosen = list(dict.fromkeys([int(minima.nsmallest(1, "cost").index[0]), *minima.index]))[
         : len(BASIN_COLOURS)
     ]
     kept = {earlier[v]: v for v in reversed(chosen) if v in earlier}
@@ -68,11 +68,12 @@ def basin_figure(
 
 def basin_finding(graph: Graph, minima: pd.DataFrame, k: int, *, proven: bool) -> str:
     count = int(minima.starts.sum())
-    starts = f"the {counted(count, 'start')}" if count == graph.n else counted(count, "random start")
+    starts = f"all {count:,} starts" if count == graph.n else counted(count, "random start")
     name, widest = markdown(graph.names[minima.index[0]]), minima.iloc[0]
     where = excess(widest.ratio, proven)
     if len(minima) == 1:
-        return f"At k = {k} there is **one basin**: from {starts}, the search ends at {name}, {where}."
+        origin = "every start" if count == graph.n else starts
+        return f"At k = {k} there is **one basin**: from {origin}, the search ends at {name}, {where}."
     reach = minima.share[minima.ratio == 1].sum()
     finding = (
         f"At k = {k}, {starts} end at **{len(minima):,} local minima**, "

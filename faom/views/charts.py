@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import pandas as pd
 import plotly.graph_objects as go
@@ -17,7 +18,7 @@ HEIGHT = 450
 NESTED = {"tree": 1.0, "dense": 0.72, "shortcut": 0.46}  # sizes, so that equal bounds all stay visible
 _LONGEST_VALUE = 40
 
-Settings = Mapping[str, object]
+Settings = Mapping[str, Any]
 
 
 @dataclass(frozen=True)
@@ -120,7 +121,7 @@ def translucent(colour: str, opacity: float) -> str:
 
 def _axis(title: str) -> dict[str, object]:
     return {
-        "title": {"text": title, "font": {"size": 14}, "standoff": 8},
+        "title": {"text": title, "font": {"size": 14}, "standoff": 12},
         "tickfont": {"size": 13},
         "zeroline": False,
         "automargin": True,

@@ -10,11 +10,11 @@ import plotly.graph_objects as go
 
 from faom.arrays import Floats
 from faom.experiments.ratios import BINS_PER_UNIT, BOUNDS
-from faom.views.charts import GREY, HEIGHT, NESTED, blank_figure, percent, translucent
+from faom.views.charts import GREY, HEIGHT, NESTED, blank_figure, percent
 from faom.views.palette import COLOURS
 
 _MOST_BINS = 4 * BINS_PER_UNIT
-_HEADROOM = 3
+_HEADROOM = 2.5
 _FEW = 50  # So few vertices make thin bars that hide one another, so each bar gets a dot.
 
 
@@ -53,6 +53,7 @@ def histogram_figure(
     end = _edge(axes.bins)
     figure.update_layout(
         barmode="overlay",
+        margin={"l": 76, "autoexpand": False},  # Finding margins would draw every bar twice.
         xaxis={"range": [1 - (end - 1) / 100, end + (end - 1) / 20], "fixedrange": True, "ticks": "outside"},
         yaxis={"range": [0, 1.03 if cumulative else axes.top], "tickformat": ".1~%", "fixedrange": True},
     )
@@ -105,9 +106,9 @@ def _bars(name: str, shares: Floats) -> go.Bar:
         x=[_edge(b + 0.5 if b < bins else rest_middle) for b in used],
         y=shares[used].tolist(),
         width=[(1 if b < bins else rest_width) / BINS_PER_UNIT for b in used],
-        marker={"color": translucent(colour, 0.24), "line": {"width": 0}},
-        selected={"marker": {"color": colour}},
-        unselected={"marker": {"opacity": 0.4}},
+        marker={"color": colour, "opacity": 0.25, "line": {"width": 0}},
+        selected={"marker": {"opacity": 1}},
+        unselected={"marker": {"opacity": 0.12}},
         customdata=[[name, b] for b in used],
         hovertext=[
             f"{_edge(b):.2f} " + (f"to {_edge(b + 1):.2f}" if b < bins else "and above") for b in used

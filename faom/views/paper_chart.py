@@ -30,11 +30,13 @@ def paper_figure(results: pd.DataFrame, own_title: str) -> go.Figure:
             title += " (no file yet)"
         place = {"xref": f"x{column if column > 1 else ''} domain", "yref": "paper", "x": 0.5, "y": 1}
         figure.add_annotation(text=title, yanchor="bottom", showarrow=False, **place)
-    both = pd.concat(
-        [rows[["ratio", "margin"]], pd.DataFrame({"ratio": rows.paper_ratio, "margin": rows.paper_margin})]
-    )
+    theirs = pd.DataFrame({"ratio": rows.paper_ratio, "margin": rows.paper_margin})
+    shared = pd.concat([theirs, rows[rows.network.isin(list(NETWORKS))]])
     figure.update_xaxes(k_axis(KS), tickvals=KS[::3])
-    figure.update_yaxes(range=ratio_range(both), showticklabels=False)
+    figure.update_yaxes(range=ratio_range(shared), showticklabels=False)
+    if len(names) > len(NETWORKS):
+        own_axis = {"range": ratio_range(pd.concat([theirs, rows])), "showticklabels": True, "side": "right"}
+        figure.update_yaxes(own_axis, row=1, col=len(names))
     return figure.update_layout(yaxis_showticklabels=True, legend_y=1.09, margin_t=64, showlegend=True)
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from faom.experiments.published import NETWORKS
-from faom.experiments.reproduction import beside_published, paper_graphs, table_trials
-from faom.experiments.trials import DTZ_RUNS, run_trials, runs_table
+from faom.experiments.reproduction import PAPER_DTZ_RUNS, beside_published, paper_graphs, table_trials
+from faom.experiments.trials import run_trials, runs_table
 from faom.graph import Graph
 from faom.views import paper_tables as tables
 from faom.views.text import counted, listed
@@ -27,7 +27,8 @@ def report(
     absent = [name for name in NETWORKS if name not in graphs]
     method = (
         f"Seed {seed} draws ER, BA, the starts and DTZ's zones. FAOM runs from the same "
-        f"{counted(starts, 'start')} at each k. DTZ has {counted(min(starts, DTZ_RUNS), 'run')} a setting."
+        f"{counted(starts, 'start')} at each k. "
+        f"DTZ has {counted(min(starts, PAPER_DTZ_RUNS), 'run')} a setting."
     )
     sections = [
         f"{tables.SOURCE}\n\n{method}" + (f" No file was given for {listed(absent)}." if absent else ""),

@@ -62,7 +62,8 @@ def iterations_table(runs: Mapping[str, pd.DataFrame]) -> str:
         for key, share in shares.items()
     ]
     return _table(["network", "", *map(str, numbers), "mean"], rows, words=2) + (
-        f"\n\nPercentages of runs by their number of iterations. The paper gives no k; we use {ASSUMED_K}."
+        "\n\nPercentages of runs by their number of iterations. "
+        f"The paper gives no k here or for its Fig. 2, and we use {ASSUMED_K}."
     )
 
 

@@ -49,6 +49,7 @@ def scatter_figure(table: pd.DataFrame, marks: Sequence[Mark]) -> go.Figure:
         }
         figure.add_trace(_points(table.loc[[mark.vertex]], "shortcut").update(name=mark.name, marker=style))
     low, high = float(table.cost.min()), float(drawn.cost.max())
+    high = high if high > low else low + 1
     line = {"color": COLOURS["exact"], "dash": "dash", "width": 1.5}
     figure.add_shape(type="line", x0=low, y0=low, x1=high, y1=high, line=line, layer="below")
     figure.add_annotation(x=high, y=high, text="bound = cost", xanchor="left", xshift=4, showarrow=False)
@@ -63,8 +64,8 @@ def rank_finding(graph: Graph, iteration: Iteration, median: int, ranks: Mapping
     if median == iteration.v0:
         return f"The start is **already a true 1-median** ({name}), so no bound can lead to a better vertex."
     places = (
-        f"Of the {graph.n - 1:,} other vertices, the shortcut bound ranks the true 1-median, {name}, "
-        f"**{_ordinal(ranks['shortcut'])}**; the dense bound {_ordinal(ranks['dense'])} "
+        f"The true 1-median is {name}. The shortcut bound ranks it "
+        f"**{_ordinal(ranks['shortcut'])} of {graph.n - 1:,}**, the dense bound {_ordinal(ranks['dense'])} "
         f"and the tree bound {_ordinal(ranks['tree'])}."
     )
     if iteration.candidate is None:

@@ -121,6 +121,7 @@ def iterations_figure(counts: pd.DataFrame, rule: str) -> go.Figure:
 
 def iterations_finding(runs: pd.DataFrame, n: int) -> str:
     return (
-        f"Over {counted(len(runs), 'run')}, the number of iterations is **{runs.iterations.mean():.1f} on average** "
+        f"Over {counted(len(runs), 'run')}, the number of iterations is "
+        f"**{runs.iterations.mean():.1f} on average** "
         f"and at most {runs.iterations.max()}. Each builds one tree, and exhaustive search builds {n:,}."
     )

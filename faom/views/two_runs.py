@@ -98,6 +98,9 @@ def pair_finding(graph: Graph, first: Trace, second: Trace) -> str:
     start = f"From {markdown(graph.names[first.iterations[0].v0])}"
     if _route(first) == _route(second):
         return f"{start}, **both take the same route** and end at {_ending(first)}."
+    if first.result.vertex == second.result.vertex:
+        trees = (f"{counted(run.result.iterations, 'tree')} at k = {run.k}" for run in (first, second))
+        return f"{start}, **both end at {markdown(first.result.vertex)}**, after {' and '.join(trees)}."
     if equal(better.result.cost, worse.result.cost):
         return (
             f"{start}, **both do equally well**: k = {first.k} ends at {_ending(first)}, "

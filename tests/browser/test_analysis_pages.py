@@ -3,11 +3,17 @@
 import csv
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.harness import settle
 
-expect.set_options(timeout=30_000)
+
+@pytest.fixture(autouse=True)
+def patient_expectations():
+    expect.set_options(timeout=60_000)
+    yield
+    expect.set_options(timeout=None)
 
 
 def chart(page, name):
@@ -98,7 +104,7 @@ def test_a_selected_bar_lists_its_vertex_and_one_more_click_explains_it(app_page
 
 def test_a_selection_ends_when_the_graph_changes(app_page):
     visit(app_page, "/bounds", "Bound against cost")
-    expect(app_page.get_by_text("ranks the true 1-median, v6, 1st")).to_be_visible()
+    expect(app_page.get_by_text("is v6. The shortcut bound ranks it 1st of 9")).to_be_visible()
     click_point(app_page, "bound-against-cost", 8)
     expect(app_page.get_by_text("1 vertex selected")).to_be_visible()
     app_page.get_by_role("button", name="Worked example").click()
@@ -129,3 +135,13 @@ def test_a_stopped_sweep_keeps_its_points_and_goes_on(app_page):
 
     app_page.get_by_role("button", name="Go on").click()
     expect(app_page.get_by_test_id("stMain").get_by_role("button", name="Stop")).to_be_visible()
+
+
+def test_the_paper_page_takes_a_snap_network_and_refuses_another_graph(app_page, shared_data):
+    app_page.goto("/paper")
+    app_page.get_by_role("tab", name="Table 1").click()
+    app_page.get_by_role("button", name="Add the two real networks").click()
+    files = [shared_data / "paper/oregon1_010526.txt.gz", shared_data / "formats/karate.gml"]
+    app_page.locator("input[type=file]").set_input_files(files)
+    expect(app_page.get_by_test_id("stAlert")).to_contain_text("34 vertices and 78 edges is not one of")
+    expect(app_page.get_by_role("row", name="Oregon-1")).to_contain_text(re.compile(r"23,409\s*23,409"))

@@ -38,7 +38,9 @@ def test_the_recommendation_names_noise_and_the_better_method():
     assert "use k = 1" in quick and "within noise" in quick and "exact method is the better choice" in quick
     slow = recommendation(summary, Advice(2, 2, False), 60.0, every_start=False, proven=True)
     assert "use k = 2" in slow and "100 runs" in slow and "better choice" not in slow
-    assert "best cost found" in recommendation(summary, Advice(2, 2, False), None, every_start=False, proven=False)
+    assert "best cost found" in recommendation(
+        summary, Advice(2, 2, False), None, every_start=False, proven=False
+    )
 
 
 def test_a_basin_keeps_its_colour_from_one_k_to_the_next():
@@ -78,7 +80,14 @@ def test_the_report_sets_our_figures_beside_the_published(small_networks):
     text = report([], starts=2, seed=7)
     assert "Seed 7" in text and "No file was given for ca-AstroPh and Oregon-1" in text
     row = next(line for line in text.splitlines() if line.startswith("| FAOM k = 32 |"))
-    assert row.split(" | ")[1:7] == ["1.018 ± 0.002", "–", "1.000 ± 0.000", "–", "1.067 ± 0.002", "1.000 ± 0.000"]
+    assert row.split(" | ")[1:7] == [
+        "1.018 ± 0.002",
+        "–",
+        "1.000 ± 0.000",
+        "–",
+        "1.067 ± 0.002",
+        "1.000 ± 0.000",
+    ]
     assert "on ER at k = 1: 1.000 here and 1.070 in the paper" in text
 
 

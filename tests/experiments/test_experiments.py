@@ -34,7 +34,9 @@ def true_costs(G):
 
 
 def nonzero(table, name):
-    return {round(100 * row.ratio_from): getattr(row, name) for row in table.itertuples() if getattr(row, name)}
+    return {
+        round(100 * row.ratio_from): getattr(row, name) for row in table.itertuples() if getattr(row, name)
+    }
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -90,7 +92,10 @@ def test_ranks_in_the_worked_example():
 
 
 def test_bars_hold_the_vertices_of_their_bins():
-    pooled = {5: np.array([[0, 3, 40], [0, 3, 9], [0, 0, 0]]), 8: np.array([[3, 3, 12], [3, 0, 0], [0, 0, 0]])}
+    pooled = {
+        5: np.array([[0, 3, 40], [0, 3, 9], [0, 0, 0]]),
+        8: np.array([[3, 3, 12], [3, 0, 0], [0, 0, 0]]),
+    }
     times, first = in_bars(pooled, [("tree", 3)], 10)
     assert times.tolist() == [1, 2, 0] and first[:2].tolist() == [8, 5]
     assert in_bars(pooled, [("tree", 10)], 10)[0].tolist() == [0, 0, 2]
@@ -105,7 +110,9 @@ def test_every_k_has_the_same_distinct_starts_and_the_runs_of_solve():
         alone = faom.solve(graph, run.k, run.start, rule="bound")
         assert (run.vertex, run.cost, run.iterations) == (alone.vertex, alone.cost, alone.iterations)
     counts = experiments.iteration_counts(runs)
-    assert {key: n for key, n in counts.stack().items() if n} == Counter(zip(runs.k, runs.iterations, strict=True))
+    assert {key: n for key, n in counts.stack().items() if n} == Counter(
+        zip(runs.k, runs.iterations, strict=True)
+    )
 
 
 def test_intervals_equal_scipys_with_the_finite_population_correction():

@@ -38,7 +38,9 @@ def squares(key, computed):
 def test_a_stop_keeps_finished_parts_and_belongs_to_one_visitor(monkeypatch):
     monkeypatch.setattr("faom.ui.waiting.QUIET_SECONDS", 0)
     key, computed = uuid4().hex, []
-    first, second = (AppTest.from_function(squares, args=(key, computed), default_timeout=60) for _ in range(2))
+    first, second = (
+        AppTest.from_function(squares, args=(key, computed), default_timeout=60) for _ in range(2)
+    )
     first.run()
     first.button[0].click().run()
     assert first.text[0].value == "{0: 0, 1: 1, 2: 4}" and first.button[0].label == "Go on"
