@@ -27,7 +27,7 @@ from scipy.sparse import csgraph, csr_array
 import faom
 from faom.algorithm.search import draw_starts
 from faom.experiments.published import published_results
-from faom.sources.generators import PAPER_BA, PAPER_VALUES, generate, paper_ba, paper_er
+from faom.sources.generators import PAPER_BA, generate, paper_ba, paper_er
 from faom.work import thread_count
 
 FILES = {
@@ -57,16 +57,18 @@ def shown(time: float) -> str:
     return f"{time:.3g} s" if time >= 0.9995 else f"{time * 1000:.3g} ms"
 
 
-def run_and_dijkstra(graph: faom.Graph, k: int, starts: int, repeats: int) -> tuple[float, float, float]:
-    """Means over the same starts of a run's time, its iterations, and the time of SciPy's Dijkstra."""
+def dijkstra(graph: faom.Graph, v: int, repeats: int) -> float:
     table = csr_array((graph.lengths, graph.neighbours, graph.offsets), copy=True)
-    runs, iterations, peers = [], [], []
-    for v in draw_starts(graph, starts, 0):
-        solve = partial(faom.solve, k=k, start=graph.labels[v])
-        iterations.append(solve(graph).iterations)
-        runs.append(ours(solve, graph, repeats))
-        peers.append(min(seconds(partial(csgraph.dijkstra, table, indices=v)) for _ in range(repeats)))
-    return mean(runs), mean(iterations), mean(peers)
+    return min(seconds(partial(csgraph.dijkstra, table, indices=v)) for _ in range(repeats))
+
+
+def run_and_dijkstra(graph: faom.Graph, k: int, starts: int, repeats: int) -> tuple[float, float]:
+    """The mean times of a run and of SciPy's Dijkstra, taking turns from the same starts."""
+    times = [
+        (ours(partial(faom.solve, k=k, start=graph.labels[v]), graph, repeats), dijkstra(graph, v, repeats))
+        for v in draw_starts(graph, starts, 0)
+    ]
+    return mean(run for run, _ in times), mean(peer for _, peer in times)
 
 
 @cache
@@ -102,14 +104,14 @@ def speed_up(work: str, name: str, time: float, peer: str, theirs: float, target
 
 def runs(graphs: Graphs) -> Iterator[Row]:
     for name in ("ca-AstroPh", "Oregon-1", "ER", "BA"):
-        time, _, peer = run_and_dijkstra(graphs(name), 32, starts=40, repeats=3)
+        time, peer = run_and_dijkstra(graphs(name), 32, starts=30, repeats=5)
         result, met = f"{time / peer:.1f} times its time", time <= 8 * peer
         yield "One run, k = 32", name, shown(time), f"SciPy, {shown(peer)}", result, "at most 8", met
 
 
 def large_k(graphs: Graphs) -> Iterator[Row]:
     graph = graphs("ca-AstroPh")
-    time, _, _ = run_and_dijkstra(graph, 512, starts=20, repeats=2)
+    time, _ = run_and_dijkstra(graph, 512, starts=20, repeats=2)
     yield speed_up("One run, k = 512", "ca-AstroPh", time, "igraph", igraph_closeness(graph), 50)
 
 
@@ -132,28 +134,37 @@ def costs(graphs: Graphs) -> Iterator[Row]:
 
 def large(kind: str, n: int) -> faom.Graph:
     side = round(n**0.5)
-    shape = {**PAPER_BA, "n": n} if kind == "ba" else {**PAPER_VALUES, "rows": side, "columns": side}
-    return generate(kind, **shape)
+    if kind == "ba":
+        return generate(kind, **{**PAPER_BA, "n": n})
+    return generate(kind, rows=side, columns=side, weights="unit", lengths="unit")
 
 
 def iteration_at_size(kind: str, n: int) -> tuple[float, float, float]:
     """The time of an iteration, that of SciPy's Dijkstra, and this process's peak memory in bytes."""
-    time, iterations, peer = run_and_dijkstra(large(kind, n), 32, starts=3, repeats=2)
+    faom.solve(large(kind, 20_000))  # This loads the kernels.
+    graph = large(kind, n)
+    starts, results = draw_starts(graph, 6 if n < 500_000 else 2, 0), []
+
+    def solve(v: int, copy: faom.Graph) -> None:
+        results.append(faom.solve(copy, 32, copy.labels[v]))
+
+    time = sum(ours(partial(solve, v), graph, 1) for v in starts)
+    peer = mean(dijkstra(graph, v, 2) for v in starts)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    return time / iterations, peer, peak
+    return time / sum(result.iterations for result in results), peer, peak
 
 
 def growth(_: Graphs) -> Iterator[Row]:
     for name in ("BA", "Grid"):
         with multiprocessing.get_context("spawn").Pool(1) as fresh:
             sizes = [(name.lower(), 100_000), (name.lower(), 1_000_000)]
-            (small, small_peer, _), (large, large_peer, peak) = fresh.starmap(iteration_at_size, sizes)
-        ratio = large / small / (large_peer / small_peer)
+            (small, small_peer, _), (big, big_peer, peak) = fresh.starmap(iteration_at_size, sizes)
+        ratio = big / small / (big_peer / small_peer)
         yield (
             "One iteration, k = 32",
             f"{name}, 100,000 → 1,000,000",
-            f"{shown(small)} → {shown(large)}",
-            f"SciPy, {shown(small_peer)} → {shown(large_peer)}",
+            f"{shown(small)} → {shown(big)}",
+            f"SciPy, {shown(small_peer)} → {shown(big_peer)}",
             f"{ratio:.2f} times its growth; {peak / 1e9:.2f} GB",
             "at most 1.5; 2 GB",
             ratio <= 1.5 and peak < 2e9,
