@@ -11,7 +11,7 @@ from faom.views.text import markdown
 
 lesson_sidebar()
 
-with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+with st.container(horizontal=True, vertical_alignment="center"):
     graph_picker()
     for control in (k_control, start_control, rule_control):
         control()

@@ -1,6 +1,7 @@
 """The optional table of vertices: their order, names, weights and coordinates."""
 
 from dataclasses import replace
+from difflib import get_close_matches
 
 import numpy as np
 import pyarrow as pa
@@ -45,12 +46,13 @@ def join_vertex_table(draft: Draft, source: Source, key: str, report: Report) ->
     source.progress(1)
     body = _without_repeats(body, columns[key], source.report)
     source.progress(1)
-    rows = _rows_of(labels, body.column(columns.pop(key)), report)
+    keys = body.column(columns.pop(key))
+    rows = _rows_of(labels, keys, report)
     source.progress(1)
     if not draft.declared:
         order = np.argsort(np.where(rows < 0, len(body), rows), kind="stable")
         draft, rows = _reordered(draft, order), rows[order]
-    return replace(draft, vertices=_joined(draft, body, rows, columns))
+    return replace(draft, vertices=_joined(draft, body, keys, rows, columns))
 
 
 def _reordered(draft: Draft, order: Indices) -> Draft:
@@ -59,12 +61,15 @@ def _reordered(draft: Draft, order: Indices) -> Draft:
     return replace(draft, ids=ids, tails=moved[draft.tails], heads=moved[draft.heads])
 
 
-def _joined(draft: Draft, body: Grid, rows: Indices, columns: dict[str, int]) -> Table:
+def _joined(draft: Draft, body: Grid, keys: pa.Array, rows: Indices, columns: dict[str, int]) -> Table:
     """The table's columns in the order of the vertices, then the edge file's own."""
 
     def place(v: int) -> str:
         if rows[v] < 0:
-            return f"vertex {draft.ids[v]}, which the vertex table does not list"
+            spare = keys.take(np.setdiff1d(np.arange(len(keys)), rows)[:1000]).to_pylist()
+            alike = get_close_matches(str(draft.ids[v]), spare, n=1)
+            hint = f" (is its {quoted(alike[0])} a misspelling?)" if alike else ""
+            return f"vertex {draft.ids[v]}, which the vertex table does not list{hint}"
         return f"{body.place(rows[v])} of the vertex table"
 
     by_vertex = replace(body.only(rows), widths=np.where(rows < 0, 0, body.widths[rows]))

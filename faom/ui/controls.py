@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from faom.algorithm.arguments import checked_k
 from faom.algorithm.search import RULES
@@ -32,33 +33,41 @@ def graph_picker() -> None:
         st.caption(f"{counted(workspace.graph.n, 'vertex')}, {counted(workspace.graph.m, 'edge')}")
         st.page_link("pages/graph.py", label="Upload, paste or generate a graph", icon=":material/upload:")
         with st.container(gap=None):
+            if earlier := state.set_aside():
+                label = f"**Back to {markdown(earlier.title)}**"
+                st.button(label, on_click=_pick, args=(state.restore, earlier), type="tertiary")
             for key, example in EXAMPLES.items():
-                st.button(example.title, f"pick_{key}", on_click=_pick, args=(key,), type="tertiary")
+                st.button(
+                    example.title,
+                    f"pick_{key}",
+                    on_click=_pick,
+                    args=(state.open_example, key),
+                    type="tertiary",
+                )
 
 
 def k_control() -> None:
-    _caption(
-        "k", "How many of the nearest vertices are joined up. More gives tighter bounds, and takes longer."
-    )
-    st.number_input("k", step=1, width=125, **_bound("k", state.current().k, _set_k))
+    k, n = state.current().k, state.current().graph.n
+    about = "How many of the nearest vertices are joined up. More gives tighter bounds, and takes longer."
+    with _labelled("k" if k <= n else f"k (using {n:,})", about):
+        st.number_input("k", step=1, width=125, **_bound("k", k, _set_k))
 
 
 def start_control() -> None:
     graph, start = state.current().graph, state.current().start
-    _caption("Start", "Type a vertex's name, or click a vertex and choose Start here.")
-    if graph.n <= LISTED_STARTS:
-        bound = _bound("start", graph.names[start], _set_start)
-        st.selectbox("Start", graph.names, accept_new_options=True, width=140, **bound)
-    else:
-        st.text_input("Start", width=140, **_bound("start_name", str(graph.labels[start]), _set_start))
-    st.button("Random", on_click=_random_start, help="Start from a random vertex")
+    with _labelled("Start", "Type a vertex's name, or click a vertex and choose Start here."):
+        if graph.n <= LISTED_STARTS:
+            bound = _bound("start", graph.names[start], _set_start)
+            st.selectbox("Start", graph.names, accept_new_options=True, width=140, **bound)
+        else:
+            st.text_input("Start", width=140, **_bound("start_name", str(graph.labels[start]), _set_start))
+        st.button("Random", on_click=_random_start, help="Start from a random vertex")
 
 
 def rule_control() -> None:
-    _caption("Rule", RULE_HELP)
-    st.selectbox(
-        "Rule", RULES, width=115, filter_mode=None, **_bound("rule", state.current().rule, _set_rule)
-    )
+    with _labelled("Rule", RULE_HELP):
+        bound = _bound("rule", state.current().rule, _set_rule)
+        st.selectbox("Rule", RULES, width=115, filter_mode=None, **bound)
 
 
 def refusal() -> str:
@@ -72,8 +81,13 @@ def _run() -> tuple[Any, ...]:
     return state.jumps(), workspace.k, workspace.rule
 
 
-def _caption(text: str, about: str) -> None:
-    st.markdown(text, help=about, width="content")
+def _labelled(text: str, about: str) -> DeltaGenerator:
+    """A row that keeps a label beside its controls."""
+    row = st.container(
+        horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall", width="content"
+    )
+    row.markdown(text, help=about, width="content")
+    return row
 
 
 def _bound(key: str, value: Any, apply: Callable[[Any], None]) -> dict[str, Any]:
@@ -110,6 +124,6 @@ def _set_rule(rule: str) -> None:
     state.change(rule=rule)
 
 
-def _pick(key: str) -> None:
-    state.open_example(key)
+def _pick(opener: Callable[[Any], None], choice: Any) -> None:
+    opener(choice)
     st.session_state["graph_picker"] = False

@@ -12,6 +12,7 @@ from faom.ui.opening import open_recipe
 from faom.views.recipes import checked
 from faom.views.text import counted, markdown
 
+SLOW_EDGES = 4_000_000
 PRESETS = {
     "The paper's ranges": PAPER_VALUES,
     "All weights and lengths 1": {"weights": "unit", "lengths": "unit"},
@@ -45,6 +46,8 @@ def _offer(recipe: Mapping[str, Any]) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         wanted = st.button("Generate", "generate", type="primary")
         st.caption(f"{counted(n, 'vertex')} and about {counted(m, 'edge')}. The largest component stays.")
+    if m > SLOW_EDGES:
+        st.warning("That is a very large graph. Making it takes a while, and cannot be stopped.")
     if wanted:
         with st.spinner("Generating", show_time=True):
             open_recipe(recipe)

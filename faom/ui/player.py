@@ -65,7 +65,9 @@ def _receive() -> None:
         state.change(
             cursor=Cursor(**report["cursor"]),
             positions={name: (x, y) for name, (x, y) in report["positions"].items()},
-            **{name: report[name] for name in ("fine", "layout", "extent")},
+            fine=report["fine"],
+            layout="auto" if report["layout"] == layouts_for(state.current().graph)[0] else report["layout"],
+            extent=report["extent"],
         )
     for event in report["events"]:
         if event["serial"] > st.session_state.get("handled_event", 0):

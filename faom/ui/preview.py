@@ -1,5 +1,6 @@
 """What the reader understood of a file, with a control to override each guess."""
 
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -38,7 +39,10 @@ def preview(upload: Upload, report: Report, refusal: Refusal | None = None) -> N
     with st.container(border=True, key="preview"):
         st.markdown(_headline(upload, report))
         if report.notices:
-            st.caption("  \n".join(map(markdown, report.notices)))
+            st.caption("  \n".join(map(in_app_words, report.notices)))
+        if "sheet" in report.guesses and upload.vertices is None and not _weighted(report):
+            label = "Take vertex weights from another sheet"
+            st.button(label, type="primary", on_click=uploads().receive_vertices, args=(upload.file,))
         main = [option for option in dict.fromkeys([*MAIN, mend]) if option in report.guesses]
         _guesses(upload, report, main)
         _values(upload, report, mend)
@@ -48,6 +52,19 @@ def preview(upload: Upload, report: Report, refusal: Refusal | None = None) -> N
             _guesses(upload, report, [o for o in OTHERS if o in report.guesses and o not in main])
         if upload.options != Options():
             st.button("Undo my overrides", on_click=uploads().reset, type="tertiary")
+
+
+def in_app_words(message: object) -> str:
+    """A reader's message as Markdown, with each option called what its control is called."""
+    controls = MAIN | OTHERS | FILLS | {"invert": "Invert"}
+    named = re.sub(
+        rf"[Tt]he option ({'|'.join(controls)})\b", lambda found: f"“{controls[found[1]]}”", str(message)
+    )
+    return markdown(named)
+
+
+def _weighted(report: Report) -> bool:
+    return "weight" in report.guesses and report.guesses["weight"].value is not None
 
 
 def _headline(upload: Upload, report: Report) -> str:

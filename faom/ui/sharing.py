@@ -1,6 +1,6 @@
 """The link in the address bar, and workspace files."""
 
-from urllib.parse import urlencode, urljoin
+from urllib.parse import urlencode, urljoin, urlsplit
 
 import streamlit as st
 
@@ -13,6 +13,7 @@ from faom.views.links import SOURCES, Query, query_of, workspace_of
 from faom.views.saving import read_workspace, workspace_file
 from faom.views.text import markdown
 
+NO_LINK = {"link": "none"}  # so that a reload can say why the graph has gone
 # Streamlit adds a history entry for every change of the query, so Back would replay each step.
 QUIET_HISTORY = """
 <style>[data-testid=stElementContainer]:has(.quiet-history) {display: none}</style>
@@ -29,6 +30,8 @@ history.pushState = (state, title, url) => {
 def open_link() -> None:
     """Open the URL's workspace, unless this visit has met that URL before: Back must lose no work."""
     query = st.query_params.to_dict()
+    if query == NO_LINK and _meet(query):
+        st.toast("Your graph was too large to keep in the address. Open its file again.", duration="infinite")
     if not query.keys() & SOURCES or not _meet(query):
         return
     try:
@@ -39,13 +42,13 @@ def open_link() -> None:
 
 
 def write_link() -> None:
-    """Make the URL restore what is open, or clear it if no link can. A fragment may call this too."""
+    """Make the URL restore what is open, or say that no link can."""
     st.html(QUIET_HISTORY, unsafe_allow_javascript=True)
     if "history_quiet" not in st.session_state:
         # The URL of a first visit already leads here, and the script above has yet to run.
         st.session_state["history_quiet"] = True
         return
-    query = query_of(state.current()) or {}
+    query = query_of(state.current()) or NO_LINK
     _meet(query)
     if query != st.query_params.to_dict():
         st.query_params.from_dict(query)
@@ -67,7 +70,13 @@ def sharing_panel() -> None:
         st.caption(
             "It opens this graph with this k, start, rule and step, for anyone who can reach this app."
         )
-        st.code(f"{urljoin(st.context.url or '', '.')}?{urlencode(query)}", language=None)
+        home = urljoin(st.context.url or "", ".")
+        st.code(f"{home}?{urlencode(query)}", language=None)
+        if urlsplit(home).hostname in ("localhost", "127.0.0.1", "::1"):
+            st.caption(
+                "This address works only on this computer. To reach a class, hand out the offline player, "
+                "or start the app with `--host` and open it by this computer's network name."
+            )
     else:
         st.caption("This graph is too large for a link. Share a workspace file instead.")
     st.markdown("**Workspace**")

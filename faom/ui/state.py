@@ -24,13 +24,23 @@ def jumps() -> int:
     return st.session_state.get("jumps", 0)
 
 
+def set_aside() -> Workspace | None:
+    """The last graph of the visitor's own that another has replaced."""
+    earlier = st.session_state.get("set_aside")
+    return earlier if earlier and earlier.graph is not current().graph else None
+
+
 def change(**fields: Any) -> None:
     """Change fields without moving the player."""
     st.session_state["workspace"] = replace(current(), **fields)
 
 
 def restore(workspace: Workspace) -> None:
-    """Replace the workspace, and send the player to its cursor."""
+    """Replace the workspace, and send the player to its cursor. A visitor's own graph is set aside."""
+    old = st.session_state.get("workspace")
+    is_edit = workspace.past or workspace.future
+    if old and old.recipe is None and old.graph is not workspace.graph and not is_edit:
+        st.session_state["set_aside"] = old
     st.session_state["workspace"] = workspace
     st.session_state["jumps"] = jumps() + 1
 

@@ -4,7 +4,7 @@ import streamlit as st
 
 from faom.sources.archives import File
 from faom.ui.file_drop import file_drop
-from faom.ui.preview import preview
+from faom.ui.preview import in_app_words, preview
 from faom.ui.uploads import read_waiting, uploads
 from faom.views.text import markdown
 
@@ -65,7 +65,7 @@ def _outcome() -> None:
         upload, refusal = files.refused
         message, dismissal = st.columns([5, 1], vertical_alignment="center")
         verdict = "That change was not made." if upload.again else f"{upload.file.name} was not opened."
-        message.error(f"**{markdown(verdict)}** {markdown(refusal)}")
+        message.error(f"**{markdown(verdict)}** {in_app_words(refusal)}")
         dismissal.button("Dismiss", on_click=files.dismiss, type="tertiary")
         preview(upload, refusal.report, refusal)
     elif files.opened:

@@ -57,9 +57,12 @@ class Uploads:
 
     def receive(self, file: File) -> None:
         """Take a new graph file. A vertex table goes with it, unless that belongs to another open file."""
-        opened, vertices = self.opened and self.opened[0], self.vertices()
-        taken = opened is not None and opened.vertices is vertices and opened.file.name != file.name
-        self.waiting, self.early_vertices = Upload(file, None if taken else vertices), None
+        shown = self.shown()
+        taken = shown and self.opened and shown.file is self.opened[0].file and shown.file.name != file.name
+        vertices = None if taken else self.vertices()
+        if shown and vertices is shown.file:  # A workbook that is its own vertex table.
+            vertices = file
+        self.waiting, self.early_vertices = Upload(file, vertices), None
 
     def receive_vertices(self, vertices: File | None) -> None:
         if shown := self.shown():

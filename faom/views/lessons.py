@@ -169,8 +169,8 @@ _SHORTCUT = (
         "tree",
     ),
     Page(
-        "With k = 3 the members are Arbour, Beech and Cedar. Every other vertex follows the tree towards "
-        "Arbour until it meets a member, its **anchor**.\n\n"
+        "With k = 3 the k-nearest set, whose vertices are its **members**, is Arbour, Beech and Cedar. "
+        "Every other vertex follows the tree towards Arbour until it meets a member, its **anchor**.\n\n"
         "Vertices with the same anchor form a **partition**, and share a colour. Here each bank is one.",
         "partitions",
     ),
@@ -184,15 +184,16 @@ _SHORTCUT = (
         route=0,
     ),
     Page(
-        "Dell has no bridge of its own. But each vertex hands its shortcuts up to its parent, so Dell can "
-        "walk to Fir and cross there.\n\n"
+        "Dell has no bridge of its own. But each vertex hands its shortcuts up to its parent, stopping "
+        "below the anchor, so Dell can walk to Fir and cross there.\n\n"
         "Dell is further from the bridge and nearer to the old route, so the effect falls from 72 to 48.",
         "shortcuts",
         vertex="Dell",
         route=0,
     ),
     Page(
-        "Take the effects off the dense bound to get the **shortcut bound**. For Fir it is "
+        "A vertex's cost without shortcuts is its dense bound. "
+        "Take the effects off that to get the **shortcut bound**. For Fir it is "
         "172 − 72 = 100, which is its exact cost.\n\n"
         "No dense bound is below Arbour's cost of 130. Only the shortcut points to Fir, the 1-median.",
         "bounds",

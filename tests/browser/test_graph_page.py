@@ -1,6 +1,7 @@
 import io
 
 import networkx as nx
+import openpyxl
 from playwright.sync_api import expect
 
 from tests.browser.graph_page import choose, download, drop, press, shows
@@ -86,3 +87,27 @@ def test_generators_and_examples_open_and_keep_their_controls(app_page):
     expect(page.get_by_text("Zachary").first).to_be_visible()
     press(page, "Generate", "radio")
     expect(page.get_by_label("Vertices")).to_have_value("5000")
+
+
+def test_a_workbook_can_be_its_own_vertex_table(app_page):
+    book, saved = openpyxl.Workbook(), io.BytesIO()
+    for title, rows in {
+        "Roads": [("From", "To", "Distance (km)"), ("Ash", "Birch", 2), ("Birch", "Cedar", 3)],
+        "Towns": [("Town", "Population"), ("Ash", 10), ("Birch", 20), ("Cedar", 70)],
+    }.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    book.save(saved)
+    page = app_page
+    page.goto("/graph")
+    drop(page, "graph_file", "depots.xlsx", saved.getvalue())
+    shows(page, PREVIEW, "“Sheet” picks another.")
+    press(page, "Take vertex weights from another sheet")
+    shows(page, SUMMARY, "Weights 10 to 70")
+
+    press(page, "Remove the table")
+    drop(page, "vertex_file", "towns.csv", "town,population\nAsh,1\nBirch,2\nCeder,3\n")
+    shows(page, ALERT, "is its 'Ceder' a misspelling?")
+    drop(page, "graph_file", "other.csv", "from,to\nx,y\n")
+    shows(page, SUMMARY, "Vertices 2")

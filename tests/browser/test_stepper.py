@@ -145,13 +145,11 @@ def test_editing_on_the_canvas_with_undo(app_page):
     click_vertex(page, "v7")
     says(page, "cost: 129")
     assert spots(page).items() >= places.items()
-    page.mouse.click(*((a + b) / 2 for a, b in zip(spots(page)["v10"], places["v7"], strict=True)))
-    page.get_by_label("Length").fill("-1")
-    press(page, "Enter")
-    says(page, "0 or more", "#notice")
-    page.get_by_label("Length").fill("5")
-    press(page, "Enter")
-    says(page, "cost: 133")
+    for length, outcome in (("-1", "0 or more"), ("5", "cost: 133")):
+        page.mouse.click(*((a + b) / 2 for a, b in zip(spots(page)["v10"], places["v7"], strict=True)))
+        page.get_by_label("Length").fill(length)
+        press(page, "Enter")
+        says(page, outcome, "#player")
     click_vertex(page, "v9")
     press(page, "Delete")
     says(page, "cost: 112")
@@ -160,6 +158,24 @@ def test_editing_on_the_canvas_with_undo(app_page):
     expect(page.locator("#panel").get_by_role("button", name="Undo")).to_be_disabled()
     page.locator("#panel").get_by_role("button", name="Redo").click()
     says(page, "v10 is cut off", "#notice")
+
+    for title in ("Karate club", "Back to Worked example, edited"):
+        page.locator(".st-key-graph_picker button").first.click()
+        page.get_by_role("button", name=title).click()
+        says(page, title.removeprefix("Back to ")[:20], ".st-key-graph_picker")
+        settle(page)
+    says(page, "v10 is cut off", "#notice")
+
+
+def test_a_page_link_works_straight_after_a_step(app_page):
+    page = app_page
+    open_stepper(page)
+    settle(page)
+    press(page, "ArrowRight")
+    page.get_by_role("link", name="Graph", exact=True).click()
+    says(page, "Vertices", ".st-key-graph_summary")
+    page.get_by_role("link", name="Step through").click()
+    page.wait_for_url(re.compile(r"step=1\.tree"))
 
 
 def test_an_uploaded_large_graph_is_drawn_in_part_and_stepped_to_its_median(app_page):

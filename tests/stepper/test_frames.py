@@ -153,3 +153,13 @@ def test_the_first_settings_show_shortcuts(G):
     k, start = first_settings(graph)
     bounds = faom.bounds(graph, graph.labels[start], k)
     assert (bounds.shortcut < bounds.dense).any()
+
+
+def test_the_shortcut_question_has_a_wrong_edge_and_accepts_a_tied_one():
+    stage = staged(EXAMPLES["worked"].build(), 4, "v0")[0][0]
+    answers = {choice.text: choice.right for choice in questions.which_shortcut(stage).choices}
+    assert answers == {"v6→v5": False, "v6→v8": True, "None": False}
+    G = nx.Graph(["0a", "0b", "bp", "bq", "av", "vp", "vq"])
+    nx.set_edge_attributes(G, {("v", "p"): 2, ("v", "q"): 2}, "length")
+    choices = questions.which_shortcut(staged(G, 3, "0")[0][0]).choices
+    assert [choice.right for choice in choices] == [True, True, False]

@@ -84,7 +84,8 @@ def split_header(
     if len(above) or titles:
         first = (above if len(above) else body).row(0)
         report.repair(
-            f"Lines skipped above the table, from {quoted(' '.join(filled(first)))}", len(above) + titles
+            f"Lines skipped above the table (the first is {quoted(' '.join(filled(first)))})",
+            len(above) + titles,
         )
     return Headed(header, _without_footer(_without_repeats(body.after(titles), header, report), report))
 
@@ -152,7 +153,8 @@ def _without_footer(body: Grid, report: Report) -> Grid:
         end -= 1
     if end < len(body):
         report.repair(
-            f"Lines skipped below the table, from {quoted(filled(body.row(end))[0])}", len(body) - end
+            f"Lines skipped below the table (the first starts {quoted(filled(body.row(end))[0])})",
+            len(body) - end,
         )
     return body.only(slice(end))
 

@@ -105,7 +105,7 @@ export class Editor {
         element(
           "p",
           { className: "quiet" },
-          "Click another vertex to join it, or an empty spot to add a joined one.",
+          "Click another vertex to join it, or an empty spot to add a joined one. Esc deselects.",
         ),
     ];
   }
@@ -117,7 +117,11 @@ export class Editor {
       this.player.edit({ op, ...chosen, value: target.value });
     };
     const text = op === "rename" ? value : String(value).replaceAll(",", "");
-    const onkeydown = ({ key, target }) => key === "Enter" && target.blur();
+    const onkeydown = ({ key, target }) => {
+      if (key !== "Enter") return;
+      target.blur();
+      this.#choose(null);
+    };
     return element(
       "label",
       { className: "row" },

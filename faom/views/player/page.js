@@ -40,6 +40,7 @@ export function viewOf(player) {
 }
 
 export function renderPage(player) {
+  player.parts.tip.hidden = true;
   renderCaption(player);
   renderSide(player);
   renderControls(player);
@@ -110,6 +111,7 @@ function renderSide(player) {
     refill(parts.panel, [tab, table], () => tablePanel(table, (v) => player.select(v)));
   else renderExplanation(player);
   const reached = step.phase === "result" ? run.iterations.length - 1 : step.iteration;
+  parts.hollow.hidden = !run.iterations[reached].rejected;
   refill(parts.costs, [steps, reached], () =>
     costChart(run.iterations, reached, (iteration) =>
       player.transport.jump(indexAt(steps, { iteration, phase: "current" })),

@@ -11,7 +11,12 @@ export function tablePanel(table, select) {
   return [
     element("p", { className: "quiet" }, table.caption),
     table.rows &&
-      element("table", {}, element("thead", {}, head), element("tbody", {}, ...table.rows.map(row))),
+      element(
+        "table",
+        { className: table.rows[0][1].join("").length > 36 ? "tight" : "" },
+        element("thead", {}, head),
+        element("tbody", {}, ...table.rows.map(row)),
+      ),
   ];
 }
 
@@ -75,7 +80,7 @@ export function costChart(iterations, reached, goTo) {
       element(
         "span",
         { style: `translate: -${places[i][0]}% -2px` },
-        iterations.length <= 4 || i === reached ? costText : "",
+        iterations.length <= 4 || i === kept.length - 1 ? costText : "",
       ),
       () => goTo(i),
       {

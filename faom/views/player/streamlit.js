@@ -26,19 +26,25 @@ export default function ({ data }) {
     report(true);
   }
   const player = new Player(data.markup, { report, ask });
-  // Whatever is used next on the page must already know the step.
-  player.host.onpointerleave = () => timer && send();
-  addEventListener(
-    "pointerdown",
-    (event) => timer && !event.composedPath().includes(player.host) && send(),
-    true,
-  );
+  // Whatever is pressed next must already know the step. A link is the exception: Streamlit would send
+  // the report after the link's request, and so come back to this page.
+  const pressed = (event) => {
+    if (event.composedPath().includes(player.host)) return;
+    if (event.target.closest("a[href]")) {
+      player.transport.play(false);
+      if (timer) report(false);
+    } else if (timer) send();
+  };
+  addEventListener("pointerdown", pressed, true);
 
   post.deliver = () => {
     const { session, parentElement } = post;
     if (!session || Object.entries(session.parcels).some(([name, id]) => post[name]?.id !== id)) return;
     events = events.filter((event) => event.serial > session.handled);
-    if (player.host.parentNode !== parentElement) parentElement.append(player.host);
+    if (player.host.parentNode !== parentElement) {
+      parentElement.append(player.host);
+      if (player.run) report(false); // The last steps before a page switch may not have been reported.
+    }
     player.load({
       run: post.run.value,
       layouts: post.layouts.value,

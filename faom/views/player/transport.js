@@ -100,6 +100,9 @@ export class Transport {
   }
 
   #keyAction({ key, repeat }) {
+    // A presenter's remote sends Page Up and Page Down, which scroll only where there is more page.
+    const alone = document.fullscreenElement || !this.player.server;
+    if (alone) key = { PageUp: "ArrowLeft", PageDown: "ArrowRight" }[key] ?? key;
     return {
       ArrowLeft: () => this.jump(this.player.index - 1),
       ArrowRight: () => this.forward(),

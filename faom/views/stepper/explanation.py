@@ -135,9 +135,7 @@ def _declined(routes: Routes, offer: Offer, weighed: list[Offer]) -> tuple[str, 
 
 def _barred(stage: Stage, v: int) -> tuple[list[tuple[str, Frame]], int]:
     """The first few of v's own unused edges that were never weighed, and how many there are."""
-    anchor, parent = stage.partitions.anchor, stage.iteration.parent
-    others = stage.graph.incident(v)[0]
-    others = others[(parent[others] != v) & (others != parent[v])]
+    anchor, others = stage.partitions.anchor, stage.unused_from(v)
     if stage.anchor(v) == v:
         others, why = others[anchor[others] != others], "starts at a member"
         reason = "members of the k-nearest set take no shortcuts"

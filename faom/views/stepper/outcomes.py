@@ -114,7 +114,8 @@ def result(stage: Stage, medians: Sequence[int], least: float | None) -> Frame:
         )
         frame.sentence += (
             f"The true 1-median is {stage.name(others[0])}, with cost {number(least)}. {ratio}. "
-            "The search stopped in a local minimum; another start or a larger k may escape it."
+            "The search stopped in a local minimum; another start or a larger k may escape it. "
+            f"Click {stage.name(others[0])} to see what its bound missed."
         )
     return frame
 

@@ -13,6 +13,7 @@ from faom.views.stepper.tables import ROWS, Columns, by_bound, cost_table, table
 from faom.views.text import counted, listed, number
 
 NOT_KNOWN = "?"
+SHORT_NUMBER = 5  # characters
 
 
 def current(stage: Stage) -> Frame:
@@ -199,7 +200,12 @@ def bounds(stage: Stage, v: int | None = None) -> Frame:
     series["exact"] = stage.costs
     noted = ["tree", "exact"] if stage.trace.k == 1 else list(series)
     picture = Picture(key=_chain({name: name for name in noted})).mark("focus", [v])
-    picture.notes = [(u, _chain({name: _cell(series[name], u) for name in noted})) for u in ranked]
+    # Long numbers, four to a vertex, would bury the picture. The table has them all.
+    brief = ["shortcut"] if len(number(stage.iteration.cost)) > SHORT_NUMBER else noted
+    for u in ranked:
+        picture.notes.append(
+            (u, _chain({name: _cell(series[name], u) for name in (noted if u == v else brief)}))
+        )
     own = [_cell(values, v) for values in series.values()]
     if stage.trace.k == 1:
         sentence = f"With k = 1 the three upper bounds are all the tree bound. {stage.name(v)}'s is {own[0]}"

@@ -1,17 +1,16 @@
 """What predict mode asks. Every answer that differs from ours only by a tie is right."""
 
-from collections import defaultdict
-
-from faom.algorithm.explain import Offer, offers
+from faom.algorithm.explain import offers
 from faom.algorithm.ties import below, equal
-from faom.views.stepper.frames import Choice, Picture, Question
+from faom.views.stepper.fine import beaten_by
+from faom.views.stepper.frames import Choice, Pair, Picture, Question
 from faom.views.stepper.outcomes import verdict
 from faom.views.stepper.stage import Stage, ancestors, featured
 from faom.views.text import number
 
 CHOICES = 5
 VERTICES_TRACED = 2000  # in the search for tied paths
-VERTICES_TRIED = 60  # in the search for a contested shortcut
+VERTICES_TRIED = 20  # in the search for a contested shortcut
 
 
 def who_joins(stage: Stage) -> Question | None:
@@ -85,46 +84,48 @@ def _possible_anchors(stage: Stage, v: int) -> set[int] | None:
 
 
 def which_shortcut(stage: Stage) -> Question | None:
-    v = featured(stage.graph, stage.iteration)
-    if v is None:
+    """One of a vertex's shortcuts, among edges that it does not keep."""
+    first = featured(stage.graph, stage.iteration)
+    if first is None:
         return None
-    keepers = [u for u in stage.drawn if stage.shortcuts.count[u]][:VERTICES_TRIED]
-    contests = [(u, rivals) for u in (v, *keepers) for rivals in _rivals(stage, u)]
-    if not contests:
+    keepers = [first, *(u for u in stage.drawn if stage.shortcuts.count[u])][:VERTICES_TRIED]
+    contests = ((v, choices) for v in keepers if len(choices := _contest(stage, v)) > 1)
+    v, choices = next(contests, (first, _contest(stage, first)))
+    if not choices:
         return None
-    v, rivals = max(contests, key=lambda contest: len(contest[1]) > 1)
-    winner = rivals[0]
-    best = f"{stage.edge_name(winner.s, winner.t)} saves {number(winner.effect)}"
-
-    def choice(offer: Offer) -> Choice:
-        edge, tie = stage.edge_name(offer.s, offer.t), bool(equal(offer.effect, winner.effect))
-        if offer.kept:
-            return Choice(edge, True, f"{best}, and no edge into that partition saves more.")
-        return Choice(
-            edge,
-            tie,
-            f"{edge} saves {number(offer.effect)}, {'and' if tie else 'but'} {best}{': a tie' * tie}.",
-        )
-
-    rivals = sorted(rivals[: CHOICES - 1], key=lambda offer: (offer.s, offer.t))
-    picture = Picture().mark("focus", [v]).stroke("active", ((offer.s, offer.t) for offer in rivals))
-    prompt = (
-        f"Which edge into {stage.name(stage.anchor(winner.t))}'s partition does {stage.name(v)} keep as a "
-        "shortcut?"
-    )
-    none = Choice("None", False, f"{best}: it beats the route through the anchors.")
-    return Question(prompt, "partitions", picture, [*map(choice, rivals), none])
+    edges = sorted(list(choices)[: CHOICES - 1])
+    none = Choice("None", False, f"It keeps {next(iter(choices.values())).text}, which beats the old route.")
+    prompt = f"Which of these edges does {stage.name(v)} keep as a shortcut?"
+    picture = Picture().mark("focus", [v]).stroke("choice", edges)
+    return Question(prompt, "partitions", picture, [*(choices[edge] for edge in edges), none])
 
 
-def _rivals(stage: Stage, v: int) -> list[list[Offer]]:
-    """The drawn edges that v weighs for each partition that it keeps one into, the winner first."""
-    into: dict[int, list[Offer]] = defaultdict(list)
-    for offer in sorted(
-        offers(stage.graph, stage.iteration, v), key=lambda offer: (not offer.kept, -offer.effect)
-    ):
-        if stage.shown[offer.s] and stage.shown[offer.t]:
-            into[stage.anchor(offer.t)].append(offer)
-    return [rivals for rivals in into.values() if rivals[0].kept]
+def _contest(stage: Stage, v: int) -> dict[Pair, Choice]:
+    """A drawn shortcut of v, and then the drawn edges that v passes over."""
+    weighed = offers(stage.graph, stage.iteration, v)
+    drawn = [offer for offer in weighed if stage.shown[offer.s] and stage.shown[offer.t]]
+    choices = {}
+    for offer in [offer for offer in drawn if offer.kept][:1] + [offer for offer in drawn if not offer.kept]:
+        edge, winner = stage.edge_name(offer.s, offer.t), beaten_by(stage, offer, weighed)
+        reason = f"{edge} saves {number(offer.effect)}"
+        right = winner is not None and bool(equal(offer.effect, winner.effect))
+        if right:
+            reason += ", and no edge into that partition saves more."
+        elif winner:
+            reason += (
+                f", but {stage.edge_name(winner.s, winner.t)} saves {number(winner.effect)} in the same "
+                "partition."
+            )
+        else:
+            reason = f"{edge} saves nothing on the route through the anchors."
+        choices[offer.s, offer.t] = Choice(edge, right, reason)
+    for t in stage.unused_from(v).tolist():
+        if stage.shown[t] and stage.anchor(t) == stage.anchor(v):
+            edge = stage.edge_name(v, t)
+            choices[v, t] = Choice(
+                edge, False, f"{edge} stays in one partition, and a shortcut must leave it."
+            )
+    return choices if any(offer.kept for offer in drawn) else {}
 
 
 def move_or_stop(stage: Stage) -> Question | None:

@@ -23,6 +23,7 @@ STROKES: dict[str, dict[str, Any]] = {
     "new": {"legend": "new route", "colour": _SHORTCUT, "alpha": 0.75, "width": 6.5},
     "true": {"legend": "true shortest path", "colour": _DENSE, "width": 5, "arrow": True},
     "active": {"legend": "this step", "colour": COLOURS["v0"], "width": 5, "arrow": True},
+    "choice": {"legend": "edge on offer", "colour": COLOURS["candidate"], "width": 4, "arrow": True},
     "chosen": {"legend": "being edited", "colour": COLOURS["candidate"], "alpha": 0.6, "width": 9},
     "move": {
         "legend": "the search's path",
@@ -48,7 +49,7 @@ MARKS: dict[str, dict[str, Any]] = {
     "median": {"legend": "true 1-median", "shape": "star", "fill": COLOURS["median"], "rank": 2},
     "focus": {"legend": "vertex in focus", "ring": "ink", "alpha": 1, "rank": 3},
     "gainer": {"legend": "gets nearer", "shape": "pentagon", "fill": "#F4A261", "alpha": 1, "rank": 1},
-    "turning": {"legend": "v_op, the highest to gain", "ring": _SHORTCUT, "rank": 2},
+    "turning": {"legend": "v_op, where the gain ends", "ring": _SHORTCUT, "rank": 2},
     "missed": {"legend": "distance overstated", "shape": "pentagon", "fill": "#5CCBAA", "alpha": 1},
     "choice": {"legend": "click to answer", "ring": COLOURS["candidate"], "alpha": 1, "rank": 3},
     "chosen": {"legend": "being edited", "ring": COLOURS["candidate"], "alpha": 1, "rank": 3},

@@ -115,6 +115,11 @@ class Stage:
         others, lengths = self.graph.incident(u)
         return float(lengths[others == v][0])
 
+    def unused_from(self, v: int) -> Ints:
+        """The far ends of v's edges that are not in the tree."""
+        others, parent = self.graph.incident(v)[0], self.iteration.parent
+        return others[(parent[others] != v) & (others != parent[v])]
+
     def along(self, path: Iterable[int]) -> list[Pair]:
         """A path's links on screen, which skip the vertices that are not drawn."""
         return list(pairwise(v for v in path if self.shown[v]))
