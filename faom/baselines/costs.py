@@ -15,6 +15,12 @@ from faom.work import Job, Progress, each, run
 MOST_LEVELS = 40  # In a deeper tree, too few searches reach a vertex together to share words.
 MOST_ROWS = 1_200_000  # A table of rows takes 256 bytes a vertex, on every thread.
 FEW = 3  # So few sources are quicker searched one by one.
+LARGE = 50_000  # vertices
+
+
+def is_scattered(n: int, count: int) -> bool:
+    """Whether so few of so many vertices lie too far apart to share a search, unless the graph is shallow."""
+    return n > LARGE and 100 * count < n
 
 
 def hub_tree(net: Network, progress: Progress | None) -> Tree:
@@ -35,10 +41,17 @@ def is_shallow(net: Network, tree: Tree) -> bool:
 
 
 def batched_costs(
-    net: Network, tree: Tree, sources: np.ndarray, progress: Progress | None, limit: float = np.inf
+    net: Network,
+    tree: Tree,
+    sources: np.ndarray,
+    progress: Progress | None,
+    limit: float = np.inf,
+    *,
+    scattered: bool = False,
 ) -> Floats:
     """The costs of distinct sources, guided by any tree. Above `limit`, a lower bound may stand in."""
-    width = sharing(net, tree) if len(sources) > FEW else 1
+    singly = len(sources) <= FEW or (scattered and not is_shallow(net, tree))
+    width = 1 if singly else sharing(net, tree)
     shallow = width == LANES and is_shallow(net, tree)
 
     def work(batch: np.ndarray, job: Job) -> Floats:

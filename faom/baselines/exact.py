@@ -13,7 +13,7 @@ from faom.algorithm.network import is_small, network_of
 from faom.arrays import Floats
 from faom.baselines.bitwise import BITS
 from faom.baselines.contest import Contest
-from faom.baselines.costs import batched_costs, hub_tree, sharing
+from faom.baselines.costs import batched_costs, hub_tree, is_scattered, sharing
 from faom.graph import Graph
 from faom.work import Progress, part, thread_count
 
@@ -81,11 +81,14 @@ def costs_of(graph: Graph, vertices: ArrayLike, *, progress: Progress | None = N
     sources, asked = np.unique(np.asarray(vertices, np.int64), return_inverse=True)
     if not len(sources):
         return np.empty(0)
-    return batched_costs(net, hub_tree(net, part(progress, 0.0, 0.0)), sources, progress)[asked]
+    tree = hub_tree(net, part(progress, 0.0, 0.0))
+    return batched_costs(net, tree, sources, progress, scattered=is_scattered(graph.n, len(sources)))[asked]
 
 
 def seconds_for_costs(graph: Graph, count: int) -> float:
     """A quick guess at the time that `costs_of` takes for this many vertices, good to a factor of about 3."""
+    if is_scattered(graph.n, count):
+        return 80e-9 * (graph.n + graph.m) * count / thread_count()
     net = network_of(graph)
     width = sharing(net, hub_tree(net, None)) if is_small(net) else LANES
     search = {BITS: 70e-9, LANES: 40e-9 if net.unit else 110e-9}[width] * (graph.n + graph.m)

@@ -8,7 +8,6 @@ from faom.baselines.exact import seconds_for_costs
 from faom.graph import Graph
 
 _SECONDS_PER_ARC_IN_A_RUN = 6e-8
-_SECONDS_PER_ARC_IN_A_SEARCH = 3e-8
 _VERTICES_IN_CACHE = 50_000
 
 
@@ -27,19 +26,7 @@ def sample_vertices(graph: Graph, count: int | None, seed: int) -> Ints:
 def affordable(graph: Graph, seconds: float) -> int:
     """How many exact costs can be had in about this time: n, or else a power of two, or 0."""
     counts = [graph.n, *(2**power for power in reversed(range(graph.n.bit_length())))]
-    return next((count for count in counts if seconds_for_sample(graph, count) <= seconds), 0)
-
-
-def seconds_for_sample(graph: Graph, count: int) -> float:
-    """A guess at the time for the exact costs of some random vertices."""
-    if is_scattered(graph, count):
-        return count * (graph.n + graph.m) * _SECONDS_PER_ARC_IN_A_SEARCH
-    return seconds_for_costs(graph, count)
-
-
-def is_scattered(graph: Graph, count: int) -> bool:
-    """Whether so many random vertices lie too far apart to gain from sharing a search."""
-    return count < graph.n and graph.n > _VERTICES_IN_CACHE
+    return next((count for count in counts if seconds_for_costs(graph, count) <= seconds), 0)
 
 
 def seconds_for_runs(graph: Graph, count: int) -> float:

@@ -1,6 +1,5 @@
 """Exact answers for the open graph: at once where they are quick, and otherwise on request."""
 
-import math
 import time
 from collections.abc import Generator
 from contextlib import suppress
@@ -9,7 +8,6 @@ import numpy as np
 import streamlit as st
 
 from faom.arrays import Floats, Ints
-from faom.baselines.costs import FEW
 from faom.baselines.exact import Median, costs_of, exact_costs, exact_median, seconds_for_costs
 from faom.graph import Graph
 from faom.ui.cache import keep, recall, remember
@@ -45,11 +43,7 @@ def request_costs(graph: Graph, *, ask: bool = True) -> Floats | None:
 
 def request_costs_of(graph: Graph, vertices: Ints, *, offer: str | None = None) -> Floats | None:
     """The exact costs of some vertices, with progress; None until they are done."""
-    from faom.experiments.sampling import is_scattered  # Late, since it brings pandas.
-
     count = min(len(vertices), 1 + int(seconds_for_costs(graph, len(vertices)) / PART_SECONDS))
-    if is_scattered(graph, len(vertices)):
-        count = math.ceil(len(vertices) / FEW)
     blocks = np.array_split(vertices, count)
 
     def work(missing: list[int], progress: Progress) -> Generator[tuple[int, Floats], None, None]:

@@ -13,7 +13,7 @@ from faom.algorithm.records import Trace
 from faom.arrays import Floats
 from faom.baselines.exact import costs_of, seconds_for_costs
 from faom.ui.cache import keep, recall, remember
-from faom.ui.results import QUICK_SECONDS, known_costs, known_median, request_median
+from faom.ui.results import QUICK_GUESS, known_costs, known_median, request_median
 from faom.ui.waiting import Progress, with_progress
 from faom.views.stepper import placement
 from faom.views.stepper.bundle import to_json
@@ -112,7 +112,7 @@ def _drawn_costs(showing: Showing) -> Floats:
     key = graph.fingerprint, "some costs"
     costs = np.fmax(stages[0].costs, remember(key, lambda: np.full(graph.n, np.nan)))
     missing = np.array([v for v in ever_drawn(stages) if np.isnan(costs[v])], np.int32)
-    quick = seconds_for_costs(graph, len(missing)) <= QUICK_SECONDS
+    quick = seconds_for_costs(graph, len(missing)) <= QUICK_GUESS
     if len(missing) and (quick or _wants("costs", showing.workspace)):
         found = with_progress(
             "Computing exact costs",

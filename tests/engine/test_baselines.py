@@ -121,3 +121,9 @@ def test_dtz_is_near_the_paper_on_astroph(shared_data, k, d, published):
     graph = faom.load(shared_data / "paper" / "ca-AstroPh.txt.gz")
     ratios = [faom.dtz(graph, k, d, seed).cost / 51_175 for seed in range(40)]
     assert np.mean(ratios) == pytest.approx(published, abs=0.04)
+
+
+def test_scattered_sources_on_a_long_path_have_the_costs_of_the_formula():
+    n, sources = 60_000, [0, 7, 20_000, 30_000, 59_999]
+    graph = faom.Graph.from_networkx(nx.path_graph(n))
+    assert costs_of(graph, sources).tolist() == [(v * (v + 1) + (n - v) * (n - v - 1)) / 2 for v in sources]
