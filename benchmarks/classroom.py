@@ -64,7 +64,7 @@ def load(visitor: Visitor, data: bytes) -> None:
 def step(visitor: Visitor, phase: str) -> None:
     """Tell the server that the player has moved, as the browser does."""
     player = visitor.find("bidi_component", key="player")
-    session = json.loads(player.json or player.mixed.json)["session"]
+    session = json.loads(json.loads(player.json or player.mixed.json)["session"])
     report = {name: session[name] for name in ("jumps", "fine", "layout", "extent", "positions")}
     report |= {"cursor": session["cursor"] | {"phase": phase}, "events": []}
     visitor.set(player, json_value=json.dumps({"report": report}))

@@ -5,7 +5,7 @@ import streamlit as st
 from faom.ui import state
 from faom.ui.controls import graph_picker, k_control, refusal, rule_control, start_control
 from faom.ui.lessons import lesson_menu, lesson_sidebar
-from faom.ui.player import player
+from faom.ui.player import head_start, player
 from faom.ui.showing import parcels, showing_of
 from faom.views.text import markdown
 
@@ -32,6 +32,7 @@ with st.container(key="stage", gap=None):
             player(showing, data)
 
 if showing:
+    head_start()
     from faom.ui.stepper_tools import stepper_tools  # It brings pandas, so the player is sent first.
 
     stepper_tools(showing)

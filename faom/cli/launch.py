@@ -1,6 +1,7 @@
 """`faom` and `faom FILE`: serve the app."""
 
 import errno
+import gc
 import os
 import signal
 import socket
@@ -53,6 +54,8 @@ def run(arguments: Namespace) -> None:
         host, port = listener.getsockname()[:2]
         print(welcome(host, port))
 
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Idle ones spin, and visitors have their own.
+        gc.disable()  # until the warm-up has ended: imports make many objects and no garbage
         from faom.ui import hosting
 
         hosting.serve(listener, own_address(host), browse=not arguments.no_browser, first=opening)

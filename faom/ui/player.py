@@ -1,5 +1,6 @@
 """The player as a Streamlit component: what is sent to it, and what is done with its reports."""
 
+import time
 from dataclasses import asdict, replace
 from typing import Any
 
@@ -14,6 +15,7 @@ from faom.views.stepper.extent import can_draw_whole
 from faom.views.stepper.placement import layouts_for
 from faom.views.workspace import Cursor
 
+HEAD_START_SECONDS = 0.5
 # Only the player takes up room. The elements that carry its script and its data stay out of the flow.
 # It also works while the script is busy, so it is not greyed out then.
 STYLE = """<style>
@@ -48,12 +50,20 @@ def player(showing: Showing, parcels: dict[str, tuple[str, str]]) -> None:
             "begin": st.session_state.pop("start_editing", False),
         },
     }
-    bridge(key="player", data={"session": session}, on_report_change=_receive)
+    # As text, because Streamlit would import pandas to find out that a dict is no table.
+    bridge(key="player", data={"session": bundle.to_json(session)}, on_report_change=_receive)
     with st.container(key="parcels"):
         st.html(STYLE)
         library(key="library", data={"markup": bundle.markup()})
         for name, (identity, text) in parcels.items():
             bridge(key=f"parcel_{name}", data={"name": name, "id": identity, "json": text})
+
+
+def head_start() -> None:
+    """On a first visit, let the browser draw the player before the page below makes it load Plotly."""
+    if not st.session_state.get("player_sent"):
+        st.session_state["player_sent"] = True
+        time.sleep(HEAD_START_SECONDS)
 
 
 def _receive() -> None:

@@ -1,5 +1,6 @@
 """Load or compile the kernels in the background, while the browser is still fetching the app."""
 
+import gc
 import sys
 import threading
 import time
@@ -37,6 +38,8 @@ def _warm_up() -> None:
     try:
         _warm_the_first_page()
     finally:
+        gc.freeze()  # What has been loaded stays, so collections need not visit it.
+        gc.enable()
         _busy.clear()
     time.sleep(PAUSE_SECONDS)
     _warm_the_rest()

@@ -3,7 +3,7 @@
 
 export default function ({ data, parentElement, setStateValue }) {
   const post = (globalThis.faomPost ??= {});
-  if (data.session) Object.assign(post, { session: data.session, parentElement, setStateValue });
+  if (data.session) Object.assign(post, { session: JSON.parse(data.session), parentElement, setStateValue });
   else if (post[data.name]?.id !== data.id) post[data.name] = { id: data.id, value: JSON.parse(data.json) };
   post.deliver?.();
 }
