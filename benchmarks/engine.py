@@ -191,7 +191,8 @@ def seconds_to_cancel(work: Callable[..., object], after: float) -> float:
     with suppress(InterruptedError):
         work(progress=progress)
     for worker in set(threading.enumerate()) - others:
-        worker.join()
+        if "helper" not in worker.name:  # Helpers live on. The worker that they help waits for them.
+            worker.join()
     return perf_counter() - wished
 
 

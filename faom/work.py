@@ -5,6 +5,7 @@ The calling thread only waits and calls `progress`, so whatever interrupts it (a
 """
 
 import os
+import sys
 from collections import deque
 from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
@@ -22,6 +23,9 @@ Answer = TypeVar("Answer")
 
 REPORT_SECONDS = 0.1
 QUEUED_PER_THREAD = 4
+
+polite = False  # Whether long batches give way to other threads. The server sets this, for its visitors.
+_helpers = ThreadPoolExecutor(thread_name_prefix="faom-helper")  # kept, since starting a thread is slow
 
 
 class Cancelled(Exception):
@@ -50,14 +54,13 @@ class Job:
             for place in untaken:
                 answers[place] = work(items[place])
 
-        spare = min(self.threads, len(items)) - 1
-        if spare < 1:
-            return [work(item) for item in items]
-        with ThreadPoolExecutor(spare, thread_name_prefix="faom") as pool:
-            helpers = [pool.submit(take_items) for _ in range(spare)]
+        helpers = [_helpers.submit(take_items) for _ in range(min(self.threads, len(items)) - 1)]
+        try:
             take_items()
-        for helper in helpers:
-            helper.result()
+        finally:
+            for helper in helpers:
+                if not helper.cancel():  # One that has not started is not waited for.
+                    helper.result()
         return [answers[place] for place in range(len(items))]
 
 
@@ -85,7 +88,7 @@ def each(
     """Yield `work(item, job)` for each item in order, working ahead on all cores."""
     threads = thread_count()
     job = Job(threads if len(items) == 1 else 1)
-    pool = ThreadPoolExecutor(threads, thread_name_prefix="faom")
+    pool = ThreadPoolExecutor(threads, "faom", _give_way if polite and len(items) > threads else None)
     submitted = (pool.submit(work, item, job) for item in items)
     reported = -REPORT_SECONDS
     try:
@@ -104,6 +107,11 @@ def each(
         pool.shutdown(wait=False, cancel_futures=True)
     if progress:
         progress(1.0)
+
+
+def _give_way() -> None:
+    if sys.platform == "linux":  # Elsewhere this would slow the whole process, not just this thread.
+        os.nice(10)
 
 
 def part(progress: Progress | None, start: float, end: float) -> Progress | None:

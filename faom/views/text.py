@@ -3,10 +3,12 @@
 import html
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 PLURALS = {"vertex": "vertices", "search": "searches", "child": "children"}
 
 
+@lru_cache(4096)  # A run's frames write the same numbers many times.
 def number(x: float) -> str:
     """A number with thousands separators, a real minus sign and no needless digits."""
     size = abs(x)
