@@ -22,7 +22,7 @@ from faom.errors import InputError
 from faom.work import Job
 
 MOST_RECORDED = 50_000_000
-EDGES_IN_A_STRETCH = 12_000  # Fewer are not worth handing to another thread.
+EDGES_IN_A_STRETCH = 50_000  # Fewer are not worth handing to another thread.
 # `reach` is h(s) + len(s,t), which stays the same all the way up. `effect` is for the latest vertex.
 EDGE = np.dtype([("s", "u4"), ("t", "u4"), ("reach", "f8"), ("effect", "f8")], align=True)
 

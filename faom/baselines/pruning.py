@@ -37,13 +37,27 @@ def ball_bounds(net: Network, limit: float, job: Job) -> Floats:
     outside it costs one more hop. After Bergamini et al., "Computing top-k Closeness Centrality Faster in
     Unweighted Graphs", ALENEX 2016.
     """
-    total, ball = net.total_weight * SHRINK, net.weights.copy()
-    outside = np.maximum(total - ball, 0)
-    for _ in range(min(MOST_HOPS, int(limit / net.unit / total))):
+    total, ball, outside = net.total_weight * SHRINK, np.empty(len(net.weights)), np.empty(len(net.weights))
+    known = _first_balls(net, total, ball, outside)
+    for _ in range(known, min(MOST_HOPS, int(limit / net.unit / total))):
         job.check()
         smaller, ball = ball, np.empty_like(ball)
         _widen(net, smaller, total, ball, outside)
-    return outside * net.unit
+    outside *= net.unit
+    return outside
+
+
+@kernel
+def _first_balls(net: Network, total: float, ball: Floats, outside: Floats) -> int:
+    """Fill in the balls that need no look at the edges, and return their radius: 1 if weights are equal."""
+    differing = 0
+    for weight in net.weights:
+        differing += weight != net.weights[0]
+    radius = int(differing == 0)
+    for v in range(len(ball)):
+        ball[v] = net.weights[v] * (1 + radius * (net.offsets[v + 1] - net.offsets[v]))
+        outside[v] = max(total - net.weights[v], 0.0) + radius * max(total - ball[v], 0.0)
+    return radius
 
 
 @kernel
