@@ -6,6 +6,7 @@ import numpy as np
 
 from faom.algorithm.ties import equal
 from faom.arrays import Floats
+from faom.views.stepper.extent import SHORTCUTS_DRAWN
 from faom.views.stepper.frames import Frame, Note, Picture, Table
 from faom.views.stepper.grounds import journey
 from faom.views.stepper.stage import Stage, featured
@@ -13,6 +14,7 @@ from faom.views.stepper.tables import ROWS, Columns, by_bound, cost_table, table
 from faom.views.text import counted, listed, number
 
 NOT_KNOWN = "?"
+TAGS_IN_A_CROWD = 3
 SHORT_NUMBER = 5  # characters
 
 
@@ -136,24 +138,21 @@ def shortcuts(stage: Stage, v: int | None = None) -> Frame:
             lead = f" (The candidate, {stage.name(candidate)}, has none.)"
     kept, name = stage.shortcuts[v], stage.name(v)
     dense, bound = number(stage.bounds.dense[v]), number(stage.bounds.shortcut[v])
-    visible = stage.visible(kept)
-    picture = Picture(key=[("dense bound → shortcut bound" if kept else "dense bound", "shortcut")]).mark(
-        "focus", [v]
-    )
+    visible = stage.visible(kept)[:SHORTCUTS_DRAWN]
+    picture = Picture(key=[("dense bound → shortcut bound" if kept else "dense bound", "shortcut")])
     picture.stroke("shortcut", ((s, t) for s, t, _ in visible))
     if stage.crowded:
-        picture.mark("dim", stage.drawn).mark(
-            "lit", [v, stage.v0, *(end for s, t, _ in visible for end in (s, t))]
-        )
-    picture.note(v, f"{dense} → {bound}" if kept else dense, "shortcut")
-    for s, t, effect in visible:
+        ends = [end for s, t, _ in visible for end in (s, t)]
+        picture.mark("dim", stage.drawn[1:]).mark("lit", ends)
+    picture.mark("focus", [v]).note(v, f"{dense} → {bound}" if kept else dense, "shortcut")
+    for s, t, effect in visible[: TAGS_IN_A_CROWD if stage.crowded else None]:
         picture.tag((s, t), f"saves {number(effect)}", "shortcut")
     if kept:
         savings = listed([f"{stage.edge_name(s, t)} saves {number(effect)}" for s, t, effect in kept], 3)
         sentence = (
             f"A shortcut is an unused edge from {name}, or from below it, straight into another partition. "
-            f"{name} keeps the "
-            f"best one into each: {savings}. These effects take its bound from {dense} down to {bound}.{lead}"
+            f"{name} keeps the best one into each: {savings}. "
+            f"These effects take its bound from {dense} down to {bound}.{lead}"
         )
     elif stage.anchor(v) == v:
         sentence = (

@@ -37,7 +37,7 @@ STROKES: dict[str, dict[str, Any]] = {
 MARKS: dict[str, dict[str, Any]] = {
     "group": {},
     "dim": {"alpha": 0.3},
-    "lit": {"alpha": 1, "rank": 1},
+    "lit": {"alpha": 1},
     "visited": {"rank": 2},
     "reached": {"legend": "reached", "alpha": 1, "fill": "paper"},
     "done": {"legend": "done", "alpha": 1, "fill": "#8CC3EC"},
