@@ -1,7 +1,7 @@
 """The rules of reading, applied to a draft in their order."""
 
 import re
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +14,8 @@ from faom.rules.columns import AUTO, Choices, choose_column, first_named, stem
 from faom.rules.draft import Draft, Table
 from faom.rules.repairs import largest_component, simple_edges, unique_labels
 from faom.rules.report import Refusal, Report, listing, quoted
-from faom.rules.values import amounts, as_number, is_number, numbers
+from faom.rules.values import amounts, as_number, as_text, is_number, numbers
+from faom.work import Progress
 
 PREVIEW_ROWS = 8
 PREVIEW_COLUMNS = 20
@@ -33,7 +34,7 @@ class Parts(NamedTuple):
 
 
 def apply_rules(
-    draft: Draft, choices: Choices, report: Report, progress: Callable[[float], None] = lambda done: None
+    draft: Draft, choices: Choices, report: Report, progress: Progress = lambda done: None
 ) -> Parts:
     """Choose the columns, check the values and repair the edges, recording all of it in the report."""
     n = len(draft.ids)
@@ -69,10 +70,6 @@ def apply_rules(
     )
 
 
-def _text(cell: object) -> str:
-    return "" if cell is None else str(cell).strip()
-
-
 def _preview(draft: Draft, report: Report) -> None:
     report.listed = len(draft.ids), len(draft.tails)
     report.first_rows = {
@@ -80,13 +77,13 @@ def _preview(draft: Draft, report: Report) -> None:
         "to": [str(draft.ids[v]) for v in draft.heads[:PREVIEW_ROWS]],
     }
     for name in list(draft.edges.columns)[:PREVIEW_COLUMNS]:
-        report.first_rows.setdefault(name, [_text(c)[:80] for c in draft.edges.cells(name, PREVIEW_ROWS)])
+        report.first_rows.setdefault(name, [as_text(c)[:80] for c in draft.edges.cells(name, PREVIEW_ROWS)])
 
 
 def _lengths(edges: Table, column: str | None, choices: Choices, report: Report) -> Floats:
     if column is None:
         numeric = [name for name in edges.columns if not stem(name).endswith("id")]
-        numeric = [name for name in numeric if any(map(is_number, edges.cells(name, 1)))]
+        numeric = [name for name in numeric if any(map(is_number, edges.cells(name, PREVIEW_ROWS)))]
         if numeric and choices.length == AUTO:
             report.note(f"Every length is 1. The option length can choose a column: {listing(numeric)}.")
         return np.ones(edges.size)
@@ -180,5 +177,5 @@ def _labels(draft: Draft, kept: list[int], choices: Choices, report: Report) -> 
     if column is None:
         return ids
     given = draft.vertices.cells(column)[kept]
-    names = [_text(name) or str(key) for name, key in zip(given, ids, strict=True)]
+    names = [as_text(name) or str(key) for name, key in zip(given, ids, strict=True)]
     return unique_labels(names, ids, report)

@@ -28,6 +28,11 @@ _WIDE_SIGNS = str.maketrans("−－．，", "--.,")
 _GROUPED_BY_POINTS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 
 
+def as_text(cell: object) -> str:
+    """A cell as trimmed text, which is blank where nothing is given."""
+    return "" if cell is None else str(cell).strip()
+
+
 def as_number(cell: object, mark: str = ".") -> float:
     """A cell's value under this decimal mark, or NaN."""
     if isinstance(cell, str):
@@ -106,7 +111,7 @@ def amounts(table: Table, column: str, what: str, fill: float | None, decimal: s
     values = numbers(table, column, decimal, report)
     unread = np.flatnonzero(np.isnan(values))
     if len(unread):
-        texts = ["" if cell is None else str(cell).strip() for cell in table.cells(column)[unread]]
+        texts = map(as_text, table.cells(column)[unread])
         blanks = NOT_AVAILABLE if fill is not None else {""}
         missing = unread[[text.lower() in blanks for text in texts]]
         default = as_number(table.defaults.get(column) if fill is None else fill)
@@ -120,8 +125,7 @@ def amounts(table: Table, column: str, what: str, fill: float | None, decimal: s
 
 
 def _refuse(table: Table, column: str, what: str, row: int, value: float) -> NoReturn:
-    cell = table.cells(column)[row]
-    text = "" if cell is None else str(cell).strip()
+    text = as_text(table.cells(column)[row])
     fill = "fill" if what == "length" else "fill_weight"
     ignore = f"{what} to none to ignore the column {quoted(column)}"
     fault = "negative" if value < 0 else "infinite" if value > 0 else "not a number"

@@ -19,7 +19,7 @@ from faom.rules.columns import AUTO
 from faom.rules.report import Refusal, Report, listing, quoted
 
 CHUNK = 1 << 20
-MAX_LAYERS = 4
+MAX_LAYERS = 3
 
 VERTEX_NAME = re.compile(r"^(?!.*(edge|link)).*(node|vertex|vertices|\.co(\.|$))", re.I)
 EDGE_NAME = re.compile(
@@ -40,6 +40,13 @@ _COMPRESSED: dict[bytes, Callable[[IO[bytes]], Any]] = {
 class File(NamedTuple):
     data: bytes
     name: str
+
+
+class _Trickle(io.BytesIO):
+    """Bytes given out a few at a time, so that `tell` shows how many a decompressor has used."""
+
+    def read(self, size: int | None = -1) -> bytes:
+        return super().read(min(size, 8192) if size else size)
 
 
 @contextmanager
@@ -105,10 +112,10 @@ def unpack(
 ) -> tuple[File, File | None]:
     """The file within any layers of packing, and the vertex table that was packed beside it."""
     (data, name), packed, beside = file, len(file.data), None
-    for _ in range(MAX_LAYERS):
+    for _ in range(MAX_LAYERS + 1):
         opener = next((opener for magic, opener in _COMPRESSED.items() if re.match(magic, data)), None)
         if opener is not None:
-            raw = io.BytesIO(data)
+            raw = _Trickle(data)
             data = _drain(opener(raw), raw.tell if len(data) == packed else lambda: packed, pulse)
             name = re.sub(r"\.(gz|gzip|bz2|xz)$", "", name, flags=re.I)
             continue
@@ -123,7 +130,7 @@ def unpack(
         data, member = archive.read(name), AUTO
         if vertex_name is not None:
             beside = File(archive.read(vertex_name), vertex_name)
-    raise InputError(f"The archives lie deeper within each other than the limit of {MAX_LAYERS - 1} layers.")
+    raise InputError(f"The archives lie deeper within each other than the limit of {MAX_LAYERS} layers.")
 
 
 def _choose(archive: Archive, member: str, for_vertices: bool, report: Report) -> tuple[str, str | None]:

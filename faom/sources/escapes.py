@@ -1,5 +1,6 @@
-"""The escapes that the writers apply and the readers undo."""
+"""The escapes that writers apply and the readers undo."""
 
+import html
 import re
 
 import pyarrow as pa
@@ -26,6 +27,11 @@ def escape_for_xml(text: str) -> str:
     return re.sub(
         rf"[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]|_(?={_XML_CODE})", lambda c: f"_x{ord(c[0]):04X}_", text
     )
+
+
+def unescape_entities(text: str) -> str:
+    """Undo HTML's &amp; and &#233;, but only with their semicolon, so that "R&D&copy" stays."""
+    return re.sub(r"&#?\w{1,8};", lambda entity: html.unescape(entity[0]), text) if "&" in text else text
 
 
 def unescape_xml(text: str) -> str:

@@ -17,11 +17,7 @@ def parse_json(text: str) -> Any:
     if re.search(r"\\u[dD][89a-fA-F]", text):  # Half a surrogate pair is no character, and cannot be printed.
         pair = r"(\\\\|\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w)|\\u[dD][89a-fA-F]\w\w"
         text = re.sub(pair, lambda found: found[1] or "\ufffd", text)
-    signs = (
-        np.frombuffer(re.sub(_STRING + "?", "", text).encode(), np.uint8) | 32
-    )  # Makes [ and ] into { and }.
-    brackets = signs[(signs == ord("{")) | (signs == ord("}"))]
-    check_nesting(int(np.cumsum(ord("|") - brackets.astype(np.int8), dtype=np.int32).max(initial=0)))
+    check_nesting(_depth(text))
     try:
         try:
             return json.loads(text, strict=False)
@@ -42,6 +38,14 @@ def parse_json(text: str) -> Any:
         ) from None
     except ValueError:
         raise InputError("The JSON holds a number with too many digits.") from None
+
+
+def _depth(text: str) -> int:
+    """How deep the brackets outside strings go."""
+    codes = np.frombuffer(re.sub(_STRING + "?", "", text).encode(), np.uint8) | 32  # Makes [ ] into { }.
+    brackets = codes[(codes == ord("{")) | (codes == ord("}"))]
+    steps = ord("|") - brackets.astype(np.int8)  # The code of | lies between theirs.
+    return int(np.cumsum(steps, dtype=np.int32).max(initial=0))
 
 
 def _without_slips(text: str) -> str:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable
 from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -18,13 +17,12 @@ from faom.rules.report import Refusal, Report, quoted
 from faom.sources.archives import File, unpack
 from faom.sources.lookalikes import note_lookalikes
 from faom.sources.options import Options
+from faom.work import Progress
 
 if TYPE_CHECKING:
     import pandas as pd
 
     from faom.sources.source import Source
-
-Progress = Callable[[float], None]
 
 
 @dataclass(frozen=True)

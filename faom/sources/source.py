@@ -1,7 +1,7 @@
 """An unpacked file, seen as text or as rows of cells."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import PurePosixPath
@@ -15,6 +15,7 @@ from faom.sources.options import Options
 from faom.sources.tables.delimited import delimited_grid, split
 from faom.sources.tables.grid import Grid
 from faom.sources.tables.workbook import Workbook
+from faom.work import Progress
 
 HEAD = 1 << 16
 PACE = 10_000
@@ -30,7 +31,7 @@ class Source:
     name: str
     options: Options = field(default_factory=Options)
     report: Report = field(default_factory=Report)
-    progress: Callable[[float], None] = lambda fraction: None
+    progress: Progress = lambda fraction: None
     for_vertices: bool = False
 
     @property

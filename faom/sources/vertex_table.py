@@ -12,13 +12,12 @@ from faom.rules import columns as known
 from faom.rules.columns import AUTO, find_column, first_named, stem
 from faom.rules.draft import Draft, Table
 from faom.rules.report import Refusal, Report, listing, quoted
-from faom.rules.values import is_number
+from faom.rules.values import as_text, is_number
 from faom.sources.lookalikes import likeness
 from faom.sources.source import Source
 from faom.sources.tables.ends import named_ends
-from faom.sources.tables.grid import Grid, Indices, filled, matching
+from faom.sources.tables.grid import TOP, Grid, Indices, filled, matching
 from faom.sources.tables.headers import (
-    TOP,
     Headed,
     check_spare_cells,
     header_cells,
@@ -132,12 +131,7 @@ def _names(draft: Draft) -> list[pa.Array]:
     column = first_named(draft.vertices.columns, known.NAMES)
     if column is None:
         return []
-    return [
-        pa.array(
-            [None if name is None else str(name).strip() for name in draft.vertices.cells(column)],
-            pa.string(),
-        )
-    ]
+    return [pa.array([as_text(name) or None for name in draft.vertices.cells(column)], pa.string())]
 
 
 def _choose_key(
@@ -186,10 +180,8 @@ def _without_repeats(body: Grid, column: int, report: Report) -> Grid:
 def _rows_of(labels: pa.Array, keys: pa.Array, report: Report) -> Indices:
     """Each vertex's row, or −1. A vertex without a row takes a spare one whose key looks like its label."""
     rows = np.array(pc.index_in(labels, keys).fill_null(-1), np.int64)
-    unlisted, spare = (
-        np.flatnonzero(rows < 0),
-        np.flatnonzero(np.bincount(rows + 1, minlength=len(keys) + 1)[1:] == 0),
-    )
+    unlisted = np.flatnonzero(rows < 0)
+    spare = np.flatnonzero(np.bincount(rows + 1, minlength=len(keys) + 1)[1:] == 0)
     if len(unlisted) and len(spare):
         alike = dict(zip(map(likeness, keys.take(spare).to_pylist()), spare.tolist(), strict=True))
         rows[unlisted] = [alike.pop(likeness(label or ""), -1) for label in labels.take(unlisted).to_pylist()]

@@ -8,6 +8,7 @@ from xml.parsers import expat
 
 from faom.errors import InputError
 from faom.limits import MAX_NESTING, check_nesting
+from faom.work import Progress
 
 CHUNK = 1 << 18
 MAX_TEXT = 1 << 20  # No label or number is longer, so an element keeps no more.
@@ -85,7 +86,7 @@ def check_xml(data: bytes, pulse: Callable[[], None]) -> None:
         pulse()
 
 
-def elements(text: str, tags: Collection[str], progress: Callable[[float], None]) -> Iterator[Element]:
+def elements(text: str, tags: Collection[str], progress: Progress) -> Iterator[Element]:
     """The elements with these tags, in the order in which they open. None is a child of another."""
     start_at = len(text) - len(text.lstrip())
     parser, skipped_lines = _parser(), text.count("\n", 0, start_at)

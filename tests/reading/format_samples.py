@@ -181,6 +181,8 @@ SAMPLES = {name: (text, LETTERED) for name, text in DRAWN.items()} | {
     "matrix with row labels": ("4\na 0 4 2.5 0\nb 4 0 7 0\nc 2.5 7 0 9\nd 0 0 9 0\n", LETTERED),
     "matrix without labels": ("0 4 2.5 0\n4 0 7 0\n2.5 7 0 9\n0 0 9 0\n", NUMBERED),
     "matrix with a diagonal": ("5 4 2.5 0\n4 5 7 0\n2.5 7 5 9\n0 0 9 5\n", NUMBERED),
+    "matrix with a blank diagonal": (",4,2.5,\n4,,7,\n2.5,7,,9\n,,9,\n", NUMBERED),
+    "upper triangle of a star": ("a,4,4,5\nb,0,0\nc,0\nd\n", {"a b": 4, "a c": 4, "a d": 5}),
     "matrix of three": ("0,1,1\n1,0,0\n1,0,0\n", {"1 2": 1, "1 3": 1}),
     "matrix of two": (",a,b\na,0,3\nb,3,0\n", {"a b": 3}),
     "matrix from pandas": (",1,2,3,4\n1,0,1,1,0\n2,1,0,1,0\n3,1,1,0,1\n4,0,0,1,0\n", UNIT),
@@ -196,4 +198,29 @@ SAMPLES = {name: (text, LETTERED) for name, text in DRAWN.items()} | {
     "upper triangle without labels": (",4,2.5,0\n,,7,0\n,,,9\n,,,\n", NUMBERED),
     "upper triangle and diagonal": ("0 4 2.5 0\n0 7 0\n0 9\n0\n", NUMBERED),
     "upper triangle alone": ("4 2.5 0\n7 0\n9\n", NUMBERED),
+    "lower triangle of three": ("4\n2.5 7\n", {"1 2": 4, "1 3": 2.5, "2 3": 7}),
+    "lower triangle with gaps by the diagonal": ("a\nb 0\nc 5 0\nd 6 7 0\n", {"a c": 5, "a d": 6, "b d": 7}),
+    "upper triangle with gaps by the diagonal": ("a 0 5 6\nb 0 7\nc 0\nd\n", {"a c": 5, "a d": 6, "b d": 7}),
+    "matrix of a flow network": (
+        ",source,a,sink\nsource,0,4,0\na,0,0,7\nsink,0,0,0\n",
+        {"a source": 4, "a sink": 7},
+    ),
+    "contest without lengths": ("4 5\n1 2\n1 3\n2 3\n3 4\n4 2\n", UNIT | {"2 4": 1}),
+    "mtx with the entries first": (
+        _MTX + "coordinate pattern general\n% 2 3 3\n1 2\n2 3\n",
+        {"1 2": 1, "2 3": 1},
+    ),
+    "mtx with a negative diagonal": (_MTX + "coordinate real general\n2 2 2\n1 1 -3\n1 2 3\n", {"1 2": 3}),
+    "pajek from Infomap": ("*Vertices 4\n*Links 4\n1 2 4\n1 3 2.5\n2 3 7\n3 4 9\n", NUMBERED),
+    "pajek with a curve": ("*Vertices 2\n*Arcs\n1 2 a1 -130 k1 0.6\n", {"1 2": 1}),
+    "graphml with a key for the wrong kind": (
+        '<graphml><key id="d0" for="node" attr.name="length"/>'
+        '<edge source="a" target="b"><data key="d0">4</data></edge></graphml>',
+        {"a b": 4},
+    ),
+    "json split by pandas": (
+        '{"columns": ["length", "from", "to"], "index": [0, 1], "data": [[4, 1, 2], [7, 2, 3]]}',
+        {"1 2": 4, "2 3": 7},
+    ),
+    "json multigraph edges": ('[["a", "b", 0, {"weight": 5}], ["a", "b", 1, {"weight": 4}]]', {"a b": 4}),
 }

@@ -101,6 +101,13 @@ def test_every_way_of_saving_gives_the_clean_result(way):
         ("(0, 0) (0, 1) {'weight': np.float64(2.5)}\n(0, 1) a {}", {"(0, 0) (0, 1)": 2.5, "(0, 1) a": 1}),
         ("(1, 2, 5),\n(2, 3, 6)", {"1 2": 5, "2 3": 6}),
         ("[('a', 'b'), ('b', 'c')]", {"a b": 1, "b c": 1}),
+        ("From Node To Node Distance\n1 2 5\n2 3 6", {"1 2": 5, "2 3": 6}),
+        ("from_id,from_name,to_name,to_id\n1,a,b,2\n2,b,c,3", {"1 2": 1, "2 3": 1}),
+        ("Node 1 Node 2 Weight\n1 2 5\n2 3 6", {"1 2": 5, "2 3": 6}),
+        ("a 1 2 5\na 2 3 6", {"1 2": 5, "2 3": 6}),
+        ("u,v,start,end\n1,2,8,9\n2,3,9,10", {"1 2": 1, "2 3": 1}),
+        ("userA,userB,age1,age2\n1,2,30,40\n2,3,40,50", {"1 2": 1, "2 3": 1}),
+        ("start,end,node1,node2\n8,9,1,2\n9,10,2,3", {"1 2": 1, "2 3": 1}),
     ],
 )
 def test_short_lists_are_not_mistaken_for_something_else(text, expected):
@@ -132,6 +139,12 @@ def test_the_header_the_ends_and_the_delimiter_can_be_overridden():
 def test_ids_that_look_alike_stay_apart_with_a_warning(other):
     graph = opened(f"1,2\n2,{other}")
     assert graph.n == 3 and f"such as '1' and '{other}': 1" in said(graph)
+
+
+def test_an_edge_that_could_be_pandas_column_numbers_is_pointed_out():
+    text = "0,1,2\n1,2,5\n"
+    assert "set the option header to 1" in said(opened(text))
+    assert edges_of(opened(text, header=1)) == {"1 2": 5}
 
 
 def test_a_gap_among_numbered_vertices_is_pointed_out():

@@ -87,6 +87,73 @@ def test_an_adjacency_list_needs_its_name_or_the_option():
         opened(text)
 
 
+def test_networkx_s_adjacency_lists_are_known_by_their_comments():
+    nx.write_adjlist(nx.grid_2d_graph(2, 3), saved := io.BytesIO())
+    assert edges_of(opened(saved.getvalue())) == {f"{a} {b}": 1 for a, b in nx.grid_2d_graph(2, 3).edges}
+    nx.write_multiline_adjlist(nx.path_graph(3), saved := io.BytesIO())
+    with pytest.raises(faom.InputError, match="multi-line adjacency list"):
+        opened(saved.getvalue())
+
+
+@pytest.mark.parametrize(
+    ("text", "unweighted"),
+    [
+        (
+            '<graphml><key id="w" attr.name="weight"><default>6</default></key><edge source="a" target="b">'
+            '<data key="w">4</data></edge><edge source="b" target="c"/></graphml>',
+            6,
+        ),
+        ('<gexf><edge source="a" target="b" weight="4"/><edge source="b" target="c"/></gexf>', 1),
+        ("*Vertices 3\n1 a\n2 b\n3 c\n*Edges\n1 2 4\n2 3\n", 1),
+        ("a b {'weight': 4}\nb c {}\n", 1),
+        ("[('a', 'b', {'weight': 4}), ('b', 'c', {})]", 1),
+        (json.dumps(nx.node_link_data(nx.Graph([("a", "b", {"weight": 4}), ("b", "c")]))), 1),
+    ],
+    ids=["graphml", "gexf", "pajek", "networkx edge list", "networkx tuples", "networkx json"],
+)
+def test_a_missing_length_takes_the_format_s_default(text, unweighted):
+    graph = opened(text)
+    assert edges_of(graph) == {"a b": 4, "b c": unweighted}
+    assert f"Missing lengths set to {unweighted}: 1." in graph.notices
+
+
+def test_the_whole_triangle_tells_whether_it_has_a_diagonal():
+    star = "\n".join(["0", *("5" + " 0" * zeros for zeros in range(1, 15)), "5 5" + " 0" * 13 + " 2"])
+    graph = opened(star)
+    assert (graph.n, graph.m) == (17, 17) and "without its diagonal, for 17 vertices" in said(graph)
+    assert "with its diagonal, for 3 vertices" in said(opened("0\n4 0\n2 7 0"))
+
+
+def test_numbers_that_could_be_a_matrix_s_entries_are_pointed_out_as_labels():
+    assert "'3', '8' were read as labels" in said(opened(",3,8\n3,,5\n8,5,\n"))
+
+
+def test_what_stands_round_a_matrix_is_counted():
+    assert "Lines skipped round the matrix: 1." in opened(SAMPLES["matrix with totals"][0]).notices
+    assert "skipped" not in said(opened(SAMPLES["matrix"][0]))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "6 5\n1 2\n2 3\n3 4\n4 5\n4 6\n",
+        "4 5 2\n0 1 7\n1 2 7\n2 3 7\n3 0 7\n0 2 7\n",
+        "4 8 2\n1 2 7\n2 3 7\n3 4 7\n4 1 7\n1 3 7\n",
+    ],
+    ids=["a tree", "counted from 0", "cut short"],
+)
+def test_an_edge_that_could_be_the_sizes_is_pointed_out(text):
+    assert "Line 1 was read as an edge" in said(opened(text))
+    assert "Line 1" not in said(opened(text.partition("\n")[2]))
+
+
+@pytest.mark.parametrize("file", ["g.lgl", "g.sif", "g.tgf"])
+def test_a_format_that_only_looks_like_an_edge_list_is_refused_by_its_name(file):
+    with pytest.raises(faom.InputError, match=file[2:].upper()):
+        opened("1 2\n2 3", file)
+    assert opened("1 2\n2 3", file, format="edges").m == 2
+
+
 def test_content_outweighs_the_name():
     assert edges_of(opened(CSV, "g.json")) == edges_of(opened(DRAWN["gml"], "g.csv")) == LETTERED
 

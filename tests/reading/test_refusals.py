@@ -50,6 +50,15 @@ def cases(*pairs):
     (",a,b,c,d\na,0,1,2,3\nb,1,0,1,2\nc,2,1,0,1\nd,3,2,1,0\ne,1,1,1,1", "neither square nor triangular"),
     (",a,b,c,d\na,0,1,2,3\nb,1,0,1,2\nc,2,1,0,1\n", "neither square nor triangular"),
     ("0 1 1 0 1 0 0 1 1\n" * 7, "7 rows of up to 9 cells"),
+    ("0,1,1,0,1,0,0,1,1\n" * 12, "12 rows of up to 9 cells"),
+    (",p,q,r\na,0,1,1\nb,1,0,1\nc,1,1,0\nd,0,0,1\ne,1,0,0", "6 rows of up to 4 cells"),
+    ("from to road name length speed limit\n1 2 A1 5 70", "7 words, but the rows have 5 cells"),
+    ("a-b 5\nb-c 6", "'a-b', '5' look like two vertices and a length"),
+    ("a,b 5\nb,c 6", "'a', 'b 5' look like two vertices and a length"),
+    ("1: 2 3\n2: 1 3\n3: 1 2", "set the option format to adjlist"),
+    ("NAME: three\nNODE_COORD_SECTION\n1 5 5\n2 9 5\n3 5 9", "TSPLIB"),
+    ('{"edges": {"1": [2, 3, 4], "2": [1, 3, 4]}}', "lists under keys"),
+    ("*Vertices 3\n*Matrix\n0 1 0\n1 0 1\n", "needs 3 × 3 entries, but has 6"),
     (",a,b,c\na,0,1,2\nb,1,0,-3\nc,2,3,0", "line 3, column c, the length '-3' is negative"),
     (workbook(Sheet=[["from", "to", "cost"], [], [1, 2, "#DIV/0!"]]), "row 3, the length '#DIV/0!'"),
     ('<graphml>\n<node id="a">', "line 2, column 14: it is cut short"),
@@ -158,6 +167,7 @@ def test_a_small_file_cannot_ask_for_much(content, message):
 
 def test_an_archive_bomb_is_refused_before_it_is_unpacked(monkeypatch):
     monkeypatch.setattr(limits, "SMALL_BYTES", 1_000_000)
+    opened(workbook(Sheet=[["a", "b"]]))  # So that imports do not count.
     zeros = b"0" * 20_000_000
     honest = zipped({"a": zeros})
     lying = honest.replace(struct.pack("<I", len(zeros)), struct.pack("<I", 100))

@@ -6,14 +6,7 @@ from typing import NamedTuple
 from faom.rules.columns import AUTO
 from faom.rules.draft import Draft
 from faom.rules.report import Refusal, quoted
-from faom.sources.formats.benchmarks import (
-    is_dimacs,
-    is_p_median,
-    is_tntp,
-    read_dimacs,
-    read_p_median,
-    read_tntp,
-)
+from faom.sources.formats.dimacs import is_dimacs, read_dimacs
 from faom.sources.formats.dot import is_dot, read_dot
 from faom.sources.formats.edge_list import read_edge_list
 from faom.sources.formats.gml import is_gml, read_gml
@@ -29,8 +22,11 @@ from faom.sources.formats.networkx_lists import (
     read_dict_list,
     read_tuple_list,
 )
+from faom.sources.formats.p_median import is_p_median, read_p_median
 from faom.sources.formats.pajek import is_pajek, read_pajek
-from faom.sources.formats.xml_graphs import is_gexf, is_graphml, read_gexf, read_graphml, refuse_other_markup
+from faom.sources.formats.tntp import is_tntp, read_tntp
+from faom.sources.formats.unread import refuse_unread_format
+from faom.sources.formats.xml_graphs import is_gexf, is_graphml, read_gexf, read_graphml
 from faom.sources.source import Source
 
 
@@ -75,7 +71,8 @@ def choose_format(source: Source) -> Format:
 
 
 def _recognise(source: Source) -> str:
-    refuse_other_markup(source)
+    if not (is_graphml(source) or is_gexf(source)):
+        refuse_unread_format(source)
     key = next(key for key, candidate in FORMATS.items() if candidate.recognises(source))
     promised = next((key for key, candidate in FORMATS.items() if source.suffix in candidate.suffixes), None)
     if key != "edges" or promised is None:

@@ -1,12 +1,12 @@
 """Graphviz's DOT language."""
 
-import html
 import re
 from dataclasses import dataclass, field
 from itertools import pairwise, product
 
 from faom.limits import MAX_IMPLIED, check_limit, check_nesting
 from faom.rules.draft import Collector, Draft
+from faom.sources.escapes import unescape_entities
 from faom.sources.formats.tokens import Tokens
 from faom.sources.source import Source
 
@@ -67,7 +67,7 @@ class _Parser:
                 text = re.sub(r"<[^<>]*>", " ", tokens.text[tokens.end : bracket.start()])
                 tokens.end = bracket.end()
                 tokens.take()
-                return " ".join(re.sub(r"&#?\w{1,8};", lambda entity: html.unescape(entity[0]), text).split())
+                return " ".join(unescape_entities(text).split())
         tokens.refuse("a closed HTML label")
 
     def attributes(self) -> Values:

@@ -9,15 +9,8 @@ from faom.rules.report import Refusal, listing, quoted
 from faom.rules.values import is_number
 from faom.sources.source import Source
 from faom.sources.tables.ends import named_ends
-from faom.sources.tables.grid import Grid, filled
-from faom.sources.tables.headers import (
-    TOP,
-    Headed,
-    counts_rows,
-    header_cells,
-    recurs,
-    title_rows,
-)
+from faom.sources.tables.grid import TOP, Grid, filled
+from faom.sources.tables.headers import Headed, counts_rows, header_cells, recurs, title_rows
 
 _ROW_NAMES = re.compile(r"|(edge|link|row)?(id|index|no|nr)|edge|link|row|unnamed0")
 _ARROWS = {"-", "--", "->", "<->", "→", "↔", "–", "=>"}
@@ -43,8 +36,8 @@ def _names_ends(rows: Grid, row: int) -> bool:
     cells, below = header_cells(rows, row), rows.after(row + 1)
     if (pair := named_ends(cells, certain=True)) is None:
         return False
-    if rows.spaced and len(below) and len(cells) > below.width and not first_named(cells, LENGTHS):
-        return False
+    if rows.spaced and len(below) and len(cells) > below.width:  # A title, or names of several words.
+        return first_named(cells, LENGTHS) is not None and (pair == (0, 1) or below.width > 3)
     if first_named(cells, LENGTHS) or (row == 0 and not any(map(is_number, cells))):
         return True
     return not recurs([cells[end] for end in pair], rows.only(np.arange(len(rows)) != row))
@@ -84,12 +77,19 @@ def _starts_with_edge_ids(source: Source, body: Grid) -> bool:
     return len(seconds & thirds) > len(seconds | thirds) / 5 or (len(thirds) > 300 and "." in body.row(0)[-1])
 
 
+def _starts_with_a_tag(body: Grid) -> bool:
+    """Whether each row is a letter for "arc" or "edge" and then numbers, as in DIMACS without its sizes."""
+    rows = body.rows(TOP)
+    tagged = {row[0].lower() for row in rows} in ({"a"}, {"e"}) and len(rows) > 1
+    return tagged and all(len(row) > 2 and (row[1] + row[2]).isdecimal() for row in rows)
+
+
 def _likely_ends(source: Source, table: Headed, columns: dict[str, int]) -> list[str]:
     names, (header, body) = list(columns), table
     if header is None:
         first = body.row(0) + [""] * body.width
         likely = [name for name in names if first[columns[name]] not in _ARROWS]
-        likely = likely[1:] if _starts_with_edge_ids(source, body) else likely
+        likely = likely[1:] if _starts_with_edge_ids(source, body) or _starts_with_a_tag(body) else likely
     elif pair := named_ends(names):
         likely = [names[end] for end in pair]
     else:

@@ -6,19 +6,19 @@ import pyarrow.compute as pc
 
 from faom.errors import InputError
 from faom.limits import check_size
-from faom.rules.columns import AUTO, LENGTHS, first_named
+from faom.rules.columns import LENGTHS, first_named
 from faom.rules.draft import Draft, Table, bare_vertices
 from faom.rules.report import Refusal, quoted
-from faom.rules.values import is_number
 from faom.sources.formats.edge_columns import choose_ends, guess_header
-from faom.sources.formats.numbered import sizes
+from faom.sources.formats.edge_doubts import check_doubts
+from faom.sources.formats.size_line import without_size_line
 from faom.sources.source import Source
-from faom.sources.tables.grid import Grid, filled
+from faom.sources.tables.grid import filled
 from faom.sources.tables.headers import Headed, check_spare_cells, counts_up, split_header, with_row_names
 
 
 def read_edge_list(source: Source) -> Draft:
-    grid = _without_sizes(source)
+    grid = without_size_line(source)
     table = split_header(grid, source.options.header, guess_header, source.report)
     table = with_row_names(table, source.head)
     columns = table.columns()
@@ -36,8 +36,7 @@ def read_edge_list(source: Source) -> Draft:
     unnamed = table.header is None or counts_up(filled(table.header))
     edges = table.body.table(values, own=later[0] if later and unnamed else None)
     check_spare_cells(table)
-    if table.header is None:
-        _check_unnamed_columns(source, table.body, edges)
+    check_doubts(source, table, len(values))
     if (blank := first_named(table.columns(blank=True), LENGTHS)) and blank not in columns:
         source.report.note(f"The column {quoted(blank)} is empty, and was ignored.")
     cells = table.body.column(*(columns[end] for end in ends))
@@ -59,40 +58,6 @@ def draft_from_ends(cells: pa.Array, edges: Table) -> Draft:
         row = int((ends == ids.index("")).argmax()) // 2
         raise InputError(f"At {edges.place(row)}, an edge needs two vertices, but one is missing.")
     return Draft(ids, ends[0::2], ends[1::2], edges, bare_vertices(ids))
-
-
-def _without_sizes(source: Source) -> Grid:
-    """The grid without a line of sizes at its top."""
-    grid, rows = source.grid, source.grid.uncommented
-    below = rows.widths[1:]
-    match sizes(rows.row(0)) if len(below) and source.options.header == AUTO else []:
-        case [_, _, _] as numbers if (below == 2).all():
-            check_size(vertices=sorted(numbers)[1], edges=max(numbers))
-        case [n, also_n, m] if n == also_n and m == len(below):  # Matrix Market without its banner.
-            check_size(vertices=n)
-        case [m, n, also_n] if n == also_n and m == len(below) and source.starts("%"):  # KONECT.
-            check_size(vertices=n)
-        case [n, m] if m == len(below) and (below == 3).all():  # As in programming contests.
-            check_size(vertices=n)
-        case _:
-            return grid
-    source.report.note(f"{rows.place(0).capitalize()} was read as the graph's sizes, not as an edge.")
-    return grid.only(grid.lines != rows.lines[0])
-
-
-def _check_unnamed_columns(source: Source, body: Grid, edges: Table) -> None:
-    """Without a header, further numbers on some rows suggest another format, or a stray delimiter."""
-    if len(edges.columns) < 2 or source.options.length != AUTO or source.starts("%"):
-        return
-    widest, fewest = int(body.widths.argmax()), int(body.widths.min())
-    if body.width > fewest and is_number(body.row(widest)[-1]):
-        raise Refusal(
-            f"{body.place(widest).capitalize()} has {body.width} cells, but other rows have {fewest}. "
-            "If each row lists a vertex and its neighbours, set the option format to adjlist. "
-            "Otherwise set the option length to the column that holds it.",
-            "format",
-        )
-    source.report.repair("Further columns without a header, ignored", len(edges.columns) - 1)
 
 
 def _directed(source: Source, table: Headed, columns: dict[str, int]) -> int:

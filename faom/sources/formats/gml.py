@@ -1,6 +1,5 @@
 """GML. NetworkX's parser refuses repeated labels and edges, which real files have."""
 
-import html
 import re
 from collections.abc import Iterator
 
@@ -8,6 +7,7 @@ from faom.errors import InputError
 from faom.limits import check_nesting
 from faom.rules.draft import Collector, Draft
 from faom.rules.values import as_number
+from faom.sources.escapes import unescape_entities
 from faom.sources.formats.tokens import Tokens
 from faom.sources.source import Source
 
@@ -34,8 +34,7 @@ def _value(tokens: Tokens, depth: int) -> object:
     if tokens.kind == "word":
         return tokens.take()
     if tokens.kind == "text":
-        text = tokens.take().replace('\\"', '"')
-        return re.sub(r"&#?\w{1,8};", lambda entity: html.unescape(entity[0]), text) if "&" in text else text
+        return unescape_entities(tokens.take().replace('\\"', '"'))
     if not tokens.skip("["):
         tokens.refuse("a value")
     values: dict[str, object] = {}

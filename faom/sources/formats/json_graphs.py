@@ -6,10 +6,10 @@ from typing import Any
 
 from faom.errors import InputError
 from faom.limits import check_size
-from faom.rules.columns import first_named
+from faom.rules.columns import NAMES, first_named
 from faom.rules.draft import Collector, Draft
 from faom.rules.report import quoted
-from faom.rules.values import as_number
+from faom.rules.values import as_number, as_text
 from faom.sources.formats.edge_list import read_edge_list
 from faom.sources.formats.matrix import is_matrix, read_matrix
 from faom.sources.json_text import parse_json
@@ -17,7 +17,7 @@ from faom.sources.source import Source
 from faom.sources.tables.ends import named_ends
 from faom.sources.tables.grid import Grid
 
-_IDS = ("id", "key", "nodeid", "name", "label")
+_IDS = ("id", "key", "nodeid")
 _WRAPPERS = ("data", "attributes", "properties", "metadata")
 
 Record = dict[str, Any]
@@ -47,6 +47,8 @@ def _lists(document: Any) -> tuple[list[Any], list[Any], Record]:
                 edges.append(edge | {"source": vertex.get("id"), "target": edge.get("id")})
         if vertices or edges or "nodes" in document:
             return vertices, edges, document
+        if isinstance(document.get("columns"), list) and isinstance(document.get("data"), list):
+            return [], [document["columns"], *document["data"]], {}  # pandas' orient="split".
         if (inner := _part(document, "elements", "graph", "graphs", "network", "data")) is not None:
             return _lists(inner)
     raise InputError('The JSON holds no graph. It needs "nodes" with "links" or "edges", or "elements".')
@@ -67,6 +69,8 @@ def _read_rows(rows: list[list[Any]], source: Source) -> Draft:
 def _listed(items: Any) -> list[Any]:
     """Vertices or edges as a list, though they may be keyed by their ids."""
     if isinstance(items, dict):
+        if any(isinstance(item, list) for item in items.values()):  # Neighbours, columns or pairs?
+            raise InputError('The JSON has lists under keys, where it needs a list of "nodes" or "edges".')
         return [dict(item, id=key) if isinstance(item, dict) else item for key, item in items.items()]
     return items if isinstance(items, list) else []
 
@@ -77,11 +81,10 @@ def _vertex(item: Any) -> Record:
 
 def _edge(item: Any) -> Record:
     if isinstance(item, list) and len(item) > 1:
-        values = item[2] if len(item) > 2 else {}
-        item = (values if isinstance(values, dict) else {"value": values}) | {
-            "source": item[0],
-            "target": item[1],
-        }
+        tail, head, *rest = item
+        # In a NetworkX multigraph, the edge's key stands before its dict.
+        values = {} if not rest else rest[-1] if isinstance(rest[-1], dict) else {"value": rest[0]}
+        item = values | {"source": tail, "target": head}
     if not isinstance(item, dict):
         raise InputError(f"The edge {quoted(item)} is not an object or a pair of vertices.")
     return _flat(item)
@@ -100,12 +103,12 @@ def _flat(item: Record) -> Record:
 
 def _label(value: Any) -> str:
     if isinstance(value, dict):  # D3 replaces a link's ends by the nodes themselves.
-        return _label(_part(value, *_IDS, "index"))
+        return _label(_part(value, *_IDS, *NAMES, "index"))
     if isinstance(value, list):  # NetworkX writes a tuple as a list.
         return str(tuple(value))
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
-    return "" if value is None else str(value).strip()
+    return as_text(value)
 
 
 def _end_keys(record: Record, number: int) -> tuple[str, str]:
@@ -122,10 +125,8 @@ def read_json(source: Source) -> Draft:
     check_size(len(vertices), len(edges))
     if not holder and edges and all(isinstance(row, list) and dict not in map(type, row) for row in edges):
         return _read_rows(edges, source)
-    vertices, edges = (
-        list(map(_vertex, source.paced(vertices, 0, 0.2))),
-        list(map(_edge, source.paced(edges, 0.2, 0.5))),
-    )
+    vertices = list(map(_vertex, source.paced(vertices, 0, 0.2)))
+    edges = list(map(_edge, source.paced(edges, 0.2, 0.5)))
     ends: list[Any] = []
     for number, edge in enumerate(source.paced(edges, 0.5, 0.6), 1):
         ends += map(edge.pop, _end_keys(edge, number))
@@ -146,28 +147,23 @@ def _resolve(vertices: list[Record], ends: list[Any], source: Source) -> tuple[l
     if "" in labels:
         raise InputError(f"Edge {labels.index('') // 2 + 1} of the JSON has an end that is missing.")
     keys = {key for vertex in vertices for key in vertex}
-    candidates = [key for stem in _IDS if (key := first_named(sorted(keys), [stem]))]
+    candidates = [key for stem in (*_IDS, *NAMES) if (key := first_named(sorted(keys), [stem]))]
     columns = [[_label(vertex.get(key)) for vertex in vertices] for key in candidates]
     named = set(labels)
     ids = next((column for column in columns if named <= set(column)), None)
     by_place = all(label.isdecimal() and len(label) < 10 and int(label) < len(vertices) for label in named)
     # D3 counts places when vertices have no ids, even if their names are numbers.
-    unidentified = first_named(keys, ("id", "key", "nodeid")) is None and all(
-        isinstance(end, int) for end in ends
-    )
+    unidentified = first_named(keys, _IDS) is None and all(isinstance(end, int) for end in ends)
+    places = list(map(str, range(len(vertices))))
     if by_place and vertices and (ids is None or unidentified):
-        ids = (
-            columns[0]
-            if columns and not unidentified and all(columns[0])
-            else list(map(str, range(len(vertices))))
-        )
+        ids = columns[0] if columns and not unidentified and all(columns[0]) else places
         if not unidentified:
             source.report.note("The edges' ends were read as places in the list of nodes, counted from 0.")
         return ids, [ids[int(label)] for label in labels]
     if ids is None and vertices:
         ids = max(columns, key=lambda column: len(named.intersection(column)), default=[])
         if unidentified or named.isdisjoint(ids):
-            known = set(ids) if not unidentified else set(map(str, range(len(vertices))))
+            known = set(places if unidentified else ids)
             row = next(i for i, label in enumerate(labels) if label not in known)
             raise InputError(
                 f"Edge {row // 2 + 1} of the JSON ends at {quoted(labels[row])}, which is not a node."

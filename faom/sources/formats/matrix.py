@@ -9,38 +9,45 @@ from faom.errors import InputError
 from faom.rules.columns import AUTO
 from faom.rules.draft import Draft, Table, bare_vertices
 from faom.rules.repairs import unique_labels
-from faom.rules.report import Refusal
+from faom.rules.report import Refusal, Report, listing
+from faom.rules.values import is_number
 from faom.sources.source import Source
 from faom.sources.tables.ends import named_ends
-from faom.sources.tables.grid import matching
+from faom.sources.tables.grid import Grid, matching
+from faom.sources.tables.headers import counts_up
 from faom.sources.tables.matrix_layouts import (
+    LABELS_MATCH,
     MAX_TITLE_ROWS,
     Layout,
     best_layout,
     has_matrix_labels,
+    is_all_flags,
     is_gap,
     is_wide_and_numeric,
 )
 
 
 def is_matrix(source: Source) -> bool:
-    grid = source.grid.uncommented
-    if source.options.header != AUTO or any(
-        named_ends(row, certain=True) for row in grid.rows(MAX_TITLE_ROWS)
-    ):
+    """Whether the table is a matrix, or is so like a faulty one that it should be refused as such."""
+    if source.options.header != AUTO:
         return False
-    return best_layout(grid)[0] > 0 or has_matrix_labels(grid) or is_wide_and_numeric(grid)
+    grid = source.grid.uncommented
+    score, _ = best_layout(grid)
+    if any(named_ends(row, certain=True) for row in grid.rows(MAX_TITLE_ROWS)):
+        return score == LABELS_MATCH  # Vertices may be called source and sink.
+    return score > 0 or has_matrix_labels(grid) or is_wide_and_numeric(grid) or is_all_flags(grid)
 
 
 def read_matrix(source: Source) -> Draft:
     grid = source.grid.uncommented
     _, layout = best_layout(grid)
-    if layout is None or (has_matrix_labels(grid) and not (layout.row_labels and layout.column_labels)):
+    if layout is None or (has_matrix_labels(grid) and not _shares_labels(layout)):
         raise Refusal(
             f"The matrix is neither square nor triangular: it has {len(grid):,} rows of up to {grid.width:,} "
             "cells. If it is a list of edges, set the option format to edges.",
             "format",
         )
+    _report_layout(layout, grid, source.report)
     values = layout.values
     rows, columns, cells = values.flat()
     given = np.flatnonzero(~matching(cells, r"^0?(\.0*(e\+0+)?)?$"))  # Most gaps, found quickly.
@@ -55,6 +62,21 @@ def read_matrix(source: Source) -> Draft:
     )
     tails, heads_kept, edges = matrix_entries((rows + layout.first).astype(np.int32), heads, entries, source)
     return Draft(ids, tails, heads_kept, edges, bare_vertices(ids), declared=layout.n, mirrored=True)
+
+
+def _shares_labels(layout: Layout) -> bool:
+    return not set(layout.row_labels or ()).isdisjoint(layout.column_labels or ())
+
+
+def _report_layout(layout: Layout, grid: Grid, report: Report) -> None:
+    used = len(layout.values) + (layout.column_labels is not None)
+    report.repair("Lines skipped round the matrix", len(grid) - used)
+    labels = layout.row_labels or layout.column_labels
+    if labels and all(map(is_number, labels)) and not counts_up(labels):
+        report.note(f"The numbers {listing(labels)} were read as labels, not as lengths.")
+    if layout.triangular and not labels:
+        diagonal = "with" if layout.values.width == layout.n else "without"
+        report.note(f"The rows were read as a triangle {diagonal} its diagonal, for {layout.n:,} vertices.")
 
 
 def _ids(layout: Layout, source: Source) -> range | list[str]:

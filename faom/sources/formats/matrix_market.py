@@ -1,13 +1,16 @@
 """Matrix Market: coordinate and array, of any field and symmetry."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
+import pyarrow.compute as pc
 
 from faom.arrays import Ints
 from faom.errors import InputError
 from faom.limits import MAX_CELLS, check_limit, check_size
 from faom.rules.draft import Draft, Table, bare_vertices
+from faom.rules.report import Report
 from faom.rules.values import numbers
 from faom.sources.formats.matrix import matrix_entries
 from faom.sources.formats.numbered import compare_count, numbered_draft, sizes, vertex_numbers
@@ -25,6 +28,10 @@ def read_matrix_market(source: Source) -> Draft:
     shape, rows = _shape(source, dense)
     height, width = shape[:2]
     check_size(height if height == width else height + width, 0 if dense else shape[2])
+    if not dense:
+        compare_count(shape[2], len(rows), source.report)
+        if height == width:
+            rows = _off_the_diagonal(rows, source.report)
     first = 0 if dense else 2
     if "complex" in banner:
         edges = rows.table({"real": first, "imaginary": first + 1})
@@ -37,12 +44,9 @@ def read_matrix_market(source: Source) -> Draft:
     if dense:
         tails, heads = _array_places(height, width, len(rows), banner)
         tails, heads, edges = matrix_entries(tails, heads + (height != width) * height, edges, source)
+    elif height == width:
+        return replace(numbered_draft(rows, height, edges), mirrored=not symmetric)
     else:
-        compare_count(shape[2], len(rows), source.report)
-        if height == width:
-            draft = numbered_draft(rows, height, edges)
-            draft.mirrored = not symmetric
-            return draft
         tails = vertex_numbers(rows.column(0), height, rows.place)
         heads = vertex_numbers(rows.column(1), width, rows.place) + height
     return _draft(height, width, tails, heads, edges, source)
@@ -55,12 +59,26 @@ def _shape(source: Source, dense: bool) -> tuple[list[int], Grid]:
     shape = sizes(rows.row(0)) if len(rows) else []
     above = int(grid.marked.argmin()) - 1 if len(rows) else -1
     commented = sizes(" ".join(grid.row(above)).lstrip("%").split()) if above >= 0 else []
+    commented = _entries_last(commented, rows)
     if len(commented) == count == 3 and (len(shape) != count or commented[2] == len(rows)):
         return commented, rows
     if len(shape) != count:
         wanted = "rows and columns" if dense else "rows, columns and entries"
         raise InputError(f"A Matrix Market file needs a line with its {wanted} below the comments.")
-    return shape, rows.after(1)
+    return _entries_last(shape, rows.after(1)), rows.after(1)
+
+
+def _entries_last(shape: list[int], entries: Grid) -> list[int]:
+    """The sizes in Matrix Market's order, though files made from KONECT's start with the entries."""
+    turned = len(shape) == 3 and shape[0] == len(entries) != shape[1] == shape[2]
+    return shape[::-1] if turned else shape
+
+
+def _off_the_diagonal(entries: Grid, report: Report) -> Grid:
+    """Drop the diagonal before its values are checked, because they may be negative."""
+    loops = np.asarray(pc.equal(entries.column(0), entries.column(1)))
+    report.repair("Loops dropped", int(loops.sum()))
+    return entries.only(~loops)
 
 
 def _array_places(height: int, width: int, found: int, banner: str) -> tuple[Ints, Ints]:

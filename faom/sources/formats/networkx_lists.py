@@ -9,6 +9,7 @@ from faom.sources.source import Source
 from faom.sources.tables.delimited import words
 
 _ITEM = re.compile(r"""(["'])([^"']*)\1: *(?:np\.\w+\()?('[^']*'|"[^"]*"|[^,)}]*)""")
+_TUPLE_OR_WORD = r"\([^()]*\)|\S+"
 _END = r"""('[^']++'|"[^"]++"|[^\s,()'"]++)"""
 _TUPLE = re.compile(rf"\( *{_END} *, *{_END} *(?:, *(\{{[^{{}}]*+\}}|[^(),]*+) *)?\)")
 
@@ -24,7 +25,7 @@ def read_dict_list(source: Source) -> Draft:
             continue
         start, _, items = line.partition("{")
         delimiter = start[-1] if items and start else " "
-        ends = re.findall(r"\([^()]*\)|\S+", start) if delimiter == " " else start[:-1].split(delimiter)
+        ends = re.findall(_TUPLE_OR_WORD, start) if delimiter == " " else start[:-1].split(delimiter)
         if len(ends) != 2 or not all(end.strip() for end in ends):
             raise InputError(f"At line {number}, {quoted(line)} is not two vertices and a dict.")
         collector.edge(ends[0].strip(), ends[1].strip(), _values(items), number)
@@ -50,17 +51,36 @@ def read_tuple_list(source: Source) -> Draft:
             tail, head = (end[1:-1].strip() if end[0] in "'\"" else end.strip() for end in ends)
             values = _values(rest) if rest.startswith("{") else {"value": rest} if rest else {}
             collector.edge(tail, head, values, number)
-    return collector.draft()
+    draft = collector.draft()
+    return draft.with_gaps_as_ones() if "{" in source.text else draft  # Dicts are NetworkX's.
 
 
 def is_adjacency_list(source: Source) -> bool:
+    """By its name, or by the comments that NetworkX puts above rows that cannot all be edges."""
+    if source.starts(r"#.*\n# GMT \w{3} \w{3} "):
+        last = source.text.rstrip().rpartition("\n")[2]
+        if len(_vertices(last)) == 1 or "}" in source.head:
+            return True
     return source.suffix == ".adjlist"
+
+
+def _vertices(line: str) -> list[str]:
+    if line.startswith("("):  # The vertices of NetworkX's grids are tuples.
+        return re.findall(_TUPLE_OR_WORD, line)
+    return words(re.sub(r"[,;]|:(?!\S)", " ", line))
 
 
 def read_adjacency_list(source: Source) -> Draft:
     collector = Collector()
     for number, line in source.numbered_lines():
-        if not line.startswith("#") and (cells := words(re.sub(r"[,;]|:(?!\S)", " ", line))):
+        if line.startswith("#"):
+            continue
+        if line.endswith("}"):
+            raise InputError(
+                f"Line {number} belongs to a multi-line adjacency list, which is not read. "
+                "Save the graph as an edge list or GraphML."
+            )
+        if cells := _vertices(line):
             collector.vertex(cells[0], {}, number)
             for neighbour in cells[1:]:
                 collector.edge(cells[0], neighbour, {}, number)

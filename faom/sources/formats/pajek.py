@@ -13,7 +13,8 @@ from faom.sources.formats.numbered import sizes
 from faom.sources.source import Source
 from faom.sources.tables.delimited import words
 
-_EDGE_SECTIONS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
+_EDGE_SECTIONS = ("edges", "arcs", "links", "edgeslist", "arcslist", "matrix")
+_PARAMETER = re.compile(r"[a-z]+\d?", re.I)
 
 
 def is_pajek(source: Source) -> bool:
@@ -58,7 +59,9 @@ class _Network:
             raise InputError(f"At line {line}, an edge needs two vertices, but one is missing.")
         tail, directed = self.number(cells[0], line), section.startswith("arcs")
         # What follows the ends is a value, or else a drawing parameter with its own value, as in "c Blue".
-        valued = len(cells) > 2 and not (cells[2].isalpha() and len(cells) > 3) and cells[2][:1] != "["
+        valued = (
+            len(cells) > 2 and not (len(cells) > 3 and _PARAMETER.fullmatch(cells[2])) and cells[2][:1] != "["
+        )
         if section.endswith("list"):
             for cell in cells[1:]:
                 self.collector.edge(tail, self.number(cell.lstrip("-"), line), {}, line, directed)
@@ -67,9 +70,19 @@ class _Network:
                 tail, self.number(cells[1], line), {"value": cells[2]} if valued else {}, line, directed
             )
 
+    @property
+    def matrix_shape(self) -> tuple[int, int]:
+        return self.first_mode or self.n, self.n - self.first_mode
+
+    def end_section(self) -> None:
+        height, width = self.matrix_shape
+        if 0 < self.entries < height * width:
+            raise InputError(f"The matrix needs {height:,} × {width:,} entries, but has {self.entries:,}.")
+        self.entries = 0
+
     def matrix_row(self, cells: list[str], line: int) -> None:
         self.mirrored = True
-        height, width = self.first_mode or self.n, self.n - self.first_mode
+        height, width = self.matrix_shape
         if self.entries + len(cells) > height * width:
             raise InputError(f"At line {line}, the matrix has more than {height:,} × {width:,} entries.")
         for entry, cell in enumerate(cells, self.entries):
@@ -80,10 +93,8 @@ class _Network:
 
     def draft(self) -> Draft:
         first = 0 if 0 in self.vertices or 0 in self.collector.ends else 1
-        ids = range(
-            first, self.n + (1 if first or self.n in self.vertices or self.n in self.collector.ends else 0)
-        )
-        draft = self.collector.numbered_draft(ids)
+        last = self.n if first or self.n in self.vertices or self.n in self.collector.ends else self.n - 1
+        draft = self.collector.numbered_draft(range(first, last + 1))
         for v, values in self.vertices.items():
             for name, value in values.items():
                 draft.vertices.columns.setdefault(name, {})[v - first] = value
@@ -97,7 +108,8 @@ def read_pajek(source: Source) -> Draft:
         if line.startswith(("%", "#", "/*")):
             continue
         if heading := re.match(r"\*\s*(\w*)(.*)", line):
-            section, network.entries = heading[1].lower(), 0
+            network.end_section()
+            section = heading[1].lower()
             if section == "vertices" and not declared:
                 network.declare(heading[2].split(), number)
                 declared = True
@@ -110,4 +122,5 @@ def read_pajek(source: Source) -> Draft:
             network.edges(section, words(line), number)
     if not declared:
         raise InputError("A Pajek file needs a line such as '*Vertices 10'.")
+    network.end_section()
     return network.draft()

@@ -2,7 +2,6 @@
 
 import re
 
-from faom.errors import InputError
 from faom.rules.draft import Collector, Draft
 from faom.rules.values import as_number
 from faom.sources.escapes import unescape_xml
@@ -69,10 +68,12 @@ def read_graphml(source: Source) -> Draft:
             )
         elif element.tag == "key":
             key = element.required("id")
+            name = attributes.get("attr.name", key)
             for kind in names:
+                names[kind].setdefault(key, name)  # Files written by hand use keys meant for the other kind.
                 if attributes.get("for", "all") in (kind, "all"):
-                    names[kind][key] = attributes.get("attr.name", key)
-                    defaults[kind] |= _default(element, names[kind][key])
+                    names[kind][key] = name
+                    defaults[kind] |= _default(element, name)
         else:
             hyperedges += 1
     source.report.repair("Hyperedges dropped", hyperedges)
@@ -126,14 +127,3 @@ def read_gexf(source: Source) -> Draft:
     if "weight" in collector.edge_columns:
         defaults["edge"].setdefault("weight", 1)
     return _with_defaults(collector.draft(), defaults)
-
-
-def refuse_other_markup(source: Source) -> None:
-    """Say what is wrong with markup that is neither GraphML nor GEXF."""
-    if is_graphml(source) or is_gexf(source):
-        return
-    if source.starts(r"<(!doctype html|html)", comments=r"<\?.*?\?>|<!--[\s\S]*?-->"):
-        raise InputError("The file is a web page, not a graph. Download the raw file that the page shows.")
-    if source.starts(r"<(\?|!|\w++[^>]*=|graph)"):
-        list(elements(source.text, (), source.progress))
-        raise InputError("The file is XML, but neither GraphML nor GEXF.")

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, islice
 
@@ -19,6 +19,7 @@ from faom.sources.escapes import unescape_formulas
 from faom.sources.options import DELIMITERS
 from faom.sources.tables.ends import named_ends
 from faom.sources.tables.grid import Grid, filled, matching
+from faom.work import Progress
 
 COMMENT_MARKS = ("#", "%", "//")
 BLOCK = 1 << 22  # Characters split between two reports of progress.
@@ -30,7 +31,7 @@ _QUOTED = re.compile(r'(^[#%].*)|(?<![^\s,;|])"(?:[^"]++|"")*+"', re.M)
 _END = "\0"  # No decoded text holds it.
 
 
-def delimited_grid(text: str, delimiter: str, report: Report, progress: Callable[[float], None]) -> Grid:
+def delimited_grid(text: str, delimiter: str, report: Report, progress: Progress) -> Grid:
     """The cells of a table that a person or a spreadsheet saved."""
     stated = _SEP_LINE.match(text)
     if stated:
@@ -80,7 +81,7 @@ def _only_aligns(rows: list[list[str]]) -> bool:
     return single_words and len({len(filled(row)) for row in rows}) == 1 < len(set(map(len, rows)))
 
 
-def split(text: str, delimiter: str, progress: Callable[[float], None]) -> Grid:
+def split(text: str, delimiter: str, progress: Progress) -> Grid:
     """The cells between the delimiters, where a space stands for any run of blanks."""
     check_limit(max(text.count("\n"), text.count("\r")), MAX_LINES, "lines")
     if len(text) > MAX_CELLS:
@@ -98,7 +99,7 @@ def _blocks(text: str) -> Iterator[str]:
     yield text[start:]
 
 
-def _split_plain(text: str, delimiter: str, progress: Callable[[float], None]) -> Grid | None:
+def _split_plain(text: str, delimiter: str, progress: Progress) -> Grid | None:
     """Split with Arrow's kernels, unless quotes hold delimiters, line ends or other quotes."""
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
@@ -137,7 +138,7 @@ def words(line: str) -> list[str]:
     return [bare or re.sub(r'["\\]"', '"', inner) for inner, bare in _WORD.findall(line)]
 
 
-def _split_quoted(text: str, delimiter: str, progress: Callable[[float], None]) -> Grid:
+def _split_quoted(text: str, delimiter: str, progress: Progress) -> Grid:
     lines = list(io.StringIO(text, newline=""))
     records = enumerate(map(words, lines), 1) if delimiter == " " else _records(lines, delimiter)
     rows: list[list[str]] = []

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import chain, product
 
 from faom.rules.columns import stem
 
@@ -14,7 +15,7 @@ _CERTAIN = [
 ]
 # These could be the labels of an edge as well, or columns about something else.
 _LIKELY = [("start|begin", "end|finish"), ("tail", "head"), ("parent", "child"), ("u", "v"), ("i", "j")]
-_THING = "(node|vertex|point|station|city|airport)?(id|name|no|label|code)?"
+_THING = "((?:node|vertex|point|station|city|airport)?(?:id|name|no|label|code)?)"
 _TWINS = [
     ("from", "to"),
     ("source", "target"),
@@ -30,15 +31,26 @@ def named_ends(row: Sequence[str], *, certain: bool = False) -> tuple[int, int] 
     """The columns that a header names as the ends. With `certain`, only by names unlikely to be labels."""
     stems = [stem(cell) for cell in row[:200]]
     found = next(_known(stems, _CERTAIN), None)
-    return found if found or certain else next(_twins(stems), None) or next(_known(stems, _LIKELY), None)
+    if found or certain:
+        return found
+    # Ends usually stand before other pairs of columns, such as age1 and age2, or a start and an end in time.
+    likely = chain(_twins(stems), _known(stems, _LIKELY))
+    return min(likely, key=lambda pair: (not re.search("node|vertex", stems[pair[0]]), pair), default=None)
 
 
 def _known(stems: list[str], pairs: list[tuple[str, str]]) -> Iterator[tuple[int, int]]:
+    """The columns with each pair of words, naming vertices in the same way if any do: id with id."""
     for pair in pairs:
-        patterns = [re.compile(f"{_THING}({words}){_THING}") for words in pair]
-        tails, heads = ([i for i, name in enumerate(stems) if end.fullmatch(name)] for end in patterns)
-        if tails and heads:
-            yield tails[0], heads[0]
+        tails, heads = (_things(stems, words) for words in pair)
+        ends = list(product(tails, heads))
+        if ends:
+            yield next(((tail, head) for tail, head in ends if tails[tail] == heads[head]), ends[0])
+
+
+def _things(stems: list[str], words: str) -> dict[int, str]:
+    """The columns named by one of these words, with the rest of each name."""
+    pattern = re.compile(f"{_THING}(?:{words}){_THING}")
+    return {i: found[1] + found[2] for i, name in enumerate(stems) if (found := pattern.fullmatch(name))}
 
 
 def _twins(stems: list[str]) -> Iterator[tuple[int, int]]:

@@ -17,6 +17,8 @@ from faom.arrays import Flags
 from faom.limits import MAX_COLUMNS, check_limit
 from faom.rules.draft import Cells, Table
 
+TOP = 30  # What a table is, and where its header stands, is told from this many rows.
+
 Indices = NDArray[np.int64]
 
 
@@ -36,11 +38,10 @@ class Grid:
     @classmethod
     def from_cells(cls, cells: pa.Array, offsets: Indices, lines: Indices, marked: Flags) -> Grid:
         starts, ends = offsets[:-1].astype(np.int64), offsets[1:].astype(np.int64)
-        filled = np.asarray(pc.binary_length(cells)) > 0
-        if not filled.all():
-            ends = np.maximum.accumulate(np.r_[0, filled * np.arange(1, len(cells) + 1, dtype=np.int32)])[
-                ends
-            ]
+        has_text = np.asarray(pc.binary_length(cells)) > 0
+        if not has_text.all():  # Each end moves back to just past the last cell with text.
+            past_text = has_text * np.arange(1, len(cells) + 1, dtype=np.int32)
+            ends = np.maximum.accumulate(np.r_[0, past_text])[ends]
         return cls(cells, starts, ends - starts, lines, marked).only(ends > starts)
 
     @classmethod

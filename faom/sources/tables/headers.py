@@ -11,9 +11,7 @@ import pyarrow.compute as pc
 from faom.rules.columns import AUTO, UNITS
 from faom.rules.report import Refusal, Report, quoted
 from faom.rules.values import is_number
-from faom.sources.tables.grid import Grid, filled, matching
-
-TOP = 30  # A header is looked for in this many rows.
+from faom.sources.tables.grid import TOP, Grid, filled, matching
 
 _TOTAL = re.compile(r"(grand |sub)?(totals?|sum)\b", re.I)
 _REMARK = re.compile(r"totals?\b|\(?\d+ rows?\b|\S+ \S+ \S|\w+: ", re.I)
@@ -57,7 +55,8 @@ def title_rows(grid: Grid) -> int:
         narrow = len(row) < min(usual, 2)
         if count == len(rows) - 1 or (not narrow and (len(row) == usual or is_number(row[0]))):
             return count
-        if not narrow and (recurs(row[:2], grid.after(count + 1)) or (not grid.spaced and len(row) > 2)):
+        ends = row[:1] if len(row) > usual + 1 and is_number(row[1]) else row[:2]  # As in "Node 1 Node 2".
+        if not narrow and (recurs(ends, grid.after(count + 1)) or (not grid.spaced and len(row) > 2)):
             return count
     return 0
 
@@ -87,7 +86,8 @@ def split_header(
             f"Lines skipped above the table (the first is {quoted(' '.join(filled(first)))})",
             len(above) + titles,
         )
-    return Headed(header, _without_footer(_without_repeats(body.after(titles), header, report), report))
+    body = _without_further_headers(body.after(titles), header, report)
+    return Headed(header, _without_footer(body, report))
 
 
 def header_cells(grid: Grid, row: int) -> list[str]:
@@ -126,7 +126,7 @@ def _without_comments(body: Grid, header: list[str] | None, report: Report) -> G
     return body.only(keep)
 
 
-def _without_repeats(body: Grid, header: list[str] | None, report: Report) -> Grid:
+def _without_further_headers(body: Grid, header: list[str] | None, report: Report) -> Grid:
     """Drop the copies of the header that joining files leaves, and a line of units or dashes under it."""
     if not header or len(header) < 2:
         return body

@@ -15,6 +15,7 @@ from faom.sources.tables.headers import counts_up, is_decoration
 
 MAX_TITLE_ROWS = 6
 CORNER = 12  # A layout is judged by this many rows and columns.
+LABELS_MATCH = 4  # The highest score.
 
 _GAPS = NOT_AVAILABLE | {"inf", "+inf", "infinity", "∞", ".", "x", "false"}
 _MARGIN = re.compile(r"(grand )?totals?|sum|all|remarks?|notes?|comments?", re.I)
@@ -61,6 +62,13 @@ def is_wide_and_numeric(grid: Grid) -> bool:
     return bool(wide) and all(map(is_number, grid.row(0)))
 
 
+def is_all_flags(grid: Grid) -> bool:
+    """Whether all but the first row and column is 0 or 1, as in a table of who went to which event."""
+    body = grid.after(1)
+    top = {cell for row in body.rows(CORNER) for cell in row[1:]}
+    return body.width > 3 and top <= {"0", "1"} and set(body.column(1).to_pylist()) == {"0", "1"}
+
+
 def _tables(grid: Grid) -> Iterator[Grid]:
     """The grid without each possible title, and without blank columns on its left."""
     for skipped in range(min(MAX_TITLE_ROWS, len(grid) - 1)):
@@ -85,22 +93,16 @@ def _without_margins(table: Grid) -> Grid:
 
 
 def _layouts(table: Grid) -> Iterator[Layout]:
-    """With labels on both sides, on neither, on the rows only, and on the columns only."""
-    if len(table) < 2 or table.width < 3:
+    """With labels on the rows only, on both sides, on neither, and on the columns only: likeliest first."""
+    if len(table) < 2 or (table.width < 3 and table.widths.tolist() != [1, 2]):
         return
     top, labels = table.row(0), table.column(0).to_pylist()
+    if top[0] and _could_be_labels(labels):
+        yield from (shape._replace(row_labels=labels) for shape in _shapes(table.shifted(1), len(table)))
     yield from _labelled_layouts(top, labels[1:], table.after(1).shifted(1))
-    for n in (len(table), len(table) + 1):
+    for n in (len(table) + 1, len(table)):
         yield from _shapes(table, n)
-    if not top[0]:
-        return
-    if _could_be_labels(labels):
-        yield from (
-            shape._replace(row_labels=labels)
-            for shape in _shapes(table.shifted(1), len(table))
-            if shape.first == 0
-        )
-    if _could_be_labels(top):
+    if top[0] and _could_be_labels(top):
         yield from (shape._replace(column_labels=top) for shape in _shapes(table.after(1), len(top)))
 
 
@@ -108,13 +110,24 @@ def _could_be_labels(cells: list[str]) -> bool:
     return counts_up(cells) or not any(map(is_number, cells[:CORNER]))
 
 
+def _are_entries(cells: list[str]) -> bool:
+    """Whether these are numbers unfit to be labels, because of blanks, repeats or fractions."""
+    if not all(map(is_number, filled(cells))):
+        return False
+    return len(set(cells)) < len(cells) or not all(re.fullmatch(r"\d+([.,]0)?", cell) for cell in cells)
+
+
 def _labelled_layouts(top: list[str], labels: list[str], values: Grid) -> Iterator[Layout]:
     """The header starts with a corner cell, or else is one cell short, as R and pandas print it."""
     numeric = is_number(top[0])  # Any symmetric matrix's first row matches its first column.
+    if not top[0] and not any(values.row(0)[:1]) and _are_entries(labels):  # The corner is on the diagonal.
+        return
     headers = [] if numeric else [top[1:]]
     if top[0] and (not numeric or (values.widths == len(top)).all() or (values.spaced and labels == top)):
         headers.append(top)
     for header in headers:
+        if _are_entries(header) and not any(map(is_number, labels)):  # The first of some labelled rows.
+            continue
         if len(labels) > 1 and header[1:] == labels[:-1] != header[:-1]:  # No first row and no last column.
             header = [*header, labels[-1]]
         elif len(labels) > 1 and header[:-1] == labels[1:] != header[1:]:  # No last row and no first column.
@@ -130,10 +143,12 @@ def _labelled_layouts(top: list[str], labels: list[str], values: Grid) -> Iterat
 def _shapes(values: Grid, n: int) -> Iterator[Layout]:
     """The way in which these rows, or these and one blank row, fill a matrix of size n."""
     count, widths = len(values), values.widths
-    if count < 2 or n - count not in (0, 1):
+    if count < 2 or n - count not in (0, 1) or widths.min() == values.width < n:  # The last is a rectangle.
         return
     steps, flush, top = np.arange(count), np.zeros(count, np.int64), values.rows(CORNER)
-    starts_with_gaps, ends_in_gaps = (all(is_gap(row[side]) for row in top if row) for side in (0, -1))
+    # Gaps may be a diagonal, unless a label stands before an empty first or last row.
+    starts_with_gaps = _all_gaps(values, 0) and not (values.spaced and widths[-1] == 0)
+    ends_in_gaps = _all_gaps(values, widths - 1) and widths[0] > 0
     if (widths == steps + n - count).all() and not ends_in_gaps:  # Below the diagonal.
         yield Layout(n, values, n - count, flush, True)
     elif n == count and (widths == steps + 1).all():  # Up to it.
@@ -147,6 +162,11 @@ def _shapes(values: Grid, n: int) -> Iterator[Layout]:
             yield Layout(n, values, 0, flush, False)
     elif values.width <= n and (n == count or not any(any(row[: i + 1]) for i, row in enumerate(top))):
         yield Layout(n, values, 0, flush, False)  # Delimiters keep the place of each blank cell.
+
+
+def _all_gaps(values: Grid, columns: int | Indices) -> bool:
+    """Whether the cell in this column of each row is a gap, as on a diagonal."""
+    return all(map(is_gap, values.cells.take((values.starts + columns)[values.widths > 0]).to_pylist()))
 
 
 def _corner(layout: Layout) -> np.ndarray:
@@ -168,22 +188,22 @@ def _score(layout: Layout) -> int:
         same = sum(a.casefold() == b.casefold() for a, b in zip(rows, columns[layout.first :], strict=False))
         least = 0.6 if same == len(rows) and not counts_up(rows) else 0.85  # pandas numbers any table.
         if same > len(rows) / 2 and share > least:
-            return 4
+            return LABELS_MATCH
     if layout.n < 3 or share < 0.85 or not (numeric[0].any() and numeric[1:, 0].any()):
         return 0
     hollow, binary = gaps.diagonal().all(), (gaps | (corner == "1")).all()
     one_sided = not (np.tril(~gaps).any() and np.triu(~gaps).any())
-    mirrored = one_sided or (corner == corner.T).all()
+    symmetric = one_sided or (corner == corner.T).all()
     numbered = (rows is None) != (columns is None) and counts_up(rows or columns or [])
     full = layout.values.widths.min() == layout.n
     if numbered and not full:
         return 0
-    if (numbered or named_ends(columns or [])) and not (hollow and (mirrored or layout.n > 5)):
+    if (numbered or named_ends(columns or [])) and not (hollow and (symmetric or layout.n > 5)):
         return 0
-    if hollow and (mirrored or binary or layout.n > 3):
-        return 3 if mirrored and not layout.triangular else 2
+    if hollow and (symmetric or binary or layout.n > 3):
+        return 3 if symmetric and not layout.triangular else 2
     if not full:
         return 0
     if columns and not rows:
-        return int(mirrored)
-    return int(layout.n > 4 or (mirrored and (binary or layout.n > 3)) or (binary and layout.n > 3))
+        return int(symmetric)
+    return int(layout.n > 4 or (symmetric and (binary or layout.n > 3)) or (binary and layout.n > 3))

@@ -16,10 +16,9 @@ from faom.rules.report import Refusal, Report, listing, quoted
 from faom.sources.archives import EDGE_NAME, VERTEX_NAME, Archive
 from faom.sources.escapes import unescape_formulas
 from faom.sources.tables.ends import named_ends
-from faom.sources.tables.grid import Grid
+from faom.sources.tables.grid import TOP, Grid
 from faom.sources.xml_elements import check_xml
-
-PEEK = 30
+from faom.work import Progress
 
 
 @contextmanager
@@ -49,7 +48,7 @@ def _checked_copy(data: bytes, pulse: Callable[[], None]) -> io.BytesIO:
 
 
 class Workbook:
-    def __init__(self, data: bytes, progress: Callable[[float], None]) -> None:
+    def __init__(self, data: bytes, progress: Progress) -> None:
         import openpyxl
 
         warnings.filterwarnings("ignore", module="openpyxl")  # They are about styles and extensions.
@@ -62,7 +61,7 @@ class Workbook:
             for sheet in self.sheets.values():
                 sheet.reset_dimensions()  # Some tools write wrong ones.
             self.tops = {
-                title: [list(map(_text, row)) for row in islice(sheet.values, PEEK)]
+                title: [list(map(_text, row)) for row in islice(sheet.values, TOP)]
                 for title, sheet in self.sheets.items()
             }
         self.filled = [title for title, top in self.tops.items() if any(map(any, top))] or list(self.sheets)
