@@ -4,8 +4,9 @@ from functools import partial
 
 from faom.ui import state
 from faom.ui.bounds_tabs import histogram_tab, scatter_tab, study_of
-from faom.ui.controls import graph_picker, start_control
-from faom.ui.page_parts import k_slider, lasting_tabs, row, seed_input, show_refusal
+from faom.ui.containers import lasting_tabs, row
+from faom.ui.controls import graph_picker, show_refusal, start_control
+from faom.ui.settings import k_slider, seed_input
 
 with row():
     graph_picker()

@@ -2,10 +2,11 @@
 
 import streamlit as st
 
+from faom.ui.containers import lasting_tabs, row
 from faom.ui.controls import graph_picker
-from faom.ui.page_parts import lasting, lasting_tabs, row, seed_input
 from faom.ui.paper_networks import snap_uploads, with_generated
 from faom.ui.paper_tabs import Rerun, chart_tab, iterations_tab, networks_tab, notes_tab, results_tab
+from faom.ui.settings import lasting, seed_input
 from faom.views.paper_tables import SOURCE
 
 with row():

@@ -3,15 +3,15 @@
 import streamlit as st
 
 from faom.ui import state
-from faom.ui.controls import graph_picker, k_control, refusal, rule_control, start_control
+from faom.ui.containers import row
+from faom.ui.controls import graph_picker, k_control, rule_control, show_refusal, start_control
 from faom.ui.lessons import lesson_menu, lesson_sidebar
 from faom.ui.player import head_start, player
 from faom.ui.showing import parcels, showing_of
-from faom.views.text import markdown
 
 lesson_sidebar()
 
-with st.container(horizontal=True, vertical_alignment="center"):
+with row():
     graph_picker()
     for control in (k_control, start_control, rule_control):
         control()
@@ -19,11 +19,9 @@ with st.container(horizontal=True, vertical_alignment="center"):
     with st.popover("Lessons", icon=":material/school:", key="lesson_menu", on_change="rerun"):
         lesson_menu()
 
-# These containers are always there, so that a message or a progress bar never remounts the player.
+# These places are always there, so that a message or a progress bar never remounts the player.
 with st.container(key="stage", gap=None):
-    with st.container(gap=None):
-        if refusal():
-            st.error(markdown(refusal()))
+    show_refusal()
     with st.container(gap=None):
         showing = showing_of(state.current())
         data = parcels(showing) if showing else None

@@ -33,7 +33,7 @@ def bound_table(
     """
     found = bounds(graph, v0, k)
     vertices = sample_vertices(graph, sample, seed)
-    return vertex_table(graph, found, vertices, costs_of(graph, vertices, progress=progress))
+    return bound_rows(graph, found, vertices, costs_of(graph, vertices, progress=progress))
 
 
 def bound_histogram(
@@ -76,7 +76,7 @@ def bins_by_start(
     return each(work, starts, progress)
 
 
-def vertex_table(graph: Graph, found: Bounds, vertices: NDArray[np.integer], costs: Floats) -> pd.DataFrame:
+def bound_rows(graph: Graph, found: Bounds, vertices: NDArray[np.integer], costs: Floats) -> pd.DataFrame:
     """The table of `bound_table`, indexed by vertex number."""
     labels = pd.Series([graph.labels[v] for v in vertices.tolist()], vertices, dtype=object)
     values = {name: getattr(found, name)[vertices] for name in BOUNDS}

@@ -16,12 +16,12 @@ from faom.baselines.exact import costs_of
 from faom.experiments.published import ASSUMED_K
 from faom.experiments.ratios import Bins, histogram_table
 from faom.experiments.sampling import affordable, sample_vertices, shuffled_starts
-from faom.experiments.tightness import bins_by_start, in_bars, ranks_of, vertex_table
+from faom.experiments.tightness import bins_by_start, bound_rows, in_bars
 from faom.graph import Graph
 from faom.ui import state
 from faom.ui.cache import remember
 from faom.ui.charts import csv_button, show_chart
-from faom.ui.page_parts import Stage, row, starts_input
+from faom.ui.containers import Slot, row
 from faom.ui.results import (
     known_costs,
     known_median,
@@ -31,9 +31,11 @@ from faom.ui.results import (
     request_median,
 )
 from faom.ui.selection import selection_picture
-from faom.ui.waiting import in_parts, with_progress
+from faom.ui.settings import starts_input
+from faom.ui.waiting import in_parts, remembered
 from faom.views.charts import Chart
 from faom.views.histogram import axes_for, histogram_figure, histogram_finding
+from faom.views.overview import marked
 from faom.views.scatter import rank_finding, scatter_figure, search_marks
 from faom.views.text import counted
 
@@ -74,10 +76,10 @@ def study_of(graph: Graph, k: int, seed: int) -> Study | None:
 
 
 def histogram_tab(study: Study, *, pooled: bool) -> None:
-    graph, heading = study.graph, Stage()
+    graph, heading = study.graph, Slot()
     left, right = st.columns(COLUMNS)
     with left:
-        stage, footer = Stage(), row()
+        slot, footer = Slot(), row()
     with footer:
         cumulative = st.toggle("Cumulative", key="cumulative", persist_state="session")
         starts = [state.current().start]
@@ -92,7 +94,7 @@ def histogram_tab(study: Study, *, pooled: bool) -> None:
         chart = Chart("histogram", figure, table, study.settings(list(bins), pooled=pooled))
         over = f" Pooled over {counted(len(bins), 'start')}." if pooled else ""
         heading.afresh().markdown(histogram_finding(table) + over + _sample_note(study))
-        with stage.afresh():
+        with slot.afresh():
             bars = [(bar[0], bar[1]) for bar in show_chart(chart, selectable=True, draft=draft)]
         return chart, _selected(study, bins, bars, axes.bins) if bars else None
 
@@ -120,21 +122,15 @@ def scatter_tab(study: Study) -> None:
     iteration = _iteration(study, v0)
     if iteration is None or iteration.bounds is None:
         return
-    median = _best_placed_median(study, iteration)
-    marks = search_marks(v0, iteration.candidate, median)
-    extra = np.setdiff1d([mark.vertex for mark in marks], study.vertices)
+    medians = _medians(study, iteration)
+    marks = search_marks(v0, iteration.candidate, medians)
+    extra = np.setdiff1d(marked(marks), study.vertices)
     extra_costs = remember((graph.fingerprint, "costs of", tuple(extra)), lambda: costs_of(graph, extra))
-    table = vertex_table(
-        graph, iteration.bounds, np.r_[study.vertices, extra], np.r_[study.costs, extra_costs]
-    )
+    table = bound_rows(graph, iteration.bounds, np.r_[study.vertices, extra], np.r_[study.costs, extra_costs])
     chart = Chart(
         "bound-against-cost", scatter_figure(table, marks), table, study.settings([v0], pooled=False)
     )
-    if median is None:
-        finding = "The true 1-median is not known yet, so neither are the ranks that the bounds give it."
-    else:
-        finding = rank_finding(graph, iteration, median, ranks_of(graph, iteration, median))
-    st.markdown(finding + _sample_note(study))
+    st.markdown(rank_finding(graph, iteration, medians) + _sample_note(study))
     left, right = st.columns(COLUMNS)
     with left:
         points = list(dict.fromkeys(show_chart(chart, selectable=True)))
@@ -144,7 +140,7 @@ def scatter_tab(study: Study) -> None:
         selection_picture(table.loc[points].sort_values("cost") if points else None, marks, hint)
     with footer:
         csv_button(chart)
-        if median is None and request_median(graph, ask=not median_is_bearable(graph)):
+        if not medians and request_median(graph, ask=not median_is_bearable(graph)):
             st.rerun()
     with right:
         _offer_all_costs(study)
@@ -152,23 +148,21 @@ def scatter_tab(study: Study) -> None:
 
 def _iteration(study: Study, v0: int) -> Iteration | None:
     graph, rule = study.graph, state.current().rule
-    key = graph.fingerprint, "iteration", v0, study.k, rule
-    return with_progress(
+    return remembered(
         "Bounding every vertex",
-        key,
-        lambda progress: remember(key, lambda: iteration_at(graph, v0, study.k, rule, progress=progress)),
+        (graph.fingerprint, "iteration", v0, study.k, rule),
+        lambda progress: iteration_at(graph, v0, study.k, rule, progress=progress),
     )
 
 
-def _best_placed_median(study: Study, iteration: Iteration) -> int | None:
-    """Among tied medians: v0 or the candidate if they are one, and else the one of least bound."""
+def _medians(study: Study, iteration: Iteration) -> list[int]:
+    """The known 1-medians, best placed first: v0, the candidate, and then by their bounds."""
     assert iteration.bounds is not None
     if study.sampled:
         median = known_median(study.graph, seconds=1.0)
-        return None if median is None else study.graph.index(median.vertex)
-    tied = np.flatnonzero(equal(study.costs, study.costs.min()))
-    on_route = [v for v in (iteration.v0, iteration.candidate) if v is not None and v in tied]
-    return on_route[0] if on_route else int(tied[iteration.bounds.shortcut[tied].argmin()])
+        return [] if median is None else [study.graph.index(median.vertex)]
+    tied, bound = np.flatnonzero(equal(study.costs, study.costs.min())), iteration.bounds.shortcut
+    return sorted(tied.tolist(), key=lambda v: (v != iteration.v0, v != iteration.candidate, bound[v]))
 
 
 def _selected(
@@ -181,7 +175,7 @@ def _selected(
     if len(bins) == 1:
         found = iteration_at(study.graph, int(first[0]), study.k).bounds
         assert found is not None
-        table = vertex_table(study.graph, found, study.vertices, study.costs)
+        table = bound_rows(study.graph, found, study.vertices, study.costs)
     else:
         table = pd.DataFrame({"cost": study.costs, "starts that put it here": times}, study.vertices)
     return table.assign(**{"from": first})[times > 0].sort_values("cost", kind="stable")

@@ -5,9 +5,8 @@ import streamlit as st
 from faom.algorithm.records import Trace
 from faom.checks.invariants import MAX_EDGES, MAX_VERTICES, Finding, check
 from faom.ui import state
-from faom.ui.cache import remember
 from faom.ui.pointing import show_button, shown_number
-from faom.ui.waiting import with_progress
+from faom.ui.waiting import remembered
 from faom.views.text import counted, markdown
 from faom.views.workspace import Cursor
 
@@ -24,12 +23,10 @@ def check_panel(trace: Trace) -> None:
     number = shown_number(trace)
     iteration = trace.iterations[number]
     key = (graph.fingerprint, "check", iteration.v0, trace.k, trace.rule, iteration.decision)
-    findings = with_progress(
+    findings = remembered(
         "Checking by brute force",
         key,
-        lambda progress: remember(
-            key, lambda: check(graph, iteration, trace.k, trace.rule, progress=progress)
-        ),
+        lambda progress: check(graph, iteration, trace.k, trace.rule, progress=progress),
     )
     if findings is None:
         return

@@ -12,12 +12,12 @@ from faom.errors import InputError
 from faom.graph import Graph
 from faom.sources import writing
 from faom.ui import state
-from faom.ui.cache import remember
 from faom.ui.pointing import show_button, shown_number
-from faom.ui.waiting import Progress, with_progress
+from faom.ui.waiting import remembered
 from faom.views.comparison import coverage, details, headline
 from faom.views.text import markdown
 from faom.views.workspace import Cursor
+from faom.work import Progress
 
 MAX_VERTICES = 100_000  # Rows are compared one by one, in Python.
 TONES = {
@@ -65,7 +65,7 @@ def _comparison(graph: Graph, trace: Trace, shown: Iteration, upload: UploadedFi
         return table, v0, compare(graph, _iteration(graph, trace, v0, progress), table, progress=progress)
 
     try:
-        found = with_progress("Comparing", key, lambda progress: remember(key, lambda: work(progress)))
+        found = remembered("Comparing", key, work)
     except InputError as error:
         st.error(markdown(error))
         return

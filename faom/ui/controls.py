@@ -12,7 +12,7 @@ from faom.algorithm.search import RULES
 from faom.errors import InputError
 from faom.sources.examples import EXAMPLES
 from faom.ui import state
-from faom.views.text import counted, markdown
+from faom.views.text import counted, markdown, shortened
 from faom.views.workspace import Cursor
 
 LISTED_STARTS = 1000  # above this, the start is typed
@@ -28,8 +28,8 @@ RULE_HELP = """
 def graph_picker() -> None:
     """A button with the open graph's title, which offers the examples and the Graph page."""
     workspace = state.current()
-    title = workspace.title if len(workspace.title) <= 24 else workspace.title[:23] + "…"
-    with st.popover(markdown(title), icon=":material/hub:", key="graph_picker", on_change="rerun"):
+    title = markdown(shortened(workspace.title, 24))
+    with st.popover(title, icon=":material/hub:", key="graph_picker", on_change="rerun"):
         st.caption(f"{counted(workspace.graph.n, 'vertex')}, {counted(workspace.graph.m, 'edge')}")
         st.page_link("pages/graph.py", label="Upload, paste or generate a graph", icon=":material/upload:")
         with st.container(gap=None):
@@ -41,7 +41,7 @@ def graph_picker() -> None:
                     example.title,
                     f"pick_{key}",
                     on_click=_pick,
-                    args=(state.open_example, key),
+                    args=(state.open_recipe, {"example": key}),
                     type="tertiary",
                 )
 
@@ -70,10 +70,12 @@ def rule_control() -> None:
         st.selectbox("Rule", RULES, width=115, filter_mode=None, **bound)
 
 
-def refusal() -> str:
-    """Why the last setting was refused, until the run changes. A refused one leaves the run as it was."""
+def show_refusal() -> None:
+    """Say why the last setting was refused, until the run changes. It takes one place, even when silent."""
+    slot = st.empty()
     run, message = st.session_state.get("refusal", (None, ""))
-    return message if run == _run() else ""
+    if run == _run():
+        slot.error(markdown(message))
 
 
 def _run() -> tuple[Any, ...]:

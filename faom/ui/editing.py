@@ -1,7 +1,6 @@
-"""Editing the open graph, from the canvas or in tables."""
+"""Applying edits to the open graph, whether they come from the canvas or from the tables."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -10,29 +9,23 @@ import streamlit as st
 from faom.errors import InputError
 from faom.ui import state
 from faom.views import edits
-from faom.views.edit_tables import EDGES, VERTICES, EditTable, Row, Rows, changed_rows
+from faom.views.edit_tables import EDGES, VERTICES
 from faom.views.edits import Edit
-from faom.views.pinning import pinned
-from faom.views.text import markdown
 from faom.views.workspace import Workspace
 
 TRAVEL: dict[str, Callable[[Workspace], Workspace]] = {"undo": edits.undone, "redo": edits.redone}
-HINT = (
-    "Double-click a cell to change it. Add a row at the bottom; an edge to a new name makes that vertex. "
-    "To remove rows, tick them and press Delete."
-)
 
 
-def start_blank() -> None:
-    """Open a new drawing, and ask the stepper to start in its editing mode."""
-    state.restore(replace(edits.blank(), rule=state.current().rule))
+def edit_in_stepper() -> None:
+    """From another page: open the stepper in its editing mode."""
     st.session_state["start_editing"] = True
+    st.switch_page("pages/step_through.py")
 
 
 def apply_edits(batch: Sequence[Edit]) -> None:
     """Apply each edit as an undo step of its own. A refused one changes nothing."""
     for edit in batch:
-        _commit(TRAVEL.get(edit["op"], partial(edits.edited, edits=[edit])))
+        commit(TRAVEL.get(edit["op"], partial(edits.edited, edits=[edit])))
 
 
 def editing_status() -> dict[str, Any]:
@@ -46,35 +39,14 @@ def editing_status() -> dict[str, Any]:
         "allowed": allowed,
         "undo": bool(workspace.past),
         "redo": bool(workspace.future),
-        "message": _refusal() or edits.disconnection(workspace),
+        "message": edit_refusal() or edits.disconnection(workspace),
         "looseVertices": [{"name": name, "weight": weight} for name, weight in vertices if name in loose],
         "looseEdges": [{"u": u, "v": v, "length": length} for u, v, length in edges if u in loose],
     }
 
 
-def edit_panel() -> None:
-    """The vertex and edge tables, with undo and redo."""
-    workspace = state.current()
-    if not edits.editable(workspace):
-        st.info(f"{edits.TOO_LARGE} Download this one from the Graph page to change it in a spreadsheet.")
-        return
-    with st.container(horizontal=True, vertical_alignment="center", key="edit_status"):
-        for op, steps in (("undo", workspace.past), ("redo", workspace.future)):
-            st.button(
-                op.title(), f"edit_{op}", on_click=apply_edits, args=([{"op": op}],), disabled=not steps
-            )
-        if refusal := _refusal():
-            st.markdown(f":red[{markdown(refusal)}]", width="stretch")
-        elif disconnection := edits.disconnection(workspace):
-            st.markdown(markdown(disconnection), width="stretch")
-        else:
-            st.caption(HINT)
-    for column, table in zip(st.columns([2, 3]), (VERTICES, EDGES), strict=True):
-        with column:
-            _show_table(table)
-
-
-def _commit(change: Callable[[Workspace], Workspace]) -> None:
+def commit(change: Callable[[Workspace], Workspace]) -> None:
+    """Make a change, or note why it is refused."""
     try:
         state.restore(change(state.current()))
         st.session_state.pop("edit_refusal", None)
@@ -82,49 +54,7 @@ def _commit(change: Callable[[Workspace], Workspace]) -> None:
         st.session_state["edit_refusal"] = state.jumps(), str(error)
 
 
-def _refusal() -> str:
+def edit_refusal() -> str:
     """Why the last edit was refused, until something else happens to the graph or the run."""
     jumps, message = st.session_state.get("edit_refusal", (None, ""))
     return message if jumps == state.jumps() else ""
-
-
-@dataclass
-class _Editor:
-    """One data editor. It keeps its scroll and focus for as long as it agrees with the drawing."""
-
-    key: str
-    given: list[Row]
-    shown: Rows
-
-
-def _show_table(table: EditTable) -> None:
-    import pandas as pd
-
-    rows = table.rows(edits.drawing_of(state.current()))
-    editor: _Editor | None = st.session_state.get(f"editor_{table.title}")
-    if editor is None or editor.key not in st.session_state or list(editor.shown.values()) != rows:
-        st.session_state["editors_made"] = made = st.session_state.get("editors_made", 0) + 1
-        editor = _Editor(f"{table.title.lower()}_table_{made}", rows, dict(enumerate(rows)))
-        st.session_state[f"editor_{table.title}"] = editor
-    *names, amount = table.columns
-    st.markdown(f"**{table.title}**")
-    st.data_editor(
-        pd.DataFrame(editor.given, columns=table.columns).astype(dict.fromkeys(names, str) | {amount: float}),
-        key=editor.key,
-        height=320,
-        num_rows="dynamic",
-        hide_index=True,
-        column_config={amount: st.column_config.NumberColumn(default=1.0, format="plain")},
-        placeholder="",
-        on_change=_table_changed,
-        args=(table, editor),
-    )
-
-
-def _table_changed(table: EditTable, editor: _Editor) -> None:
-    before, editor.shown = (
-        editor.shown,
-        changed_rows(table.columns, editor.given, st.session_state[editor.key]),
-    )
-    if together := table.edits(edits.drawing_of(state.current()), before, editor.shown):
-        _commit(lambda workspace: pinned(workspace, edits.edited(workspace, together)))

@@ -4,8 +4,7 @@ import streamlit as st
 
 from faom.sources.examples import EXAMPLES
 from faom.ui import state
-from faom.ui.editing import start_blank
-from faom.ui.opening import open_recipe
+from faom.ui.editing import edit_in_stepper
 from faom.views import edits
 from faom.views.text import markdown
 
@@ -19,7 +18,7 @@ def gallery_panel() -> None:
                 markdown(example.title),
                 f"example_{key}",
                 help=markdown(example.credit),
-                on_click=open_recipe,
+                on_click=state.open_recipe,
                 args=(recipe,),
                 type="primary" if state.current().recipe == recipe else "secondary",
                 width="stretch",
@@ -35,10 +34,9 @@ def drawing_panel() -> None:
     editable = edits.editable(state.current())
     with st.container(horizontal=True):
         if st.button("Start a blank drawing"):
-            start_blank()
-            st.switch_page("pages/step_through.py")
+            state.open_new(edits.blank())
+            edit_in_stepper()
         if st.button("Edit the open graph", disabled=not editable):
-            st.session_state["start_editing"] = True
-            st.switch_page("pages/step_through.py")
+            edit_in_stepper()
     if not editable:
         st.caption(edits.TOO_LARGE)

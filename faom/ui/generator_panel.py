@@ -1,6 +1,5 @@
 """Controls for a generator, built from its record."""
 
-from collections.abc import Mapping
 from typing import Any
 
 import streamlit as st
@@ -8,8 +7,9 @@ import streamlit as st
 from faom.errors import InputError
 from faom.sources.generators import GENERATORS, PAPER_VALUES, SEED, WEIGHTS, Settings, expected_size
 from faom.sources.settings import Choice, Number
-from faom.ui.opening import open_recipe
-from faom.views.recipes import checked
+from faom.ui import state
+from faom.ui.containers import row
+from faom.views.recipes import Recipe, checked
 from faom.views.text import counted, markdown
 
 SLOW_EDGES = 4_000_000
@@ -22,7 +22,9 @@ PRESETS = {
 def generator_panel() -> None:
     titles = {name: generator.title for name, generator in GENERATORS.items()}
     model, seed = st.columns([3, 1])
-    name = model.selectbox("Model", list(titles), format_func=titles.__getitem__, **_lasting("model", "er"))
+    name = model.selectbox(
+        "Model", list(titles), format_func=titles.__getitem__, **_presettable("model", "er")
+    )
     generator = GENERATORS[name]
     st.caption(generator.about)
     with seed:
@@ -41,19 +43,19 @@ def generator_panel() -> None:
         st.error(markdown(error))
 
 
-def _offer(recipe: Mapping[str, Any]) -> None:
+def _offer(recipe: Recipe) -> None:
     n, m = expected_size(recipe["generator"], recipe["settings"])
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with row():
         wanted = st.button("Generate", "generate", type="primary")
         st.caption(f"{counted(n, 'vertex')} and about {counted(m, 'edge')}. The largest component stays.")
     if m > SLOW_EDGES:
         st.warning("That is a very large graph. Making it takes a while, and cannot be stopped.")
     if wanted:
         with st.spinner("Generating", show_time=True):
-            open_recipe(recipe)
+            state.open_recipe(recipe)
 
 
-def _lasting(name: str, default: object) -> dict[str, Any]:
+def _presettable(name: str, default: object) -> dict[str, Any]:
     """A control's arguments that make its value last, and let a preset set it."""
     st.session_state.setdefault(f"generator_{name}", default)
     return {"key": f"generator_{name}", "persist_state": "session"}
@@ -69,7 +71,7 @@ def _number(generator: str, number: Number) -> float:
         number.label,
         step=1 if whole else 0.01 if number.high <= 1 else 1.0,
         format="%d" if whole else "%g",
-        **_lasting(f"{generator}_{number.name}", number.default),
+        **_presettable(f"{generator}_{number.name}", number.default),
     )
 
 
@@ -79,7 +81,7 @@ def _choice(generator: str, choice: Choice) -> dict[str, Any]:
         choice.label,
         list(choice.captions),
         format_func=choice.captions.__getitem__,
-        **_lasting(f"{generator}_{choice.name}", choice.default),
+        **_presettable(f"{generator}_{choice.name}", choice.default),
     )
     settings: dict[str, Any] = {choice.name: word}
     for column, number in zip(others, choice.needs.get(word, ()), strict=False):

@@ -9,11 +9,13 @@ from faom.sources.examples import EXAMPLES
 from faom.sources.writing import edge_table, graphml, vertex_table
 from faom.ui import state
 from faom.ui.cache import remember
-from faom.ui.sharing import workspace_button
+from faom.ui.containers import row, tall
 from faom.ui.uploads import uploads
+from faom.ui.workspace_files import workspace_button
 from faom.views.edits import disconnection
 from faom.views.overview import overview
-from faom.views.summary import as_arranged, summary
+from faom.views.sketch import as_arranged
+from faom.views.summary import summary
 from faom.views.text import markdown
 from faom.views.workspace import Workspace
 
@@ -22,9 +24,6 @@ DOWNLOADS = (
     ("Edge table (CSV)", edge_table, "-edges.csv", "text/csv"),
     ("Vertex table (CSV)", vertex_table, "-vertices.csv", "text/csv"),
 )
-FILL_WINDOW = """<style>
-.st-key-graph_picture, :has(> .st-key-graph_picture) {height: max(100vh - 19rem, 22rem); flex-basis: auto}
-</style>"""
 TOOLS = {
     "modeBarButtons": [["toImage", "zoomIn2d", "zoomOut2d", "resetScale2d"]],
     "displaylogo": False,
@@ -35,7 +34,7 @@ TOOLS = {
 def graph_panel() -> None:
     workspace = state.current()
     graph = workspace.graph
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with row():
         st.subheader(markdown(workspace.title), anchor=False)
         with st.popover("Download"):
             _downloads(workspace)
@@ -44,8 +43,7 @@ def graph_panel() -> None:
     with st.container(horizontal=True, gap="medium", key="graph_summary"):
         for fact, value in summary(graph).items():
             st.markdown(f":gray[:small[{fact}]]  \n**{markdown(value)}**", width="content")
-    st.html(FILL_WINDOW)
-    with st.container(border=True, height=470, key="graph_picture"):
+    with tall("graph_picture", border=True):
         shown = as_arranged(workspace)
         figure = remember((shown.fingerprint, "overview"), lambda: overview(shown).to_dict())
         st.plotly_chart(figure, height="stretch", config=TOOLS)

@@ -23,7 +23,7 @@ SMALLEST_SAMPLE = 32
 
 def histogram_panel(iteration: Iteration) -> None:
     workspace = state.current()
-    graph, k = workspace.graph, min(workspace.k, workspace.graph.n)
+    graph, k = workspace.graph, workspace.used_k
     above = st.container()
     vertices, costs = _vertices_and_costs(graph)
     if costs is None:

@@ -77,7 +77,7 @@ def _open(lesson: int) -> None:
     place = _place()
     before = place.before if place else state.current()
     st.session_state["lesson_menu"] = False  # Closes the popover that holds the menu.
-    state.open_example(LESSONS[lesson].example)
+    state.open_recipe({"example": LESSONS[lesson].example})
     _show(lesson, 0, before)
 
 

@@ -12,7 +12,7 @@ from faom.graph import Graph
 from faom.sources.reading import read
 from faom.ui import state
 from faom.ui.cache import remember
-from faom.ui.waiting import with_progress
+from faom.ui.waiting import remembered
 from faom.views.text import markdown
 
 
@@ -42,9 +42,8 @@ def with_generated(snap: dict[str, Graph], seed: int) -> dict[str, Graph]:
 
 
 def _read(upload: UploadedFile) -> Graph | None:
-    key = "paper upload", upload.file_id
-    return with_progress(
+    return remembered(
         f"Reading {markdown(upload.name)}",
-        key,
-        lambda progress: remember(key, lambda: read(upload.getvalue(), upload.name, progress=progress).graph),
+        ("paper upload", upload.file_id),
+        lambda progress: read(upload.getvalue(), upload.name, progress=progress).graph,
     )

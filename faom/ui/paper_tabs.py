@@ -15,11 +15,12 @@ from faom.experiments.trials import Trial, faom_trials, runs_table
 from faom.graph import Graph
 from faom.ui import state
 from faom.ui.charts import csv_button, show_chart
-from faom.ui.page_parts import Stage, row
+from faom.ui.containers import Slot, row
 from faom.ui.trials import Outcomes, known_trials, reference_for, request_trials
 from faom.views import paper_tables as tables
 from faom.views.charts import Chart
 from faom.views.paper_chart import paper_figure
+from faom.views.text import shortened
 
 OPEN = "the open graph"
 OPEN_GRAPH_SECONDS = 15.0
@@ -39,6 +40,8 @@ class Rerun:
 
     def chart(self, results: pd.DataFrame, own_title: str = "") -> Chart:
         settings = {"starts": self.starts, "seed": self.seed}
+        if (own := results.runs[results.network == OPEN].astype(float).max()) < self.starts:
+            settings[f"starts on {OPEN}"] = int(own)
         return Chart("paper", paper_figure(results, own_title), results, settings)
 
 
@@ -56,9 +59,9 @@ def chart_tab(rerun: Rerun) -> None:
             reference = reference_for(graph, runs[OPEN].cost)
             own = summarise(graph, finished_ks(runs[OPEN]), least_cost=reference.cost)
             results = pd.concat([results, own.assign(network=OPEN)], ignore_index=True)
-            title = title if reference.proven else f"{title[:14]} (÷ best found)"
+            title = title if reference.proven else f"{shortened(title, 14)} (÷ best found)"
         chart = rerun.chart(results, title)
-        show_chart(chart, draft=draft)
+        show_chart(chart, draft=draft, grow=True)
         return chart
 
     _stream(plans, draw)
@@ -84,6 +87,7 @@ def results_tab(rerun: Rerun) -> None:
         ours.markdown(tables.our_times_table(results))
         return rerun.chart(results)
 
+    st.markdown("Mean cost ÷ optimum first, then the times. A dash stands where we have no runs yet.")
     _stream(rerun.plans(table_trials), draw, status_first=True)
 
 
@@ -102,11 +106,11 @@ def notes_tab(rerun: Rerun) -> None:
 def _stream(plans: Plans, draw: Callable[[Runs, bool], Chart | None], *, status_first: bool = False) -> None:
     """Run each graph's trials in turn, drawing as they go. Stopping one graph's stops them all."""
     footer = row() if status_first else None
-    stage = Stage()
+    slot = Slot()
     outcomes = {name: known_trials(*plan) for name, plan in plans.items()}
 
     def redraw(draft: bool) -> Chart | None:
-        with stage.afresh():
+        with slot.afresh():
             return draw(
                 {name: runs_table(plans[name][0], done) for name, done in outcomes.items() if done}, draft
             )

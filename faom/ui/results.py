@@ -12,7 +12,7 @@ from faom.baselines.exact import Median, costs_of, exact_costs, exact_median, se
 from faom.graph import Graph
 from faom.ui.cache import keep, recall, remember
 from faom.ui.waiting import in_parts, with_progress
-from faom.views.durations import duration
+from faom.views.text import duration
 from faom.work import Progress
 
 QUICK_SECONDS = 0.3

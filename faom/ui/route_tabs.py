@@ -12,14 +12,15 @@ from faom.graph import Graph
 from faom.ui import state
 from faom.ui.cache import remember
 from faom.ui.charts import clicked_vertex, csv_button, show_chart
+from faom.ui.containers import Slot, row
 from faom.ui.controls import start_control
-from faom.ui.page_parts import Stage, k_choices, k_slider, lasting, row, starts_input
-from faom.ui.trials import Outcomes, known_optimum, reference_for, request_trials
-from faom.ui.waiting import with_progress
+from faom.ui.settings import k_choices, k_slider, lasting, starts_input
+from faom.ui.trials import Outcomes, known_medians, known_optimum, reference_for, request_trials
+from faom.ui.waiting import remembered
 from faom.views.basins import basin_colours, basin_figure, basin_finding, minima_table
 from faom.views.charts import Chart
 from faom.views.methods import reference_name
-from faom.views.sketch import sketch
+from faom.views.sketch import as_arranged, sketch
 from faom.views.two_runs import pair_finding, route_figure, route_table
 from faom.views.workspace import Cursor
 
@@ -33,9 +34,9 @@ def basin_tab(seed: int) -> None:
     with right:
         with row():
             k = k_slider()
-        listing = Stage()
+        listing = Slot()
     with left:
-        stage, footer = Stage(), row()
+        slot, footer = Slot(), row()
     with footer:
         count = starts_input(graph, "basin starts", most=1000, runs_each=0.4, seconds=BASIN_SECONDS)
     setting, sample = Setting(workspace.rule, k), shuffled_starts(graph, count, seed)
@@ -45,17 +46,18 @@ def basin_tab(seed: int) -> None:
         ends = {start: outcome for (_, start), outcome in outcomes.items()}
         reference = reference_for(graph, (end.cost for end in ends.values()))
         minima = minima_table([ends[v] for v in sample if v in ends] or [*ends.values()], reference.cost)
-        figure = basin_figure(graph, ends, _lasting_colours(graph, minima), reference.median)
+        colours, medians = _lasting_colours(graph, minima), known_medians(graph, ends.values())
+        figure = basin_figure(as_arranged(workspace), ends, colours, medians)
         settings = {"graph": workspace.title, "rule": workspace.rule, "k": k, "starts": minima.starts.sum()}
         table = runs_table(graph, outcomes)[["start", "vertex", "cost", "iterations"]]
         chart = Chart("basins", figure, table, settings | {"seed": seed})
         with listing.afresh():
             _list_minima(graph, minima, reference_name(reference.proven))
-        with stage.afresh():
+        with slot.afresh():
             st.markdown(basin_finding(graph, minima, k, proven=reference.proven))
             if draft:
-                show_chart(chart, draft=True)
-            elif (start := clicked_vertex(chart)) is not None:
+                show_chart(chart, draft=True, grow=True)
+            elif (start := clicked_vertex(chart, grow=True)) is not None:
                 state.show_in_stepper(Cursor(), start=start)
         return chart
 
@@ -67,8 +69,7 @@ def basin_tab(seed: int) -> None:
 
 def pair_tab() -> None:
     workspace = state.current()
-    graph, choices = workspace.graph, k_choices(workspace.graph, workspace.k)
-    own = min(workspace.k, graph.n)
+    graph, choices, own = as_arranged(workspace), k_choices(), workspace.used_k
     with row():
         start_control()
         st.markdown("Compare k", width="content")
@@ -140,11 +141,8 @@ def _list_minima(graph: Graph, minima: pd.DataFrame, reference: str) -> None:
 def _trace(k: int) -> Trace | None:
     workspace = state.current()
     graph, start, rule = workspace.graph, workspace.start, workspace.rule
-    key = graph.fingerprint, "trace", k, start, rule
-    return with_progress(
+    return remembered(
         f"Running FAOM at k = {k}",
-        key,
-        lambda progress: remember(
-            key, lambda: trace(graph, k, graph.labels[start], rule=rule, progress=progress)
-        ),
+        (graph.fingerprint, "trace", k, start, rule),
+        lambda progress: trace(graph, k, graph.labels[start], rule=rule, progress=progress),
     )

@@ -10,6 +10,7 @@ from faom.ui.cache import remember
 from faom.ui.charts import clicked_vertex
 from faom.views.charts import HEIGHT, Chart
 from faom.views.overview import Mark, overview
+from faom.views.sketch import as_arranged
 from faom.views.text import counted
 from faom.views.workspace import Cursor
 
@@ -19,7 +20,7 @@ MOST_LISTED = 500
 def selection_picture(selected: pd.DataFrame | None, marks: Sequence[Mark], hint: str) -> None:
     """The graph, with the vertices that index `selected` lit."""
     workspace = state.current()
-    graph = workspace.graph
+    graph = as_arranged(workspace)
     lit = None if selected is None else selected.index.to_numpy()
     key = graph.fingerprint, "picture", workspace.title, *marks, None if lit is None else hash(lit.tobytes())
 

@@ -4,6 +4,7 @@ import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
 from faom.ui import hosting, warm_up
+from faom.ui.containers import TALL_STYLE
 
 STYLE = """<style>
 [data-testid="stMainBlockContainer"] { padding-inline: 1.5rem; }
@@ -16,15 +17,15 @@ STYLE = """<style>
 
 
 def show(page: StreamlitPage) -> None:
-    st.html(STYLE)
+    st.html(STYLE + TALL_STYLE)
     warm_up.wait()
-    from faom.ui import sharing, state  # Only now: the warm-up has been importing Numba on another thread.
+    from faom.ui import address, state  # Only now: the warm-up has been importing Numba on another thread.
 
     if hosting.opening and "workspace" not in st.session_state:
         if isinstance(hosting.opening, tuple):
             state.open_graph(*hosting.opening)
         else:
             state.restore(hosting.opening)
-    sharing.open_link()
+    address.open_link()
     page.run()
-    sharing.write_link()
+    address.write_link()

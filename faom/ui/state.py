@@ -1,21 +1,22 @@
 """The visitor's workspace, and the only ways to change it."""
 
-from collections.abc import Mapping
+import json
 from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
 from faom.graph import Graph
+from faom.ui.cache import remember
 from faom.views.defaults import first_settings
-from faom.views.recipes import workspace_for
+from faom.views.recipes import Recipe, workspace_for
 from faom.views.workspace import Cursor, Workspace
 
 
 def current() -> Workspace:
     """What this visitor has open; at first, the worked example."""
     if "workspace" not in st.session_state:
-        open_example("worked")
+        open_recipe({"example": "worked"})
     return st.session_state["workspace"]
 
 
@@ -50,15 +51,23 @@ def jump(cursor: Cursor, **fields: Any) -> None:
     restore(replace(current(), cursor=cursor, **fields))
 
 
-def open_graph(graph: Graph, title: str, recipe: Mapping[str, Any] | None = None) -> None:
+def open_new(workspace: Workspace) -> None:
+    """Open another graph's workspace, keeping the rule that the visitor has chosen."""
+    restore(replace(workspace, rule=st.session_state.get("workspace", workspace).rule))
+
+
+def open_graph(graph: Graph, title: str) -> None:
     """Open a graph at its first step, with a k and a start that show shortcuts."""
-    k, start = first_settings(graph)
-    rule = current().rule if "workspace" in st.session_state else "verify"
-    restore(Workspace(graph, title, k, start, rule, recipe))
+    open_new(Workspace(graph, title, *first_settings(graph)))
 
 
-def open_example(key: str) -> None:
-    restore(workspace_for({"example": key}))
+def open_recipe(recipe: Recipe) -> None:
+    open_new(shared_workspace(recipe))
+
+
+def shared_workspace(recipe: Recipe) -> Workspace:
+    """A recipe's workspace, made once for a whole class that follows the same link."""
+    return remember(("recipe", json.dumps(recipe, sort_keys=True)), lambda: workspace_for(recipe))
 
 
 def show_in_stepper(cursor: Cursor, **fields: Any) -> None:

@@ -11,7 +11,8 @@ from faom.experiments.trials import EXACT, Trial, doubling_ks, faom_trials, riva
 from faom.graph import Graph
 from faom.ui import state
 from faom.ui.charts import csv_button, show_chart
-from faom.ui.page_parts import Stage, row, starts_input
+from faom.ui.containers import Slot, row
+from faom.ui.settings import starts_input
 from faom.ui.trials import (
     Outcomes,
     Reference,
@@ -23,27 +24,34 @@ from faom.ui.trials import (
 )
 from faom.views.charts import Chart
 from faom.views.methods import methods_figure, methods_finding, reference_name
-from faom.views.sweep import iterations_figure, iterations_finding, recommendation, sweep_figure
+from faom.views.sweep import coverage, iterations_figure, iterations_finding, recommendation, sweep_figure
 from faom.views.text import number
 
-View = Callable[[pd.DataFrame, Reference], tuple[str, Chart]]
+# A finding and a chart, from the runs, the least cost, and whether the work is still going on.
+View = Callable[[pd.DataFrame, Reference, bool], tuple[str, Chart]]
 
 
 def sweep_tab(seed: int) -> None:
     graph = state.current().graph
+    ks = doubling_ks(graph)
 
-    def view(runs: pd.DataFrame, reference: Reference) -> tuple[str, Chart]:
-        summary, advice = summarise(graph, runs, least_cost=reference.cost), advise(graph, runs)
-        exact = known_trials(graph, [EXACT]).get(EXACT)
-        every_start = bool(summary.runs.min() == graph.n)
-        finding = recommendation(
-            summary,
-            advice,
-            exact.seconds if exact else None,
-            every_start=every_start,
-            proven=reference.proven,
-        )
-        figure = sweep_figure(summary, doubling_ks(graph), advice, proven=reference.proven)
+    def view(runs: pd.DataFrame, reference: Reference, running: bool) -> tuple[str, Chart]:
+        summary = summarise(graph, runs, least_cost=reference.cost)
+        unfinished = len(summary) < len(ks)
+        if unfinished and (running or len(summary) == 1):
+            advice, finding = None, "The advice waits for the other values of k."
+        else:
+            advice, exact = advise(graph, runs), known_trials(graph, [EXACT]).get(EXACT)
+            finding = recommendation(
+                summary,
+                advice,
+                exact.seconds if exact else None,
+                every_start=bool(summary.runs.min() == graph.n),
+                proven=reference.proven,
+            )
+        if unfinished:
+            finding = f"{coverage(summary)} {finding}"
+        figure = sweep_figure(summary, ks, advice, proven=reference.proven)
         return finding, Chart("sweep", figure, summary.drop(columns="d"), _settings(runs, seed, reference))
 
     _stream(_sweep_trials, seed, "Running FAOM at each k", view)
@@ -52,7 +60,7 @@ def sweep_tab(seed: int) -> None:
 def iterations_tab(seed: int) -> None:
     workspace = state.current()
 
-    def view(runs: pd.DataFrame, _: Reference) -> tuple[str, Chart]:
+    def view(runs: pd.DataFrame, *_: object) -> tuple[str, Chart]:
         counts = iteration_counts(runs)
         table = counts.add_suffix(" iterations").reset_index()
         chart = Chart("iterations", iterations_figure(counts, workspace.rule), table, _settings(runs, seed))
@@ -65,7 +73,7 @@ def iterations_tab(seed: int) -> None:
 def methods_tab(seed: int) -> None:
     graph = state.current().graph
 
-    def view(runs: pd.DataFrame, reference: Reference) -> tuple[str, Chart]:
+    def view(runs: pd.DataFrame, reference: Reference, _: bool) -> tuple[str, Chart]:
         with_exact = pd.concat([runs, runs_table(graph, known_trials(graph, [EXACT]))], ignore_index=True)
         summary = summarise(graph, with_exact, least_cost=reference.cost)
         figure = methods_figure(summary, proven=reference.proven, estimated=bool(runs.cost.isna().any()))
@@ -94,17 +102,17 @@ def _settings(runs: pd.DataFrame, seed: int, reference: Reference | None = None)
 
 def _stream(plan: Callable[[Graph, int, int], list[Trial]], seed: int, label: str, view: View) -> None:
     """Draw a view while its trials run, and when they end or are stopped."""
-    graph, stage, footer = state.current().graph, Stage(), row()
+    graph, slot, footer = state.current().graph, Slot(), row()
     with footer:
         starts = starts_input(graph, "sweep starts", most=100, runs_each=len(doubling_ks(graph)), seconds=60)
     trials = plan(graph, starts, seed)
 
     def draw(outcomes: Outcomes, draft: bool = True) -> Chart:
         runs = runs_table(graph, outcomes)
-        finding, chart = view(finished_ks(runs), reference_for(graph, runs.cost))
-        with stage.afresh():
+        finding, chart = view(finished_ks(runs), reference_for(graph, runs.cost), draft)
+        with slot.afresh():
             st.markdown(finding if len(outcomes) == len(trials) else f"*From the runs so far.* {finding}")
-            show_chart(chart, draft=draft)
+            show_chart(chart, draft=draft, grow=True)
         return chart
 
     with footer:

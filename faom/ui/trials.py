@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from faom.algorithm.ties import equal
 from faom.experiments.trials import EXACT, Outcome, Trial, run_trials
 from faom.graph import Graph
 from faom.ui.cache import recall
-from faom.ui.results import known_median, median_is_bearable
+from faom.ui.results import known_costs, known_median, median_is_bearable
 from faom.ui.waiting import in_parts
 
 MEDIAN_SECONDS = 1.0
@@ -58,6 +59,16 @@ def reference_for(graph: Graph, costs: Iterable[float]) -> Reference:
     """The optimum if it is known, and else the least of these costs and those of earlier trials."""
     earlier = (outcome.cost for outcome in (recall(_key(graph)) or {}).values())
     return known_optimum(graph) or Reference(float(np.nanmin([*costs, *earlier])), None)
+
+
+def known_medians(graph: Graph, outcomes: Iterable[Outcome]) -> list[int]:
+    """The true 1-median, if it is known, and the vertices that these outcomes or known costs tie with it."""
+    optimum, costs = known_optimum(graph), known_costs(graph)
+    if optimum is None:
+        return []
+    reached = [outcome.vertex for outcome in outcomes if equal(outcome.cost, optimum.cost)]
+    tied = [] if costs is None else np.flatnonzero(equal(costs, optimum.cost)).tolist()
+    return [v for v in dict.fromkeys([optimum.median, *reached, *tied]) if v is not None]
 
 
 def request_exact(graph: Graph) -> Outcomes:

@@ -16,7 +16,8 @@ from faom.sources.archives import File
 from faom.sources.reading import Options, read
 from faom.ui import state
 from faom.ui.waiting import with_progress
-from faom.views.saving import is_workspace_file, read_workspace
+from faom.ui.workspace_files import open_workspace_file
+from faom.views.saving import is_workspace_file
 from faom.views.text import markdown
 
 # How a file is cut into cells, outermost first. A change to one undoes the overrides that rest on it.
@@ -103,7 +104,7 @@ def read_waiting() -> None:
     data, name = upload.file
     try:
         if is_workspace_file(data):
-            state.restore(read_workspace(data))
+            open_workspace_file(upload.file)
             files.opened = None
         else:
             reading = with_progress(

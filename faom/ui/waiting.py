@@ -12,7 +12,7 @@ from typing import TypeVar
 
 import streamlit as st
 
-from faom.ui.cache import keep, recall
+from faom.ui.cache import keep, recall, remember
 from faom.work import Progress
 
 T = TypeVar("T")
@@ -60,6 +60,11 @@ def with_progress(
         return work(progress)
     finally:
         slot.empty()
+
+
+def remembered(label: str, key: Hashable, work: Callable[[Progress], T]) -> T | None:
+    """As `with_progress`, with the result cached under the key."""
+    return with_progress(label, key, lambda progress: remember(key, lambda: work(progress)))
 
 
 def in_parts(

@@ -9,11 +9,10 @@ import plotly.graph_objects as go
 from faom.experiments.ratios import ratio
 from faom.experiments.trials import Outcome
 from faom.graph import Graph
-from faom.views.charts import GREY, percent
 from faom.views.methods import excess, reference_name
-from faom.views.overview import Groups, Mark, overview
-from faom.views.palette import COLOURS, GROUPS
-from faom.views.text import counted, markdown
+from faom.views.overview import LONGEST_NAME, Groups, Mark, marked, median_mark, overview
+from faom.views.palette import GREY, GROUPS
+from faom.views.text import counted, markdown, percent, shortened
 
 # The palest colours go last, since a map's dots are small.
 BASIN_COLOURS = tuple(GROUPS[place] for place in (0, 6, 1, 4, 5, 3, 8, 2))
@@ -29,16 +28,15 @@ def minima_table(outcomes: Sequence[Outcome], least_cost: float) -> pd.DataFrame
 
 def basin_colours(minima: pd.DataFrame, earlier: Mapping[int, str]) -> dict[int, str]:
     """Colours for the cheapest minimum and the widest basins. Those seen at another k keep theirs."""
-    chosen = list(dict.fromkeys([int(minima.nsmallest(1, "cost").index[0]), *minima.index]))[
-        : len(BASIN_COLOURS)
-    ]
+    cheapest = int(minima.nsmallest(1, "cost").index[0])
+    chosen = list(dict.fromkeys([cheapest, *minima.index]))[: len(BASIN_COLOURS)]
     kept = {earlier[v]: v for v in reversed(chosen) if v in earlier}
     free = iter(sorted((c for c in BASIN_COLOURS if c not in kept), key=list(earlier.values()).count))
     return {int(v): earlier[v] if v in kept.values() else next(free) for v in chosen}
 
 
 def basin_figure(
-    graph: Graph, ends: Mapping[int, Outcome], colours: Mapping[int, str], median: int | None
+    graph: Graph, ends: Mapping[int, Outcome], colours: Mapping[int, str], medians: Sequence[int]
 ) -> go.Figure:
     """Colour each start by where its search ends. A point's customdata is its vertex number."""
     place = {v: number for number, v in enumerate(colours)}
@@ -47,19 +45,18 @@ def basin_figure(
     group[list(place)] = list(place.values())
     final_cost = np.full(graph.n, np.nan)
     final_cost[list(ends)] = [end.cost for end in ends.values()]
-    names = [f"ends at {graph.names[v][:18]}" for v in colours]
+    names = [f"ends at {shortened(graph.names[v], LONGEST_NAME)}" for v in colours]
     others = ["ends elsewhere"] if (group == len(place)).any() else []
-    marks = [] if median is None else [Mark("true 1-median", median, COLOURS["median"])]
-    marks += [Mark("", v, colour, "square") for v, colour in colours.items() if v != median]
+    stars = [median_mark(medians)] if medians else []
+    squares = [Mark("", (v,), colour, "square") for v, colour in colours.items() if v not in marked(stars)]
     figure = overview(
         graph,
         colour=Groups([*names, *others], [*colours.values(), OTHER_BASINS], group),
-        marks=marks,
+        marks=stars + squares,
         highlight=[*ends, *colours],
         hover={"cost where its search ends": final_cost},
-        height=470,
     )
-    if len(marks) > (median is not None):
+    if squares:
         marker = {"symbol": "square", "color": GREY, "size": 12}
         figure.add_scatter(x=[None], y=[None], mode="markers", name="local minimum", marker=marker)
     figure.update_traces(marker_size=14, selector={"marker.symbol": "square"})

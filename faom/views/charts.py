@@ -10,10 +10,9 @@ import pandas as pd
 import plotly.graph_objects as go
 from plotly.colors import hex_to_rgb
 
-from faom.views.durations import duration
-from faom.views.text import plotly_text
+from faom.views.palette import GREY
+from faom.views.text import duration, plotly_text, shortened
 
-GREY = "#868e96"  # readable on light and dark
 HEIGHT = 450
 NESTED = {"tree": 1.0, "dense": 0.72, "shortcut": 0.46}  # sizes, so that equal bounds all stay visible
 _LONGEST_VALUE = 40
@@ -36,7 +35,7 @@ class Chart:
     @property
     def file_name(self) -> str:
         """The name and settings, without an extension."""
-        parts = [self.name, *(f"{key}-{_short(value)}" for key, value in self.settings.items())]
+        parts = [self.name, *(f"{key}-{value}" for key, value in _written(self.settings))]
         return re.sub(r"[^A-Za-z0-9_-]+", "-", "_".join(parts))[:200]
 
     def table_with_settings(self) -> pd.DataFrame:
@@ -49,7 +48,7 @@ def blank_figure(x: str, y: str, *, height: int = HEIGHT) -> go.Figure:
     return go.Figure(
         layout={
             "height": height,
-            "margin": {"l": 10, "r": 10, "t": 56, "b": 74},
+            "margin": {"l": 10, "r": 10, "t": 56, "b": 84},
             "font": {"size": 14},
             "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "font": {"size": 14}},
             "xaxis": _axis(x),
@@ -94,11 +93,13 @@ def footnote(figure: go.Figure, text: str) -> None:
     figure.add_annotation(text=plotly_text(text), showarrow=False, font={"size": 12}, **place)
 
 
+def _written(settings: Settings) -> list[tuple[str, str]]:
+    return [(key, shortened(str(value), _LONGEST_VALUE)) for key, value in settings.items()]
+
+
 def _sign(figure: go.Figure, settings: Settings) -> None:
     """Write the settings at the foot of a figure, so that a saved image has them."""
-    text = " · ".join(
-        _short(value) if key == "graph" else f"{key} = {_short(value)}" for key, value in settings.items()
-    )
+    text = " · ".join(value if key == "graph" else f"{key} = {value}" for key, value in _written(settings))
     figure.update_layout(
         title={
             "text": f"<span style='font-weight:400'>{plotly_text(text)}</span>",
@@ -109,25 +110,16 @@ def _sign(figure: go.Figure, settings: Settings) -> None:
     )
 
 
-def percent(share: float) -> str:
-    """Two digits, but never "100%" for less than all."""
-    return f"{100 * share:.{2 if share < 0.99 else 4}g}%" if share < 1 else f"{share:,.0%}"
-
-
 def translucent(colour: str, opacity: float) -> str:
     red, green, blue = hex_to_rgb(colour)
     return f"rgba({red},{green},{blue},{opacity})"
 
 
 def _axis(title: str) -> dict[str, object]:
+    """Streamlit's theme pads the ticks, and a saved image has a wider font. The standoff covers both."""
     return {
-        "title": {"text": title, "font": {"size": 14}, "standoff": 12},
+        "title": {"text": title, "font": {"size": 14}, "standoff": 22},
         "tickfont": {"size": 13},
         "zeroline": False,
         "automargin": True,
     }
-
-
-def _short(value: object) -> str:
-    text = str(value)
-    return text if len(text) <= _LONGEST_VALUE else text[: _LONGEST_VALUE - 1] + "…"

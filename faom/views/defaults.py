@@ -12,7 +12,7 @@ EDGES_TO_TRY = 600_000  # over all trials together, so that opening a graph stay
 def first_settings(graph: Graph) -> tuple[int, int]:
     """A k and a start at which the first candidate, or else some vertex, has shortcuts to show."""
     usual = max(1, min(USUAL_K, round(graph.n**0.5) + 1, graph.n - 1))
-    starts = [int(start) for start in draw_starts(graph, 6, 0)]
+    starts = draw_starts(graph, 6, 0)
     ks = dict.fromkeys(k for k in (usual, usual // 2, 2 * usual, 3, 2) if 1 < k < graph.n)
     trials = list(product(ks, starts))[: EDGES_TO_TRY // max(graph.m, 1)]
     with_shortcuts = []

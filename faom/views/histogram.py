@@ -10,8 +10,9 @@ import plotly.graph_objects as go
 
 from faom.arrays import Floats
 from faom.experiments.ratios import BINS_PER_UNIT, BOUNDS
-from faom.views.charts import GREY, HEIGHT, NESTED, blank_figure, percent
-from faom.views.palette import COLOURS
+from faom.views.charts import HEIGHT, NESTED, blank_figure
+from faom.views.palette import COLOURS, GREY
+from faom.views.text import percent
 
 _MOST_BINS = 4 * BINS_PER_UNIT
 _HEADROOM = 2.5
@@ -53,7 +54,7 @@ def histogram_figure(
     end = _edge(axes.bins)
     figure.update_layout(
         barmode="overlay",
-        margin={"l": 76, "autoexpand": False},  # Finding margins would draw every bar twice.
+        margin={"l": 86, "autoexpand": False},  # Finding margins would draw every bar twice.
         xaxis={"range": [1 - (end - 1) / 100, end + (end - 1) / 20], "fixedrange": True, "ticks": "outside"},
         yaxis={"range": [0, 1.03 if cumulative else axes.top], "tickformat": ".1~%", "fixedrange": True},
     )

@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from faom.views.charts import blank_figure, footnote, percent, time_axis, translucent
-from faom.views.durations import duration
+from faom.views.charts import blank_figure, footnote, time_axis, translucent
 from faom.views.palette import COLOURS
+from faom.views.text import duration, percent
 
 
 class Look(NamedTuple):

@@ -9,23 +9,15 @@ from numpy.typing import ArrayLike
 
 from faom.arrays import Flags, Floats
 from faom.graph import Graph
-from faom.views.palette import COLOURS
+from faom.views.palette import COLOURS, GREY
 from faom.views.sketch import Numbers, Sketch, sketch
-from faom.views.text import number, plotly_text
+from faom.views.text import number, plotly_text, shortened
 
-GREY = "#8a919c"
 NAMED = 40  # the most vertices whose names are written beside them
 LETTERS = 200  # and the most letters that those names may have in all
+LONGEST_NAME = 18
 MEASURED = 30  # the most edges whose lengths are written on them
-
-
-class Scale(NamedTuple):
-    """Colour by a number for each vertex. NaN is grey."""
-
-    title: str
-    values: Floats
-    low: float | None = None
-    high: float | None = None
+STARRED = 40  # the most tied 1-medians that are marked
 
 
 class Groups(NamedTuple):
@@ -37,18 +29,28 @@ class Groups(NamedTuple):
 
 
 class Mark(NamedTuple):
-    """One vertex to point out."""
+    """Vertices to point out, under one name in the legend."""
 
     name: str
-    vertex: int
+    vertices: tuple[int, ...]
     colour: str
     symbol: str = "star"
+
+
+def median_mark(medians: Sequence[int]) -> Mark:
+    some = f"{STARRED} of " if len(medians) > STARRED else ""
+    name = "true 1-median" if len(medians) == 1 else f"{some}{len(medians):,} tied 1-medians"
+    return Mark(name, tuple(medians[:STARRED]), COLOURS["median"])
+
+
+def marked(marks: Sequence[Mark]) -> list[int]:
+    return [v for mark in marks for v in mark.vertices]
 
 
 def overview(
     graph: Graph,
     *,
-    colour: Scale | Groups | None = None,
+    colour: Groups | None = None,
     marks: Sequence[Mark] = (),
     highlight: ArrayLike | None = None,
     hover: Mapping[str, Floats] | None = None,
@@ -56,13 +58,11 @@ def overview(
 ) -> go.Figure:
     """Draw the graph, or an honest part of it. With `highlight`, all other vertices fade."""
     lit = np.asarray([] if highlight is None else highlight, np.int64)
-    drawn = sketch(graph, np.array(list(dict.fromkeys([m.vertex for m in marks] + lit.tolist())), np.int64))
-    facts = {"weight": graph.weights, **({colour.title: colour.values} if isinstance(colour, Scale) else {})}
-    tips = np.array([_tip(graph, v, facts | dict(hover or {})) for v in drawn.vertices.tolist()], object)
+    drawn = sketch(graph, np.array(list(dict.fromkeys(marked(marks) + lit.tolist())), np.int64))
+    facts = {"weight": graph.weights, **(hover or {})}
+    tips = np.array([_tip(graph, v, facts) for v in drawn.vertices.tolist()], object)
     sizes = _sizes(graph.weights[drawn.vertices], least=2 if colour is None and highlight is None else 4)
     opacity = np.ones(len(tips)) if highlight is None else np.where(np.isin(drawn.vertices, lit), 1, 0.15)
-
-    named = graph.n <= NAMED and sum(min(len(name), 18) for name in graph.names) <= LETTERS
 
     def dots(chosen: Flags, name: str, **marker: Any) -> go.Scatter:
         return go.Scatter(
@@ -73,24 +73,19 @@ def overview(
             hoverinfo="text",
             name=plotly_text(name),
             showlegend=bool(name),
-            mode="markers+text" if named else "markers",
-            text=[_short(graph.names[v]) for v in drawn.vertices[chosen]] if named else None,
-            textposition="top center",
-            textfont={"size": 13},
+            mode="markers",
             cliponaxis=False,
             marker={"size": sizes[chosen], "opacity": opacity[chosen], "line": {"width": 0}} | marker,
         )
 
-    traces = [dots(chosen, name, **marker) for chosen, name, marker in _layers(drawn.vertices, colour)]
+    traces = [
+        dots(chosen, name, color=shade).update(_written_names(graph, drawn, chosen))
+        for chosen, name, shade in _layers(drawn.vertices, colour)
+    ]
     for mark in marks:
         style = {"color": mark.colour, "symbol": mark.symbol, "line": {"width": 1.5, "color": "white"}}
-        traces.append(dots(drawn.vertices == mark.vertex, mark.name, size=20, opacity=1, **style))
-        traces[-1].mode = "markers"
+        traces.append(dots(np.isin(drawn.vertices, mark.vertices), mark.name, size=20, opacity=1, **style))
     return go.Figure(traces, _layout(drawn, height, _written_lengths(graph, drawn)))
-
-
-def _short(name: str) -> str:
-    return plotly_text(name if len(name) <= 18 else name[:17] + "…")
 
 
 def _tip(graph: Graph, v: int, facts: Mapping[str, Floats]) -> str:
@@ -106,21 +101,32 @@ def _sizes(weights: Floats, least: float) -> Floats:
     return np.maximum(largest * np.sqrt(weights / weights.max()), max(largest / 3, least))
 
 
-def _layers(vertices: Numbers, colour: Scale | Groups | None) -> list[tuple[Flags, str, dict[str, Any]]]:
-    """For each trace: which drawn vertices it has, its name in the legend, and its marker."""
+def _layers(vertices: Numbers, colour: Groups | None) -> list[tuple[Flags, str, str]]:
+    """For each trace: which drawn vertices it has, its name in the legend, and its colour."""
     if colour is None:
-        return [(np.ones(len(vertices), bool), "", {"color": COLOURS["tree"]})]
-    if isinstance(colour, Groups):
-        group = colour.group[vertices]
-        named = enumerate(zip(colour.names, colour.colours, strict=False))
-        return [(group < 0, "", {"color": GREY})] + [
-            (group == g, name, {"color": c}) for g, (name, c) in named
-        ]
-    values = colour.values[vertices]
-    known = np.isfinite(values)
-    bar = {"title": {"text": plotly_text(colour.title), "side": "right"}, "thickness": 10, "len": 0.8}
-    marker = {"color": values[known], "colorscale": "Viridis", "cmin": colour.low, "cmax": colour.high}
-    return [(~known, "", {"color": GREY}), (known, "", marker | {"colorbar": bar})]
+        return [(np.ones(len(vertices), bool), "", COLOURS["tree"])]
+    group = colour.group[vertices]
+    named = enumerate(zip(colour.names, colour.colours, strict=False))
+    return [(group < 0, "", GREY), *((group == g, name, shade) for g, (name, shade) in named)]
+
+
+def _written_names(graph: Graph, drawn: Sketch, chosen: Flags) -> dict[str, Any]:
+    """The text of a trace. Plotly leaves no room for it, so a long name near a side runs inwards."""
+    if graph.n > NAMED or sum(min(len(name), LONGEST_NAME) for name in graph.names) > LETTERS:
+        return {}
+    names = [shortened(graph.names[v], LONGEST_NAME) for v in drawn.vertices[chosen]]
+    x = drawn.points[:, 0]
+    across = (x[chosen] - (x.min() + x.max()) / 2) / (np.ptp(x) or 1.0)
+    sides = [
+        "center" if len(name) <= 8 or abs(offset) < 0.4 else "left" if offset > 0 else "right"
+        for name, offset in zip(names, across, strict=True)
+    ]
+    return {
+        "mode": "markers+text",
+        "text": list(map(plotly_text, names)),
+        "textposition": [f"top {side}" for side in sides],
+        "textfont": {"size": 13},
+    }
 
 
 def _stroke(lines: Floats, dash: str) -> dict[str, Any]:

@@ -11,6 +11,8 @@ COLOURS = {
     "plain": "#A9B1BC",
 }
 
+GREY = "#868e96"  # readable on light and dark
+
 # For partitions and basins. Each is light enough for a black label.
 GROUPS = (
     "#56B4E9",

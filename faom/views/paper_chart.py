@@ -4,9 +4,10 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from faom.experiments.published import KS, NETWORKS
-from faom.views.charts import GREY, k_axis, panel_figure
+from faom.views.charts import k_axis, panel_figure
 from faom.views.methods import METHODS, ratio_range, ratio_trace
-from faom.views.text import plotly_text
+from faom.views.palette import GREY
+from faom.views.text import plotly_text, shortened
 
 
 def paper_figure(results: pd.DataFrame, own_title: str) -> go.Figure:
@@ -25,9 +26,9 @@ def paper_figure(results: pd.DataFrame, own_title: str) -> go.Figure:
                 figure.add_trace(
                     trace.update(showlegend=not shown, legendgroup=trace.name), row=1, col=column
                 )
-        title = f"<b>{name}</b>" if name in NETWORKS else f"<b>{plotly_text(own_title[:32])}</b>"
-        if name in NETWORKS and NETWORKS[name].file and own.ratio.isna().all():
-            title += " (no file yet)"
+        title = f"<b>{name if name in NETWORKS else plotly_text(shortened(own_title, 32))}</b>"
+        if network := NETWORKS.get(name):
+            title += " (no file yet)" if network.file and own.ratio.isna().all() else f" ({network.kind})"
         place = {"xref": f"x{column if column > 1 else ''} domain", "yref": "paper", "x": 0.5, "y": 1}
         figure.add_annotation(text=title, yanchor="bottom", showarrow=False, **place)
     theirs = pd.DataFrame({"ratio": rows.paper_ratio, "margin": rows.paper_margin})
@@ -37,7 +38,8 @@ def paper_figure(results: pd.DataFrame, own_title: str) -> go.Figure:
     if len(names) > len(NETWORKS):
         own_axis = {"range": ratio_range(pd.concat([theirs, rows])), "showticklabels": True, "side": "right"}
         figure.update_yaxes(own_axis, row=1, col=len(names))
-    return figure.update_layout(yaxis_showticklabels=True, legend_y=1.09, margin_t=64, showlegend=True)
+    legend = {"yref": "container", "y": 1, "yanchor": "top"}
+    return figure.update_layout(yaxis_showticklabels=True, legend=legend, margin_t=64, showlegend=True)
 
 
 def _published(rows: pd.DataFrame) -> go.Scatter:

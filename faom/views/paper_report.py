@@ -8,7 +8,7 @@ from faom.experiments.trials import run_trials, runs_table
 from faom.graph import Graph
 from faom.views import paper_tables as tables
 from faom.views.text import counted, listed
-from faom.work import Progress
+from faom.work import Progress, part
 
 
 def report(
@@ -17,12 +17,8 @@ def report(
     """Tables 1 to 3 beside ours, for ER, BA and the SNAP networks given."""
     graphs, runs = paper_graphs(snap, seed), {}
     for done, (name, graph) in enumerate(graphs.items()):
-
-        def overall(fraction: float, done: int = done) -> None:
-            if progress:
-                progress((done + fraction) / len(graphs))
-
-        runs[name] = runs_table(graph, dict(run_trials(graph, table_trials(graph, starts, seed), overall)))
+        share = part(progress, done / len(graphs), (done + 1) / len(graphs))
+        runs[name] = runs_table(graph, dict(run_trials(graph, table_trials(graph, starts, seed), share)))
     results = beside_published(graphs, runs)
     absent = [name for name in NETWORKS if name not in graphs]
     method = (

@@ -1,6 +1,6 @@
 """Each bound against the exact cost, and where the bounds rank the true 1-median."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
@@ -8,9 +8,10 @@ import plotly.graph_objects as go
 
 from faom.algorithm.records import Iteration
 from faom.experiments.ratios import BOUNDS
+from faom.experiments.tightness import ranks_of
 from faom.graph import Graph
 from faom.views.charts import NESTED, blank_figure, footnote
-from faom.views.overview import Mark
+from faom.views.overview import Mark, marked, median_mark
 from faom.views.palette import COLOURS
 from faom.views.text import markdown, plotly_text
 
@@ -18,17 +19,17 @@ MOST_VERTICES = 700
 _LEADERS = 60
 
 
-def search_marks(v0: int, candidate: int | None = None, median: int | None = None) -> list[Mark]:
+def search_marks(v0: int, candidate: int | None = None, medians: Sequence[int] = ()) -> list[Mark]:
     marks = [
-        ("start", v0, COLOURS["v0"], "diamond"),
-        ("candidate", candidate, COLOURS["candidate"], "hexagon"),
-        ("true 1-median", median, COLOURS["median"], "star"),
+        Mark("start", (v0,), COLOURS["v0"], "diamond"),
+        Mark("candidate", () if candidate is None else (candidate,), COLOURS["candidate"], "hexagon"),
+        median_mark(medians),
     ]
-    return [Mark(name, v, colour, symbol) for name, v, colour, symbol in marks if v is not None]
+    return [mark for mark in marks if mark.vertices]
 
 
 def scatter_figure(table: pd.DataFrame, marks: Sequence[Mark]) -> go.Figure:
-    """Draw a `vertex_table`. A point's customdata is its vertex number."""
+    """Draw a `bound_rows`. A point's customdata is its vertex number."""
     figure = blank_figure("exact cost", "upper bound")
     drawn = _thinned(table, marks)
     size = float(np.clip(150 / len(drawn) ** 0.5, 6, 17))
@@ -47,7 +48,8 @@ def scatter_figure(table: pd.DataFrame, marks: Sequence[Mark]) -> go.Figure:
             "size": 18 + 4 * place,
             "line": outline,
         }
-        figure.add_trace(_points(table.loc[[mark.vertex]], "shortcut").update(name=mark.name, marker=style))
+        rows = table.loc[list(mark.vertices)]
+        figure.add_trace(_points(rows, "shortcut").update(name=mark.name, marker=style))
     low, high = float(table.cost.min()), float(drawn.cost.max())
     high = high if high > low else low + 1
     line = {"color": COLOURS["exact"], "dash": "dash", "width": 1.5}
@@ -58,13 +60,17 @@ def scatter_figure(table: pd.DataFrame, marks: Sequence[Mark]) -> go.Figure:
     return figure
 
 
-def rank_finding(graph: Graph, iteration: Iteration, median: int, ranks: Mapping[str, int]) -> str:
-    """A Markdown sentence on whether the bounds lead to the true 1-median."""
-    name = markdown(graph.names[median])
+def rank_finding(graph: Graph, iteration: Iteration, medians: Sequence[int]) -> str:
+    """A Markdown sentence on whether the bounds lead to a true 1-median. The best placed comes first."""
+    if not medians:
+        return "The true 1-median is not known yet, so neither are the ranks that the bounds give it."
+    median = medians[0]
+    name, ranks = markdown(graph.names[median]), ranks_of(graph, iteration, median)
     if median == iteration.v0:
         return f"The start is **already a true 1-median** ({name}), so no bound can lead to a better vertex."
+    subject = f"Of {len(medians):,} tied 1-medians, the best placed" if medians[1:] else "The true 1-median"
     places = (
-        f"The true 1-median is {name}. The shortcut bound ranks it "
+        f"{subject} is {name}. The shortcut bound ranks it "
         f"**{_ordinal(ranks['shortcut'])} of {graph.n - 1:,}**, the dense bound {_ordinal(ranks['dense'])} "
         f"and the tree bound {_ordinal(ranks['tree'])}."
     )
@@ -86,7 +92,7 @@ def _thinned(table: pd.DataFrame, marks: Sequence[Mark]) -> pd.DataFrame:
         return table
     leaders = [table.nsmallest(_LEADERS, column) for column in ("cost", "shortcut")]
     rest = table.sample(MOST_VERTICES, random_state=0)
-    rows = pd.concat([table.loc[[mark.vertex for mark in marks]], *leaders, rest])
+    rows = pd.concat([table.loc[marked(marks)], *leaders, rest])
     return rows[~rows.index.duplicated()].head(MOST_VERTICES)
 
 

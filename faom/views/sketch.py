@@ -10,7 +10,8 @@ from faom.algorithm.search import iteration_at
 from faom.arrays import Floats
 from faom.graph import Graph
 from faom.views.layout import SHAPE, coordinates, force_layout
-from faom.views.text import counted
+from faom.views.text import counted, shortened
+from faom.views.workspace import Workspace
 
 Numbers = NDArray[np.integer]
 
@@ -40,6 +41,15 @@ def sketch(graph: Graph, wanted: Numbers) -> Sketch:
     if graph.n <= WHOLE:
         return _whole(graph)
     return _trunk(graph, wanted)
+
+
+def as_arranged(workspace: Workspace) -> Graph:
+    """The graph, with the visitor's positions as its coordinates if every vertex has been given one."""
+    graph = workspace.graph
+    if len(workspace.positions) < graph.n or not workspace.positions.keys() >= set(graph.names):
+        return graph
+    points = np.array([workspace.positions[name] for name in graph.names]) * SHAPE * [1, -1]
+    return Graph(graph.labels, *graph.edges(), graph.weights, points)
 
 
 def _hub(graph: Graph) -> int:
@@ -96,7 +106,7 @@ def _trunk(graph: Graph, wanted: Numbers) -> Sketch:
     direct = place[parents] >= 0
     note = (
         f"Drawn: {_of(len(vertices), graph.n, 'vertex')}, along the busiest shortest paths from "
-        f"{graph.names[root][:30]}.\nAll other edges are left out."
+        f"{shortened(graph.names[root], 30)}.\nAll other edges are left out."
     ) + ("" if direct.all() else " A dashed line is a path.")
     return Sketch(vertices, points, points[ends[direct]], note, points[ends[~direct]])
 

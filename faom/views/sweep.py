@@ -9,9 +9,8 @@ import plotly.graph_objects as go
 
 from faom.experiments.summary import Advice
 from faom.views.charts import blank_figure, k_axis, panel_figure, time_axis, translucent
-from faom.views.durations import duration
 from faom.views.methods import METHODS, excess, note_infinite, ratio_range, ratio_trace, reference_name
-from faom.views.text import counted
+from faom.views.text import counted, duration
 
 PATIENCE_SECONDS = 1.0  # An exact answer this quick is worth having, however quick a guess is.
 RESTARTS = 3  # So is one that takes no longer than this many runs.
@@ -27,7 +26,7 @@ def sweep_figure(
         f"runs that reach the {reference}",
         "median time of a run",
     ]
-    figure = panel_figure("k", titles)
+    figure = panel_figure("k", titles, gap=0.085)
     curve = {"x": summary.k.tolist(), "mode": "lines+markers", "line": {"color": look.colour, "width": 2}}
     curve |= {"marker": {"symbol": look.symbol, "size": 8}, "name": look.name}
     hits = go.Scatter(y=summary.hits.tolist(), hovertemplate="k = %{x}: %{y:.1%}", **curve)
@@ -46,8 +45,19 @@ def sweep_figure(
         reach = max(ks) ** 0.035
         band = {"fillcolor": translucent(look.colour, 0.14), "line_width": 0, "layer": "below"}
         figure.add_vrect(advice.enough / reach, advice.enough * reach, **band)
+        figure.add_annotation(
+            text=f"Shaded: the recommended k, {advice.enough}",
+            font={"color": look.colour, "size": 13},
+            **{"xref": "paper", "yref": "paper", "x": 0, "y": 1, "yanchor": "bottom", "showarrow": False},
+        )
     note_infinite(figure, summary)
     return figure
+
+
+def coverage(summary: pd.DataFrame) -> str:
+    """What an unfinished sweep rests on."""
+    ks = f"k = {summary.k.min()}" + (f" to {summary.k.max()}" if len(summary) > 1 else "")
+    return f"They cover only {ks}, from {counted(int(summary.runs.min()), 'start')}."
 
 
 def recommendation(
@@ -88,6 +98,8 @@ def _reason(by_k: pd.DataFrame, advice: Advice, every_start: bool) -> str:
         return "The differences between values of k are within noise."
     if advice.best != advice.enough:
         return f"The lead of k = {advice.best} over it is within noise."
+    if advice.best == by_k.index.max() and by_k.ratio.min() > 1:
+        return "It is the largest k tried and the ratio is still falling, so a larger one may do better."
     return "No other k does better, and every start was tried." if every_start else "No other k did better."
 
 

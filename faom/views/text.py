@@ -1,4 +1,4 @@
-"""Numbers and users' text, made fit for a sentence."""
+"""Numbers, times and users' text, made fit for a sentence."""
 
 import html
 import re
@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 PLURALS = {"vertex": "vertices", "search": "searches", "child": "children"}
+TIME_UNITS = ((3600.0, "h"), (60.0, "min"), (1.0, "s"), (1e-3, "ms"), (1e-6, "µs"))
 
 
 @lru_cache(4096)  # A run's frames write the same numbers many times.
@@ -23,6 +24,18 @@ def number(x: float) -> str:
     return re.sub("^-", "−", text)
 
 
+def percent(share: float) -> str:
+    """Two digits, but never "100%" for less than all."""
+    return f"{100 * share:.{2 if share < 0.99 else 4}g}%" if share < 1 else f"{share:,.0%}"
+
+
+def duration(seconds: float) -> str:
+    """Two or three digits and a unit, such as "4.2 ms"."""
+    size, unit = next((step for step in TIME_UNITS if seconds >= step[0]), TIME_UNITS[-1])
+    amount = seconds / size
+    return f"{amount:.2g} {unit}" if amount < 9.95 else f"{amount:,.0f} {unit}"
+
+
 def counted(count: int, noun: str) -> str:
     """Such as "1 vertex" and "1,200 vertices"."""
     return f"{count:,} {noun if count == 1 else PLURALS.get(noun, noun + 's')}"
@@ -33,6 +46,10 @@ def listed(items: Sequence[str], most: int = 5) -> str:
     if len(items) > most:
         items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"
 
 
 def markdown(text: object) -> str:

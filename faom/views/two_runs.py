@@ -12,12 +12,11 @@ from faom.algorithm.ties import equal
 from faom.arrays import Floats, Ints
 from faom.experiments.ratios import ratio
 from faom.graph import Graph
-from faom.views.charts import percent
 from faom.views.methods import METHODS
 from faom.views.overview import Groups, Mark, overview
 from faom.views.palette import COLOURS
 from faom.views.sketch import WHOLE
-from faom.views.text import counted, markdown, number
+from faom.views.text import counted, markdown, number, percent
 
 _DECISIONS = {
     "move": "moves",
@@ -49,7 +48,7 @@ def route_figure(graph: Graph, run: Trace, pair: Sequence[Trace]) -> go.Figure:
     figure = overview(
         graph,
         colour=Groups(["the start's k-nearest set"], [COLOURS["dense"]], group),
-        marks=[Mark("", v, colour, "circle") for v in visited],
+        marks=[Mark("", (v,), colour, "circle") for v in visited],
         highlight=max(map(_members, pair), key=len) if graph.n > WHOLE else None,
         height=320,
     )

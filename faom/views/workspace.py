@@ -41,3 +41,8 @@ class Workspace:
     drawing: Drawing | None = None  # the graph as edited, with any parts cut off from `graph`
     past: tuple["Workspace", ...] = ()  # what undo returns to, latest last
     future: tuple["Workspace", ...] = ()  # what redo returns to, next last
+
+    @property
+    def used_k(self) -> int:
+        """Any k from n up means n. The larger one is kept, since a drawing may grow into it."""
+        return min(self.k, self.graph.n)

@@ -127,11 +127,13 @@ def test_a_stopped_sweep_keeps_its_points_and_goes_on(app_page):
 
     app_page.goto("/tradeoffs?generator=grid&rows=220&columns=220&seed=6")
     expect(app_page.get_by_text("From the runs so far")).to_be_visible()
+    expect(app_page.get_by_text("The advice waits")).to_be_visible()
     app_page.get_by_test_id("stMain").get_by_role("button", name="Stop").click()
     expect(app_page.get_by_text(re.compile("Stopped: running FAOM"))).to_be_visible()
     settle(app_page)
     expect(chart(app_page, "sweep").locator(".point").first).to_be_visible()
     assert 0 < points() < 10
+    expect(app_page.get_by_text("They cover only k = 1")).to_be_visible()
 
     app_page.get_by_role("button", name="Go on").click()
     expect(app_page.get_by_test_id("stMain").get_by_role("button", name="Stop")).to_be_visible()

@@ -1,5 +1,7 @@
 """Figures and findings, and every view of the three pages on awkward graphs."""
 
+import json
+from base64 import b64decode
 from pathlib import Path
 
 import networkx as nx
@@ -41,6 +43,28 @@ def test_the_recommendation_names_noise_and_the_better_method():
     assert "best cost found" in recommendation(
         summary, Advice(2, 2, False), None, every_start=False, proven=False
     )
+
+
+@pytest.mark.parametrize(("last_ratio", "falling"), [(1.01, True), (1.0, False)])
+def test_the_recommendation_says_when_a_larger_k_may_do_better(last_ratio, falling):
+    summary = pd.DataFrame({"k": [1, 2], "ratio": [1.1, last_ratio], "hits": 0.5, "seconds": 0.5})
+    said = recommendation(summary, Advice(2, 2, False), None, every_start=False, proven=True)
+    assert ("largest k tried" in said, "No other k did better" in said) == (falling, not falling)
+
+
+@pytest.mark.parametrize(("page", "tab"), [("tradeoffs", "Basins"), ("bounds", "Bound against cost")])
+def test_pictures_keep_a_drawing_as_arranged_and_star_each_tied_median(page, tab):
+    places = {"0": (0, 0), "1": (1, 0), "2": (1, 1), "3": (0, 1)}
+    app = AppTest.from_file(APP, default_timeout=120)
+    path = faom.Graph.from_networkx(nx.path_graph(4))
+    app.session_state["workspace"] = Workspace(path, "path", 1, 0, positions=places)
+    app.session_state[f"{page} tab"] = tab
+    app.switch_page(f"pages/{page}.py").run()
+    for chart in app.get("plotly_chart"):
+        traces = json.loads(chart.proto.spec)["data"]
+        [stars] = [trace for trace in traces if trace["name"] == "2 tied 1-medians"]
+        assert sorted(stars["customdata"]) == [1, 2]
+    assert np.frombuffer(b64decode(stars["y"]["bdata"])).tolist() == [0.5, 0]
 
 
 def test_a_basin_keeps_its_colour_from_one_k_to_the_next():

@@ -5,7 +5,7 @@ from faom.graph import Graph
 from faom.sources.examples import EXAMPLES
 from faom.sources.generators import generate
 from faom.views import sketch
-from faom.views.overview import Groups, Mark, Scale, overview
+from faom.views.overview import Groups, Mark, median_mark, overview
 
 NOBODY = np.array([], int)
 
@@ -45,7 +45,7 @@ def test_one_vertex_is_drawn():
 )
 def test_a_crowded_graph_is_drawn_in_part_and_says_so(name, settings, says):
     graph = generate(name, **settings)
-    marks = [Mark("start", 5, "#000"), Mark("median", graph.n // 2, "#000")]
+    marks = [Mark("start", (5,), "#000"), Mark("median", (graph.n // 2,), "#000")]
     figure = overview(graph, marks=marks, highlight=[7, graph.n - 1])
     assert says in figure.layout.annotations[0].text
     assert {5, 7, graph.n // 2, graph.n - 1} <= drawn_vertices(figure)
@@ -66,5 +66,15 @@ def test_colours_reach_their_vertices_and_names_stay_text():
     grey, red = overview(graph, colour=Groups(["<i>"], ["red"], np.array([0, -1, 0]))).data
     assert (grey.customdata, red.customdata, red.name) == ((1,), (0, 2), "&lt;i&gt;")
     assert red.text[0] == "&lt;b&gt;x&lt;/b&gt;" and "$" not in grey.hovertext[0]
-    _, known = overview(graph, colour=Scale("ratio", np.array([1.5, np.nan, 2]))).data
-    assert list(known.marker.color) == [1.5, 2] and "ratio: 1.5" in known.hovertext[0]
+    [dots] = overview(graph, hover={"ratio": np.array([1.5, np.nan, 2])}).data
+    assert "ratio: 1.5" in dots.hovertext[0] and "ratio" not in dots.hovertext[1]
+
+
+def test_long_names_at_the_sides_run_inwards():
+    names = ["Llanfairpwllgwyngyll", "Much Wenlock", "Ely", "Chipping Norton"]
+    graph = Graph(names, [0, 1, 2], [1, 2, 3], [1] * 3, [1] * 4, [(0, 0), (5, 0), (9, 1), (9, 0)])
+    assert overview(graph).data[0].textposition == ("top right", "top center", "top center", "top left")
+
+
+def test_a_crowd_of_tied_medians_is_starred_in_part_and_says_so():
+    assert median_mark(range(100))[:2] == ("40 of 100 tied 1-medians", tuple(range(40)))

@@ -1,76 +1,30 @@
-"""Controls and containers that the pages of experiments share. Their settings survive a page switch."""
+"""Controls that the pages of experiments share. Their settings survive a page switch."""
 
-from collections.abc import Callable, Mapping
-from functools import cached_property
 from typing import Any
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
-from faom.algorithm.arguments import MAX_K
 from faom.experiments.sampling import seconds_for_runs
 from faom.experiments.trials import doubling_ks
 from faom.graph import Graph
 from faom.ui import state
-from faom.ui.controls import refusal
-from faom.views.text import markdown
 
 EVERY_K_UP_TO = 24
 START_COUNTS = (5, 10, 30, 100, 300, 1000)
-_ROOM_FOR_THE_SLIDERS_VALUE = "<style>[data-testid=stSlider] {position: relative; top: 6px}</style>"
 MOST_STARTS = 3000  # for the choice of every start
+_ROOM_FOR_THE_SLIDERS_VALUE = "<style>[data-testid=stSlider] {position: relative; top: 6px}</style>"
 
 
-class Stage:
-    """A place on the page that can be drawn again while work goes on below it.
-
-    The last run's content stays until the first drawing, so nothing blinks.
-    """
-
-    def __init__(self) -> None:
-        self._place = st.container()
-
-    @cached_property
-    def _slot(self) -> DeltaGenerator:
-        return self._place.empty()
-
-    def afresh(self) -> DeltaGenerator:
-        return self._slot.container()
-
-
-def lasting_tabs(key: str, tabs: Mapping[str, Callable[[], None]]) -> None:
-    """Tabs of which only the open one runs."""
-    memory = f"{key} last open"
-    if key not in st.session_state and memory in st.session_state:
-        st.session_state[key] = st.session_state[memory]
-    for tab, (title, draw) in zip(st.tabs(list(tabs), key=key, on_change="rerun"), tabs.items(), strict=True):
-        if tab.open:
-            st.session_state[memory] = title
-            with tab:
-                draw()
-
-
-def row() -> DeltaGenerator:
-    """Controls side by side."""
-    return st.container(horizontal=True, vertical_alignment="center")
-
-
-def show_refusal() -> None:
-    """Say why a start that was typed in was not taken."""
-    slot = st.empty()
-    if message := refusal():
-        slot.error(markdown(message))
-
-
-def k_choices(graph: Graph, *also: int) -> list[int]:
+def k_choices() -> list[int]:
+    """Every k on a small graph and the doublings on a larger one, with the workspace's own."""
+    graph = state.current().graph
     usual = range(1, graph.n + 1) if graph.n <= EVERY_K_UP_TO else doubling_ks(graph)
-    return sorted({*usual, *(min(k, graph.n, MAX_K) for k in also)})
+    return sorted({*usual, state.current().used_k})
 
 
 def k_slider() -> int:
     """The workspace's k, which the stepper shares. It is at most n."""
-    workspace = state.current()
-    k, choices = min(workspace.k, workspace.graph.n), k_choices(workspace.graph, workspace.k)
+    k, choices = state.current().used_k, k_choices()
     if len(choices) > 1:
         key = f"k slider {choices}"
         if st.session_state.get(key) != k:

@@ -1,0 +1,50 @@
+"""Places on a page: rows, tabs, and parts that are drawn again or grow with the window."""
+
+from collections.abc import Callable, Mapping
+from functools import cached_property
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+TALL_STYLE = """<style>
+[class*=st-key-tall_], :has(> [class*=st-key-tall_]) { height: max(100vh - 20rem, 24rem); flex-basis: auto }
+</style>"""
+
+
+class Slot:
+    """A place on the page that can be drawn again while work goes on below it.
+
+    The last run's content stays until the first drawing, so nothing blinks.
+    """
+
+    def __init__(self) -> None:
+        self._place = st.container()
+
+    @cached_property
+    def _content(self) -> DeltaGenerator:
+        return self._place.empty()
+
+    def afresh(self) -> DeltaGenerator:
+        return self._content.container()
+
+
+def row() -> DeltaGenerator:
+    """Controls side by side."""
+    return st.container(horizontal=True, vertical_alignment="center")
+
+
+def tall(key: str, *, border: bool = False) -> DeltaGenerator:
+    """A container that takes what is left of the window's height, by TALL_STYLE."""
+    return st.container(key=f"tall_{key}", height=450, border=border)
+
+
+def lasting_tabs(key: str, tabs: Mapping[str, Callable[[], None]]) -> None:
+    """Tabs of which only the open one runs. It is still open after a visit to another page."""
+    memory = f"{key} last open"
+    if key not in st.session_state and memory in st.session_state:
+        st.session_state[key] = st.session_state[memory]
+    for tab, (title, draw) in zip(st.tabs(list(tabs), key=key, on_change="rerun"), tabs.items(), strict=True):
+        if tab.open:
+            st.session_state[memory] = title
+            with tab:
+                draw()

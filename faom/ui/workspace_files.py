@@ -1,0 +1,30 @@
+"""Saving and opening workspace files."""
+
+import streamlit as st
+
+from faom.sources.archives import File
+from faom.ui import state
+from faom.views.saving import read_workspace, workspace_file
+from faom.views.text import markdown
+
+
+def workspace_button() -> None:
+    workspace = state.current()
+    st.download_button(
+        "Save workspace",
+        lambda: workspace_file(workspace),
+        "workspace.faom.json",
+        "application/json",
+        on_click="ignore",
+    )
+
+
+def open_workspace_file(file: File) -> None:
+    """Open it, or raise InputError."""
+    # st.spinner waits on a timer, which cannot fire while the JSON parser holds the GIL.
+    slot = st.empty()
+    slot.status(f"Opening {markdown(file.name)}")
+    try:
+        state.restore(read_workspace(file.data))
+    finally:
+        slot.empty()
