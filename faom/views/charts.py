@@ -15,6 +15,7 @@ from faom.views.text import duration, plotly_text, shortened
 
 HEIGHT = 450
 NESTED = {"tree": 1.0, "dense": 0.72, "shortcut": 0.46}  # sizes, so that equal bounds all stay visible
+LEGEND_AT_TOP = {"yref": "container", "y": 1, "yanchor": "top"}  # It stays there when a chart is resized.
 _LONGEST_VALUE = 40
 
 Settings = Mapping[str, Any]
@@ -69,7 +70,8 @@ def panel_figure(x: str, ys: Sequence[str], *, gap: float = 0.07) -> go.Figure:
 def k_axis(ks: Sequence[int]) -> dict[str, object]:
     """An axis on which each doubling of k is one step. It stays put while results arrive."""
     ends = [math.log10(min(ks)) - 0.15, math.log10(max(ks)) + 0.15]
-    return {"type": "log", "tickvals": list(ks), "range": ends, "tickangle": 0}
+    ticks = [k for k in ks if not k < max(ks) < max(ks) ** 0.08 * k]  # The last k may be n, close to another.
+    return {"type": "log", "tickvals": ticks, "range": ends, "tickangle": 0}
 
 
 def time_axis(seconds: Sequence[float]) -> dict[str, object]:

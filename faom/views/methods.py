@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from faom.views.charts import blank_figure, footnote, time_axis, translucent
+from faom.views.charts import LEGEND_AT_TOP, blank_figure, footnote, time_axis, translucent
 from faom.views.palette import COLOURS
 from faom.views.text import duration, percent
 
@@ -116,7 +116,7 @@ def methods_figure(summary: pd.DataFrame, *, proven: bool, estimated: bool) -> g
     if len(searches):
         figure.update_xaxes(time_axis(searches.seconds.tolist()))
     note_infinite(figure, summary)
-    return figure.update_yaxes(range=ratio_range(summary))
+    return figure.update_layout(yaxis_range=ratio_range(summary), legend=LEGEND_AT_TOP, margin_t=44)
 
 
 def methods_finding(summary: pd.DataFrame, *, proven: bool) -> str:

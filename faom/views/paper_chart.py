@@ -4,7 +4,7 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from faom.experiments.published import KS, NETWORKS
-from faom.views.charts import k_axis, panel_figure
+from faom.views.charts import LEGEND_AT_TOP, k_axis, panel_figure
 from faom.views.methods import METHODS, ratio_range, ratio_trace
 from faom.views.palette import GREY
 from faom.views.text import plotly_text, shortened
@@ -32,14 +32,15 @@ def paper_figure(results: pd.DataFrame, own_title: str) -> go.Figure:
         place = {"xref": f"x{column if column > 1 else ''} domain", "yref": "paper", "x": 0.5, "y": 1}
         figure.add_annotation(text=title, yanchor="bottom", showarrow=False, **place)
     theirs = pd.DataFrame({"ratio": rows.paper_ratio, "margin": rows.paper_margin})
-    shared = pd.concat([theirs, rows[rows.network.isin(list(NETWORKS))]])
+    shared = ratio_range(pd.concat([theirs, rows[rows.network.isin(list(NETWORKS))]]))
+    whole = ratio_range(pd.concat([theirs, rows]))
+    apart = whole[1] - 1 > 2 * (shared[1] - 1)  # On one scale, the open graph would flatten the others.
     figure.update_xaxes(k_axis(KS), tickvals=KS[::3])
-    figure.update_yaxes(range=ratio_range(shared), showticklabels=False)
-    if len(names) > len(NETWORKS):
-        own_axis = {"range": ratio_range(pd.concat([theirs, rows])), "showticklabels": True, "side": "right"}
+    figure.update_yaxes(range=shared if apart else whole, showticklabels=False)
+    if apart:
+        own_axis = {"range": whole, "showticklabels": True, "side": "right", "title_text": "its own scale"}
         figure.update_yaxes(own_axis, row=1, col=len(names))
-    legend = {"yref": "container", "y": 1, "yanchor": "top"}
-    return figure.update_layout(yaxis_showticklabels=True, legend=legend, margin_t=64, showlegend=True)
+    return figure.update_layout(yaxis_showticklabels=True, legend=LEGEND_AT_TOP, margin_t=64, showlegend=True)
 
 
 def _published(rows: pd.DataFrame) -> go.Scatter:
