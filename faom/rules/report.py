@@ -29,6 +29,7 @@ class Report:
     repairs: list[Repair] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     first_rows: dict[str, list[str]] = field(default_factory=dict)  # The first edges, by column.
+    inner_table: str | None = None  # A sheet or packed file that is named like a vertex table.
     listed: tuple[int, int] | None = None  # Vertices and edges before the repairs.
 
     def guess(self, option: str, value: str | int | None, choices: Iterable[str | int | None]) -> None:

@@ -107,11 +107,9 @@ class Archive:
         return _drain(stream, lambda: self.packed, self.pulse)
 
 
-def unpack(
-    file: File, member: str, for_vertices: bool, report: Report, pulse: Callable[[], None]
-) -> tuple[File, File | None]:
-    """The file within any layers of packing, and the vertex table that was packed beside it."""
-    (data, name), packed, beside = file, len(file.data), None
+def unpack(file: File, member: str, for_vertices: bool, report: Report, pulse: Callable[[], None]) -> File:
+    """The file within any layers of packing."""
+    (data, name), packed = file, len(file.data)
     for _ in range(MAX_LAYERS + 1):
         opener = next((opener for magic, opener in _COMPRESSED.items() if re.match(magic, data)), None)
         if opener is not None:
@@ -120,21 +118,19 @@ def unpack(
             name = re.sub(r"\.(gz|gzip|bz2|xz)$", "", name, flags=re.I)
             continue
         if not is_zip(data) and data[257:263] not in (b"ustar\0", b"ustar "):
-            return File(data, name), beside
+            return File(data, name)
         archive = Archive(data, packed, pulse)
         if "[Content_Types].xml" in archive.sizes:
-            return File(data, name), beside
+            return File(data, name)
         if "mimetype" in archive.sizes or any(path.endswith(".iwa") for path in archive.sizes):
             raise InputError("The file is an OpenDocument or Numbers document. Save it as .xlsx or CSV.")
-        name, vertex_name = _choose(archive, member, for_vertices, report)
+        name = _choose(archive, member, for_vertices, report)
         data, member = archive.read(name), AUTO
-        if vertex_name is not None:
-            beside = File(archive.read(vertex_name), vertex_name)
     raise InputError(f"The archives lie deeper within each other than the limit of {MAX_LAYERS} layers.")
 
 
-def _choose(archive: Archive, member: str, for_vertices: bool, report: Report) -> tuple[str, str | None]:
-    """The file to read, and its vertex table."""
+def _choose(archive: Archive, member: str, for_vertices: bool, report: Report) -> str:
+    """The file to read."""
     base = {path: PurePosixPath(path).name for path in archive.sizes if not _CLUTTER.search(path)}
     if not base:
         raise InputError("The archive holds no file that could be a graph.")
@@ -154,8 +150,9 @@ def _choose(archive: Archive, member: str, for_vertices: bool, report: Report) -
         if not chosen:
             raise Refusal(f"The archive has no file {quoted(member)}. It holds {listing(base)}.", "member")
         report.guess("member", chosen, base)
-        return chosen, None
-    vertex_name = tables[0] if len(tables) == 1 and chosen not in tables else None
-    if len(base) > 1 + (vertex_name is not None):
+        return chosen
+    if len(tables) == 1 and chosen not in tables:
+        report.inner_table = tables[0]
+    if len(base) > 1 + (report.inner_table is not None):
         report.note(f"{quoted(chosen)} was read from the archive. The option member picks another file.")
-    return chosen, vertex_name
+    return chosen

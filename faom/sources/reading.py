@@ -92,15 +92,17 @@ def read(
     report, meter = Report(), _Meter(progress)
     try:
         options.check()
-        source, beside = _open(File(data, name), options, report, meter.stage(0, 0.6))
+        source = _open(File(data, name), options, report, meter.stage(0, 0.6))
         chosen = choose_format(source)
         draft = chosen.read(source)
         meter.show(0.6)
         note_lookalikes(draft.ids, report)
         if vertices is not None:
             draft = _join(draft, File(*vertices), options, report, meter.stage(0.6, 0.7))
-        elif beside is not None:
-            draft = _join_if_it_fits(draft, beside, options, report, meter.stage(0.6, 0.7))
+        elif report.inner_table:
+            report.note(
+                f"{quoted(report.inner_table)} was not read. To use it, give this file as the vertex table too."
+            )
         del source
         meter.show(0.7)
         parts = apply_rules(draft, options, report, meter.stage(0.7, 0.9))
@@ -115,7 +117,7 @@ def read_table(data: bytes, name: str) -> pd.DataFrame:
 
     from faom.sources.tables.headers import whole_table
 
-    source, _ = _open(File(data, name), Options(), Report(), lambda fraction: None)
+    source = _open(File(data, name), Options(), Report(), lambda fraction: None)
     table = whole_table(source.grid)
     columns = {
         title: table.body.column(column).to_pylist() for title, column in table.columns(blank=True).items()
@@ -141,19 +143,19 @@ class _Meter:
 
 def _open(
     file: File, options: Options, report: Report, progress: Progress, for_vertices: bool = False
-) -> tuple[Source, File | None]:
-    """The unpacked file, and any vertex table that came with it in an archive or workbook."""
+) -> Source:
+    """The unpacked file."""
     from faom.sources.source import Source
 
     check_limit(len(file.data), MAX_BYTES, "bytes")
-    file, beside = unpack(file, options.member, for_vertices, report, lambda: progress(0))
+    file = unpack(file, options.member, for_vertices, report, lambda: progress(0))
     source = Source(file.data, file.name, options, report, progress, for_vertices)
     if source.workbook is None:
         if not source.text or source.text.isspace():
             raise InputError("The file is empty.")
     elif source.workbook.vertex_sheet and len(source.workbook.filled) > 1 and options.sheet == AUTO:
-        beside = File(file.data, source.workbook.vertex_sheet)
-    return source, beside
+        report.inner_table = source.workbook.vertex_sheet
+    return source
 
 
 def _join(draft: Draft, file: File, options: Options, report: Report, progress: Progress) -> Draft:
@@ -161,21 +163,11 @@ def _join(draft: Draft, file: File, options: Options, report: Report, progress: 
 
     own = Report()
     try:
-        source, _ = _open(file, Options(encoding=options.encoding), own, progress, for_vertices=True)
+        source = _open(file, Options(encoding=options.encoding), own, progress, for_vertices=True)
         draft = join_vertex_table(draft, source, options.key, report)
     except InputError as error:
         option = "key" if getattr(error, "option", None) == "key" else None
         raise Refusal(f"The vertex table {quoted(file.name)} cannot be used. {error}", option) from None
     for notice in own.notices:
         report.note(f"Vertex table: {notice}")
-    return draft
-
-
-def _join_if_it_fits(draft: Draft, file: File, options: Options, report: Report, progress: Progress) -> Draft:
-    """A table that was only found beside the edges is no reason to refuse them."""
-    try:
-        draft = _join(draft, file, options, report, progress)
-        report.note(f"{quoted(file.name)} was read as the vertex table.")
-    except Refusal as refusal:
-        report.note(str(refusal))
     return draft

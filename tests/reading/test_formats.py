@@ -195,17 +195,17 @@ def test_archives_are_unpacked(data):
     assert edges_of(opened(data)) == LETTERED
 
 
-def test_a_vertex_table_packed_with_the_edges_is_read_unless_a_member_is_chosen():
+def test_a_vertex_table_packed_with_the_edges_is_read_only_when_given():
     data = zipped({"nodes.csv": NODES + "\n" * 99, "edges.csv": CSV})
-    assert opened(data).weights.tolist() == [1, 2, 3, 4] and "nodes.csv" in said(opened(data))
-    assert opened(data, member="edges.csv").weights.tolist() == [1, 1, 1, 1]
-    assert "cannot be used" in said(opened(zipped({"nodes.csv": "id\nz\n", "edges.csv": CSV})))
+    assert opened(data).weights.tolist() == [1, 1, 1, 1] and "'nodes.csv' was not read" in said(opened(data))
+    assert opened(data, vertices=data).weights.tolist() == [1, 2, 3, 4]
 
 
 def test_a_workbook_s_sheets_are_told_apart():
     edges, nodes = (list(csv.reader(text.splitlines())) for text in (CSV, NODES))
     data = workbook(About=[["Made in", 2024], ["by", "us"]], Nodes=nodes, Data=edges, Other=[[1, 2.0]])
-    assert edges_of(opened(data)) == LETTERED and opened(data).labels == ("d", "c", "b", "a")
+    assert edges_of(opened(data)) == LETTERED and "'Nodes' was not read" in said(opened(data))
+    assert opened(data, vertices=data).labels == ("d", "c", "b", "a")
     assert edges_of(opened(data, sheet="other")) == {"1 2": 1}
     assert opened(CSV, vertices=data).weights.tolist() == [1, 2, 3, 4]
 

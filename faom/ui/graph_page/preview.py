@@ -1,0 +1,125 @@
+"""What the reader understood of a file, with a control to override each guess."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from faom.rules.report import Guess, Refusal, Report
+from faom.sources.formats import FORMATS
+from faom.sources.reading import Options
+from faom.ui.graph_page.uploads import Upload, uploads
+from faom.views.text import counted, markdown
+
+MAIN = {"length": "Edge length", "weight": "Vertex weight"}
+OTHERS = {
+    "member": "File in the archive",
+    "format": "Format",
+    "sheet": "Sheet",
+    "header": "Header row",
+    "source": "Edges go from",
+    "target": "Edges go to",
+    "key": "Vertex id",
+    "name": "Vertex name",
+    "x": "x or longitude",
+    "y": "y or latitude",
+    "delimiter": "Separator",
+    "decimal": "Decimal mark",
+    "encoding": "Encoding",
+}
+FILLS = {"fill": "Fill missing lengths with", "fill_weight": "Fill missing weights with"}
+MARKS = {".": "point", ",": "comma", ";": "semicolon", "|": "bar"}
+
+
+def preview(upload: Upload, report: Report, refusal: Refusal | None = None) -> None:
+    mend = refusal.option if refusal else None
+    if not (report.guesses or mend or upload.options != Options()):
+        return
+    with st.container(border=True, key="preview"):
+        st.markdown(_headline(upload, report))
+        if report.notices:
+            st.caption("  \n".join(map(in_app_words, report.notices)))
+        other_sheets = "sheet" in report.guesses and not _weighted(report)
+        if upload.vertices is None and (report.inner_table or other_sheets):
+            label = "Take vertex weights from another sheet"
+            if report.inner_table:
+                label = f"Use {markdown(report.inner_table)} as the vertex table"
+            st.button(label, type="primary", on_click=uploads().receive_vertices, args=(upload.file,))
+        main = [option for option in dict.fromkeys([*MAIN, mend]) if option in report.guesses]
+        _guesses(upload, report, main)
+        _values(upload, report, mend)
+        with st.expander("First edges and other guesses", key="preview_details"):
+            if report.first_rows:
+                st.dataframe(report.first_rows, hide_index=True, height=180, row_height=28)
+            _guesses(upload, report, [o for o in OTHERS if o in report.guesses and o not in main])
+        if upload.options != Options():
+            st.button("Undo my overrides", on_click=uploads().reset, type="tertiary")
+
+
+def in_app_words(message: object) -> str:
+    """A reader's message as Markdown, with each option called what its control is called."""
+    controls = MAIN | OTHERS | FILLS | {"invert": "Invert"}
+    named = re.sub(
+        rf"[Tt]he option ({'|'.join(controls)})\b", lambda found: f"“{controls[found[1]]}”", str(message)
+    )
+    return markdown(named)
+
+
+def _weighted(report: Report) -> bool:
+    return "weight" in report.guesses and report.guesses["weight"].value is not None
+
+
+def _headline(upload: Upload, report: Report) -> str:
+    words = f"**{markdown(upload.file.name)}**"
+    if "format" in report.guesses and report.guesses["format"].value:
+        words += f", read as {markdown(_caption('format', report.guesses['format'].value))}"
+    if report.listed:
+        words += f", lists {counted(report.listed[0], 'vertex')} and {counted(report.listed[1], 'edge')}"
+    return words + "."
+
+
+def _caption(option: str, value: Any) -> str:
+    if value is None:
+        return "none (all 1)" if option in MAIN else "none"
+    if option == "format" and value in FORMATS:
+        return FORMATS[value].title
+    if option == "header":
+        return f"line {value}"
+    return MARKS.get(value, value) if option in ("delimiter", "decimal") else str(value)
+
+
+def _control(upload: Upload, option: str, value_of: Callable[[Any], Any] = lambda x: x) -> dict[str, Any]:
+    """The arguments of a control that overrides an option. Each reading has controls of its own."""
+    key = f"override_{option}_{upload.key}"
+    return {"key": key, "on_change": lambda: uploads().override(**{option: value_of(st.session_state[key])})}
+
+
+def _guesses(upload: Upload, report: Report, options: list[str]) -> None:
+    for first in range(0, len(options), 2):
+        for column, option in zip(st.columns(2), options[first : first + 2], strict=False):
+            with column:
+                _guess(upload, option, report.guesses[option])
+
+
+def _guess(upload: Upload, option: str, guess: Guess) -> None:
+    undecided = guess.value is None and option == "decimal"
+    choices = [choice for choice in guess.choices if not (undecided and choice is None)]
+    st.selectbox(
+        (MAIN | OTHERS)[option],
+        range(len(choices)),
+        None if undecided else choices.index(guess.value),
+        lambda place: _caption(option, choices[place]),
+        **_control(upload, option, choices.__getitem__),
+    )
+
+
+def _values(upload: Upload, report: Report, mend: str | None) -> None:
+    length = report.guesses.get("length")
+    if upload.options.invert or (length and length.value is not None):
+        label = "Invert: the column is a strength, and 1/x is the length"
+        st.checkbox(label, upload.options.invert, **_control(upload, "invert"))
+    for option, label in FILLS.items():
+        value = getattr(upload.options, option)
+        if option == mend or value is not None:
+            st.number_input(label, 0.0, value=value, step=1.0, format="%g", **_control(upload, option))
