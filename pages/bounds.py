@@ -3,10 +3,10 @@
 from functools import partial
 
 from faom.ui import state
-from faom.ui.bounds_tabs import histogram_tab, scatter_tab, study_of
+from faom.ui.analysis.bounds_tabs import histogram_tab, scatter_tab, study_of
+from faom.ui.analysis.settings import k_slider, seed_input
 from faom.ui.containers import lasting_tabs, row
 from faom.ui.controls import graph_picker, show_refusal, start_control
-from faom.ui.settings import k_slider, seed_input
 
 with row():
     graph_picker()

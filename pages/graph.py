@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from faom.ui.gallery import drawing_panel, gallery_panel
-from faom.ui.generator_panel import generator_panel
-from faom.ui.graph_panel import graph_panel
-from faom.ui.upload_panel import paste_panel, upload_panel
-from faom.ui.uploads import uploads
+from faom.ui.graph_page.gallery import drawing_panel, gallery_panel
+from faom.ui.graph_page.generator_panel import generator_panel
+from faom.ui.graph_page.graph_panel import graph_panel
+from faom.ui.graph_page.upload_panel import paste_panel, upload_panel
+from faom.ui.graph_page.uploads import uploads
 
 WAYS = {
     "Upload": upload_panel,

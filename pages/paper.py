@@ -2,12 +2,12 @@
 
 import streamlit as st
 
+from faom.ui.analysis.paper_networks import snap_uploads, with_generated
+from faom.ui.analysis.paper_tabs import Rerun, chart_tab, iterations_tab, networks_tab, notes_tab, results_tab
+from faom.ui.analysis.settings import lasting, seed_input
 from faom.ui.containers import lasting_tabs, row
 from faom.ui.controls import graph_picker
-from faom.ui.paper_networks import snap_uploads, with_generated
-from faom.ui.paper_tabs import Rerun, chart_tab, iterations_tab, networks_tab, notes_tab, results_tab
-from faom.ui.settings import lasting, seed_input
-from faom.views.paper_tables import SOURCE
+from faom.views.paper.tables import SOURCE
 
 with row():
     graph_picker()

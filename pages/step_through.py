@@ -5,9 +5,9 @@ import streamlit as st
 from faom.ui import state
 from faom.ui.containers import row
 from faom.ui.controls import graph_picker, k_control, rule_control, show_refusal, start_control
-from faom.ui.lessons import lesson_menu, lesson_sidebar
-from faom.ui.player import head_start, player
 from faom.ui.showing import parcels, showing_of
+from faom.ui.stepper.lessons import lesson_menu, lesson_sidebar
+from faom.ui.stepper.player import head_start, player
 
 lesson_sidebar()
 
@@ -31,6 +31,6 @@ with st.container(key="stage", gap=None):
 
 if showing:
     head_start()
-    from faom.ui.stepper_tools import stepper_tools  # It brings pandas, so the player is sent first.
+    from faom.ui.stepper.tools import stepper_tools  # It brings pandas, so the player is sent first.
 
     stepper_tools(showing)

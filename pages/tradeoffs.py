@@ -1,10 +1,10 @@
 """Which k should I use on this graph?"""
 
+from faom.ui.analysis.route_tabs import basin_tab, pair_tab
+from faom.ui.analysis.settings import seed_input
+from faom.ui.analysis.sweep_tabs import iterations_tab, methods_tab, sweep_tab
 from faom.ui.containers import lasting_tabs, row
 from faom.ui.controls import graph_picker, rule_control, show_refusal
-from faom.ui.route_tabs import basin_tab, pair_tab
-from faom.ui.settings import seed_input
-from faom.ui.sweep_tabs import iterations_tab, methods_tab, sweep_tab
 
 with row():
     graph_picker()

@@ -22,7 +22,7 @@ def parser() -> Parser:
 
 
 def run(arguments: Namespace) -> None:
-    from faom.views.paper_report import report
+    from faom.views.paper.report import report
 
     graphs = [read_graph(path) for path in arguments.files]
     with progress_bar("Running") as progress:

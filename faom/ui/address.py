@@ -4,7 +4,7 @@ import streamlit as st
 
 from faom.errors import InputError
 from faom.ui import state
-from faom.views.links import SOURCES, Query, query_of, workspace_of
+from faom.views.keeping.links import SOURCES, Query, query_of, workspace_of
 from faom.views.text import markdown
 
 NO_LINK = {"link": "none"}  # so that a reload can say why the graph has gone

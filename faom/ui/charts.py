@@ -8,7 +8,7 @@ import streamlit as st
 
 from faom.sources.writing import table_csv
 from faom.ui.containers import tall
-from faom.views.charts import Chart
+from faom.views.charts.common import Chart
 
 _drafts = count()
 

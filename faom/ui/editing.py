@@ -8,9 +8,9 @@ import streamlit as st
 
 from faom.errors import InputError
 from faom.ui import state
-from faom.views import edits
-from faom.views.edit_tables import EDGES, VERTICES
-from faom.views.edits import Edit
+from faom.views.editing import edits
+from faom.views.editing.edits import Edit
+from faom.views.editing.tables import EDGES, VERTICES
 from faom.views.workspace import Workspace
 
 TRAVEL: dict[str, Callable[[Workspace], Workspace]] = {"undo": edits.undone, "redo": edits.redone}

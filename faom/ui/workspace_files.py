@@ -4,7 +4,7 @@ import streamlit as st
 
 from faom.sources.archives import File
 from faom.ui import state
-from faom.views.saving import read_workspace, workspace_file
+from faom.views.keeping.saving import read_workspace, workspace_file
 from faom.views.text import markdown
 
 

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from faom.graph import Graph
 from faom.sources.examples import EXAMPLES
-from faom.views.links import query_of
+from faom.views.keeping.links import query_of
 from faom.views.workspace import Workspace
 from tests.harness import DRAWN, settle
 

@@ -12,7 +12,7 @@ from faom.checks.comparison import compare
 from faom.checks.their_table import read_their_table
 from faom.graph import Graph
 from faom.sources.examples import EXAMPLES
-from faom.views.comparison import details, headline
+from faom.views.teaching.comparison import details, headline
 from tests.checks.other_faom import COLUMNS, as_csv, iterate, random_graph, to_networkx
 
 WORKED = EXAMPLES["worked"].build()

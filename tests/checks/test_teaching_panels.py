@@ -11,13 +11,13 @@ from faom.views.workspace import Cursor, Workspace
 def checking():
     import streamlit as st
 
-    from faom.ui.check_panel import check_panel
+    from faom.ui.stepper.check_panel import check_panel
 
     check_panel(st.session_state["trace"])
 
 
 def learning():
-    from faom.ui.lessons import lesson_menu, lesson_sidebar
+    from faom.ui.stepper.lessons import lesson_menu, lesson_sidebar
 
     lesson_sidebar()
     lesson_menu()

@@ -12,7 +12,7 @@ from websockets.sync.client import connect
 
 from faom import limits, load
 from faom.cli import launch
-from faom.views.saving import workspace_file
+from faom.views.keeping.saving import workspace_file
 from faom.views.workspace import Workspace
 from tests.harness import FAOM, LOOPBACK, ROOT, STREAMLIT, serving
 

@@ -16,10 +16,10 @@ from faom.experiments.published import NETWORKS, published_results, recognise
 from faom.experiments.reproduction import GENERATED
 from faom.experiments.summary import Advice
 from faom.sources.examples import EXAMPLES
-from faom.views.basins import basin_colours
-from faom.views.histogram import Axes, histogram_figure, histogram_finding
-from faom.views.paper_report import report
-from faom.views.sweep import recommendation
+from faom.views.charts.basins import basin_colours
+from faom.views.charts.histogram import Axes, histogram_figure, histogram_finding
+from faom.views.charts.sweep import recommendation
+from faom.views.paper.report import report
 from faom.views.workspace import Workspace
 
 APP = Path(__file__).resolve().parents[2] / "app.py"

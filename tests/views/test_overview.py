@@ -4,8 +4,8 @@ import pytest
 from faom.graph import Graph
 from faom.sources.examples import EXAMPLES
 from faom.sources.generators import generate
-from faom.views import sketch
-from faom.views.overview import Groups, Mark, median_mark, overview
+from faom.views.charts import sketch
+from faom.views.charts.overview import Groups, Mark, median_mark, overview
 
 NOBODY = np.array([], int)
 

@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 
 from faom.errors import InputError
-from faom.views import edits
-from faom.views.edit_tables import EDGES, VERTICES, changed_rows
-from faom.views.edits import blank, disconnection, drawing_of, edited, loose_names, redone, undone
+from faom.views.editing import edits
+from faom.views.editing.edits import blank, disconnection, drawing_of, edited, loose_names, redone, undone
+from faom.views.editing.pinning import pinned
+from faom.views.editing.tables import EDGES, VERTICES, changed_rows
+from faom.views.keeping.saved_settings import with_settings
 from faom.views.layout import force_layout
-from faom.views.pinning import pinned
 from faom.views.recipes import workspace_for
-from faom.views.saved_settings import with_settings
 
 
 @pytest.fixture

@@ -12,10 +12,10 @@ import pytest
 
 from faom.errors import InputError
 from faom.sources.generators import GENERATORS, PAPER_ER
-from faom.views.edits import drawing_of, edited, loose_names
-from faom.views.links import query_of, workspace_of
+from faom.views.editing.edits import drawing_of, edited, loose_names
+from faom.views.keeping.links import query_of, workspace_of
+from faom.views.keeping.saving import is_workspace_file, read_workspace, workspace_file
 from faom.views.recipes import workspace_for
-from faom.views.saving import is_workspace_file, read_workspace, workspace_file
 from faom.views.workspace import Cursor, Workspace
 
 FIXTURE = Path(__file__).with_name("version-1.faom.json").read_bytes()

@@ -1,7 +1,7 @@
 from faom.rules.report import Report
 from faom.sources.archives import File
 from faom.sources.options import Options
-from faom.ui.uploads import Upload, Uploads
+from faom.ui.graph_page.uploads import Upload, Uploads
 
 ROADS, RAILS, TOWNS = File(b"", "roads.csv"), File(b"", "rails.csv"), File(b"", "towns.csv")
 

@@ -1,0 +1,1 @@
+"""The pages of experiments: Bounds, Trade-offs and The paper."""

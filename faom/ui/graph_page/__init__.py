@@ -1,0 +1,1 @@
+"""The Graph page: the ways to open a graph, and the graph that is open."""

@@ -1,0 +1,76 @@
+"""Uploading or pasting a graph."""
+
+import streamlit as st
+
+from faom.sources.archives import File
+from faom.ui.file_drop import file_drop
+from faom.ui.graph_page.preview import in_app_words, preview
+from faom.ui.graph_page.uploads import read_waiting, uploads
+from faom.views.text import markdown
+
+FORMATS = (
+    "Edge lists and matrices (CSV, TSV, Excel, SNAP, KONECT), GraphML, GML, GEXF, Pajek, DOT, JSON, "
+    "Matrix Market, METIS, DIMACS, TNTP, OR-Library, .cedge, or a saved workspace. Packed files work too."
+)
+SAMPLE = "from, to, length\nAsh, Birch, 3\nBirch, Cedar, 2\nAsh, Cedar, 4"
+
+
+def upload_panel() -> None:
+    graph, vertices = st.columns(2)
+    with graph:
+        file_drop("Graph file or workspace", "graph_file", uploads().receive, about=FORMATS)
+    with vertices:
+        _vertex_table()
+    _outcome()
+    if not (uploads().shown() or uploads().vertices()):
+        st.caption(FORMATS)
+
+
+def paste_panel() -> None:
+    text, vertices = st.columns([3, 2])
+    with text:
+        st.text_area(
+            "Edges, a matrix, or cells from a spreadsheet",
+            placeholder=SAMPLE,
+            height=140,
+            key="pasted_graph",
+            persist_state="session",
+        )
+        st.button("Open the text", on_click=_receive_text)
+    with vertices:
+        _vertex_table()
+    _outcome()
+
+
+def _receive_text() -> None:
+    uploads().receive(File(st.session_state["pasted_graph"].encode(errors="replace"), "Pasted text"))
+
+
+def _vertex_table() -> None:
+    files = uploads()
+    if vertices := files.vertices():
+        st.markdown(f":small[Vertex table]  \n**{markdown(vertices.name)}**")
+        st.button("Remove the table", on_click=files.receive_vertices, args=(None,))
+    else:
+        about = "A row for each vertex: its id, and any of weight, name, x and y."
+        file_drop("Vertex table (optional)", "vertex_file", files.receive_vertices, about=about)
+
+
+def _outcome() -> None:
+    files = uploads()
+    read_waiting()
+    if files.waiting:
+        return
+    if files.refused:
+        upload, refusal = files.refused
+        message, dismissal = st.columns([5, 1], vertical_alignment="center")
+        verdict = "That change was not made." if upload.again else f"{upload.file.name} was not opened."
+        message.error(f"**{markdown(verdict)}** {in_app_words(refusal)}")
+        dismissal.button("Dismiss", on_click=files.dismiss, type="tertiary")
+        preview(upload, refusal.report, refusal)
+    elif files.opened:
+        upload, report, _ = files.opened
+        if files.is_open():
+            preview(upload, report)
+        else:
+            st.button(f"Open {markdown(upload.file.name)} again", on_click=files.override)

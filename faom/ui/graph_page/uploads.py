@@ -1,0 +1,130 @@
+"""A visitor's own file, from its arrival to an open graph or a refusal.
+
+The bytes are kept, because an uploader forgets its file on a page switch and an override reads it again.
+"""
+
+from dataclasses import dataclass, field, replace
+from typing import Any
+from uuid import uuid4
+
+import streamlit as st
+
+from faom.errors import InputError
+from faom.graph import Graph
+from faom.rules.report import Refusal, Report
+from faom.sources.archives import File
+from faom.sources.reading import Options, read
+from faom.ui import state
+from faom.ui.waiting import with_progress
+from faom.ui.workspace_files import open_workspace_file
+from faom.views.keeping.saving import is_workspace_file
+from faom.views.text import markdown
+
+# How a file is cut into cells, outermost first. A change to one undoes the overrides that rest on it.
+LAYERS = ("member", "format", "sheet", "delimiter", "header")
+COLUMNS = ("source", "target", "length")
+
+
+@dataclass(frozen=True, eq=False)
+class Upload:
+    file: File
+    vertices: File | None = None
+    options: Options = field(default_factory=Options)
+    again: bool = False  # a second reading, which keeps the visitor's k and start
+    key: str = field(default_factory=lambda: uuid4().hex)
+
+
+@dataclass
+class Uploads:
+    """One visitor's files. A newer one that is refused leaves the one that opened untouched."""
+
+    waiting: Upload | None = None
+    refused: tuple[Upload, Refusal] | None = None
+    opened: tuple[Upload, Report, str] | None = None  # with its graph's fingerprint
+    early_vertices: File | None = None  # a vertex table that came before its graph
+
+    def shown(self) -> Upload | None:
+        """The upload that the page is about."""
+        outcome = self.refused or self.opened
+        return self.waiting or (outcome[0] if outcome else None)
+
+    def is_open(self) -> bool:
+        """Whether the open graph is the one that an upload gave."""
+        return self.opened is not None and self.opened[2] == state.current().graph.fingerprint
+
+    def vertices(self) -> File | None:
+        shown = self.shown()
+        return shown.vertices if shown else self.early_vertices
+
+    def receive(self, file: File) -> None:
+        """Take a new graph file. A vertex table goes with it, unless that belongs to another open file."""
+        shown = self.shown()
+        taken = shown and self.opened and shown.file is self.opened[0].file and shown.file.name != file.name
+        vertices = None if taken else self.vertices()
+        if shown and vertices is shown.file:  # A workbook that is its own vertex table.
+            vertices = file
+        self.waiting, self.early_vertices = Upload(file, vertices), None
+
+    def receive_vertices(self, vertices: File | None) -> None:
+        if shown := self.shown():
+            columns = {name: getattr(Options(), name) for name in ("key", "weight", "name", "x", "y")}
+            self._reread(shown, vertices, replace(shown.options, **columns))
+        else:
+            self.early_vertices = vertices
+
+    def override(self, **changes: Any) -> None:
+        if shown := self.shown():
+            resting = [
+                n for i, layer in enumerate(LAYERS) if layer in changes for n in LAYERS[i + 1 :] + COLUMNS
+            ]
+            undone = {name: getattr(Options(), name) for name in resting}
+            self._reread(shown, shown.vertices, replace(shown.options, **undone | changes))
+
+    def reset(self) -> None:
+        if shown := self.shown():
+            self._reread(shown, shown.vertices, Options())
+
+    def dismiss(self) -> None:
+        self.waiting = self.refused = None
+
+    def _reread(self, upload: Upload, vertices: File | None, options: Options) -> None:
+        again = self.opened is not None and self.opened[0].file is upload.file
+        self.waiting = Upload(upload.file, vertices, options, again)
+
+
+def uploads() -> Uploads:
+    return st.session_state.setdefault("uploads", Uploads())
+
+
+def read_waiting() -> None:
+    """Read the upload that is waiting, if any, and open its graph."""
+    files = uploads()
+    if (upload := files.waiting) is None:
+        return
+    data, name = upload.file
+    try:
+        if is_workspace_file(data):
+            open_workspace_file(upload.file)
+            files.opened = None
+        else:
+            reading = with_progress(
+                f"Reading {markdown(name)}",
+                upload.key,
+                lambda progress: read(data, name, upload.options, upload.vertices, progress=progress),
+            )
+            if reading is None:
+                return
+            _open(reading.graph, upload)
+            files.opened = upload, reading.report, reading.graph.fingerprint
+        files.refused = None
+    except InputError as error:
+        option, report = (error.option, error.report) if isinstance(error, Refusal) else (None, None)
+        files.refused = upload, Refusal(str(error), option, report)  # A copy, free of the reader's frames.
+    files.waiting = None
+
+
+def _open(graph: Graph, upload: Upload) -> None:
+    before = state.current()
+    state.open_graph(graph, upload.file.name)
+    if upload.again and before.title == upload.file.name and before.graph.labels == graph.labels:
+        state.change(k=before.k, start=before.start, positions=before.positions)

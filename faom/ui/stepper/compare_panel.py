@@ -1,0 +1,127 @@
+"""Compare with mine: where another implementation's table first differs from ours."""
+
+import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
+
+from faom.algorithm.records import Iteration, Trace
+from faom.algorithm.search import iteration_at
+from faom.checks.columns import COLUMNS, iteration_table
+from faom.checks.comparison import Comparison, compare
+from faom.checks.their_table import Table, read_their_table
+from faom.errors import InputError
+from faom.graph import Graph
+from faom.sources import writing
+from faom.ui import state
+from faom.ui.stepper.pointing import show_button, shown_number
+from faom.ui.waiting import remembered
+from faom.views.teaching.comparison import coverage, details, headline
+from faom.views.text import markdown
+from faom.views.workspace import Cursor
+from faom.work import Progress
+
+MAX_VERTICES = 100_000  # Rows are compared one by one, in Python.
+TONES = {
+    "same": st.success,
+    "tie": st.success,
+    "undecided": st.warning,
+    "too large": st.warning,
+    "error": st.error,
+}
+
+
+def compare_panel(trace: Trace) -> None:
+    graph, shown = state.current().graph, trace.iterations[shown_number(trace)]
+    if graph.n > MAX_VERTICES:
+        st.info(
+            f"Tables are compared for graphs of up to {MAX_VERTICES:,} vertices. This one has {graph.n:,}."
+        )
+        return
+    ours, theirs = st.columns([2, 3], gap="large")
+    with ours:
+        _downloads(graph, trace, shown.v0)
+    with theirs:
+        upload = _upload(graph)
+        if upload:
+            _comparison(graph, trace, shown, upload)
+
+
+def _upload(graph: Graph) -> UploadedFile | None:
+    """The table last uploaded for this graph. The widget itself forgets it when another tab is opened."""
+    key = f"their-table-{graph.fingerprint}"
+
+    def keep() -> None:
+        st.session_state["their_table"] = {key: st.session_state[key]}
+
+    st.file_uploader("**2\\. Upload your table**, with any of our columns", key=key, on_change=keep)
+    return st.session_state.get("their_table", {}).get(key)
+
+
+def _comparison(graph: Graph, trace: Trace, shown: Iteration, upload: UploadedFile) -> None:
+    key = (graph.fingerprint, "compare", upload.file_id, shown.v0, trace.k)
+
+    def work(progress: Progress) -> tuple[Table, int, Comparison]:
+        table = read_their_table(graph, upload.getvalue(), upload.name, shown.cost)
+        v0 = shown.v0 if table.root is None else table.root
+        return table, v0, compare(graph, _iteration(graph, trace, v0, progress), table, progress=progress)
+
+    try:
+        found = remembered("Comparing", key, work)
+    except InputError as error:
+        st.error(markdown(error))
+        return
+    if found:
+        _report(graph, trace, *found, upload)
+
+
+def _downloads(graph: Graph, trace: Trace, v0: int) -> None:
+    st.markdown(
+        f"**1\\. Run your code** on this graph, from {markdown(graph.names[v0])} with k = {trace.k:,}"
+    )
+    files = {
+        "Edges": ("edges.csv", lambda: writing.edge_table(graph)),
+        "Vertices": ("vertices.csv", lambda: writing.vertex_table(graph)),
+        "GraphML": ("graph.graphml", lambda: writing.graphml(graph)),
+        "Our table": (
+            "iteration.csv",
+            lambda: writing.table_csv(iteration_table(graph, _iteration(graph, trace, v0))),
+        ),
+    }
+    with st.container(horizontal=True, gap="xsmall"):
+        for label, (name, content) in files.items():
+            st.download_button(label, content, name, icon=":material/download:", help=name, on_click="ignore")
+    with st.expander("The table's columns"):
+        rows = [f"| `{name}` | {markdown(column.holds)} |" for name, column in COLUMNS.items()]
+        st.markdown(
+            "\n".join(["| Column | Holds |", "|---|---|", "| `vertex` | Its name (required) |", *rows])
+        )
+        st.caption("Rows may come in any order, numbers may be rounded, and ties may be broken any way.")
+
+
+def _place(trace: Trace, v0: int) -> int | None:
+    """Which of the run's iterations has bounds from v0."""
+    return next((number for number, it in enumerate(trace.iterations) if it.v0 == v0 and it.bounds), None)
+
+
+def _iteration(graph: Graph, trace: Trace, v0: int, progress: Progress | None = None) -> Iteration:
+    number = _place(trace, v0)
+    return iteration_at(graph, v0, trace.k, progress=progress) if number is None else trace.iterations[number]
+
+
+def _report(
+    graph: Graph, trace: Trace, table: Table, v0: int, comparison: Comparison, upload: UploadedFile
+) -> None:
+    paragraphs = [f"**{markdown(headline(graph, comparison))}**", *map(markdown, details(graph, comparison))]
+    TONES[comparison.verdict]("\n\n".join(paragraphs))
+    st.caption(markdown(f"{upload.name} {coverage(graph, table, v0, trace.k)}"))
+    difference = comparison.difference
+    if difference is None:
+        return
+    number = _place(trace, v0)
+    cursor = Cursor(number or 0, COLUMNS[difference.column].phase, vertex=difference.vertex)
+    restart = {"start": v0} if number is None else {}
+    show_button(cursor, "compare-show", **restart)
+    if st.session_state.get("compared") != upload.file_id:
+        st.session_state["compared"] = upload.file_id
+        if comparison.verdict != "tie":
+            state.jump(cursor, **restart)
+            st.rerun()

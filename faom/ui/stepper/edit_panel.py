@@ -1,0 +1,80 @@
+"""Editing the open graph in tables."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+import streamlit as st
+
+from faom.ui import state
+from faom.ui.editing import apply_edits, commit, edit_refusal
+from faom.views.editing import edits
+from faom.views.editing.pinning import pinned
+from faom.views.editing.tables import EDGES, VERTICES, EditTable, Row, Rows, changed_rows
+from faom.views.text import markdown
+
+HINT = (
+    "Double-click a cell to change it. Add a row at the bottom; an edge to a new name makes that vertex. "
+    "To remove rows, tick them and press Delete."
+)
+
+
+def edit_panel() -> None:
+    """The vertex and edge tables, with undo and redo."""
+    workspace = state.current()
+    if not edits.editable(workspace):
+        st.info(f"{edits.TOO_LARGE} Download this one from the Graph page to change it in a spreadsheet.")
+        return
+    with st.container(horizontal=True, vertical_alignment="center", key="edit_status"):
+        for op, steps in (("undo", workspace.past), ("redo", workspace.future)):
+            st.button(
+                op.title(), f"edit_{op}", on_click=apply_edits, args=([{"op": op}],), disabled=not steps
+            )
+        if refusal := edit_refusal():
+            st.markdown(f":red[{markdown(refusal)}]", width="stretch")
+        elif disconnection := edits.disconnection(workspace):
+            st.markdown(markdown(disconnection), width="stretch")
+        else:
+            st.caption(HINT)
+    for column, table in zip(st.columns([2, 3]), (VERTICES, EDGES), strict=True):
+        with column:
+            _show_table(table)
+
+
+@dataclass
+class _Editor:
+    """One data editor. It keeps its scroll and focus for as long as it agrees with the drawing."""
+
+    key: str
+    given: list[Row]
+    shown: Rows
+
+
+def _show_table(table: EditTable) -> None:
+    rows = table.rows(edits.drawing_of(state.current()))
+    editor: _Editor | None = st.session_state.get(f"editor_{table.title}")
+    if editor is None or editor.key not in st.session_state or list(editor.shown.values()) != rows:
+        st.session_state["editors_made"] = made = st.session_state.get("editors_made", 0) + 1
+        editor = _Editor(f"{table.title.lower()}_table_{made}", rows, dict(enumerate(rows)))
+        st.session_state[f"editor_{table.title}"] = editor
+    *names, amount = table.columns
+    st.markdown(f"**{table.title}**")
+    st.data_editor(
+        pd.DataFrame(editor.given, columns=table.columns).astype(dict.fromkeys(names, str) | {amount: float}),
+        key=editor.key,
+        height=320,
+        num_rows="dynamic",
+        hide_index=True,
+        column_config={amount: st.column_config.NumberColumn(default=1.0, format="plain")},
+        placeholder="",
+        on_change=_table_changed,
+        args=(table, editor),
+    )
+
+
+def _table_changed(table: EditTable, editor: _Editor) -> None:
+    before, editor.shown = (
+        editor.shown,
+        changed_rows(table.columns, editor.given, st.session_state[editor.key]),
+    )
+    if together := table.edits(edits.drawing_of(state.current()), before, editor.shown):
+        commit(lambda workspace: pinned(workspace, edits.edited(workspace, together)))

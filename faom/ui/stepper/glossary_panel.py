@@ -1,0 +1,14 @@
+"""The glossary, as a table."""
+
+import streamlit as st
+
+from faom.views.teaching.glossary import GLOSSARY
+from faom.views.text import markdown
+
+
+def glossary_panel() -> None:
+    rows = [
+        f"| **{markdown(name)}** | {f'${symbol}$' if symbol else ''} | {markdown(meaning)} |"
+        for name, symbol, meaning in GLOSSARY
+    ]
+    st.markdown("\n".join(["| Our name | In the paper | Meaning |", "|---|---|---|", *rows]))

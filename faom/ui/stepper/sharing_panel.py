@@ -1,0 +1,71 @@
+"""Save and share: the link, the workspace file and the offline player."""
+
+from urllib.parse import urlencode, urljoin, urlsplit
+
+import streamlit as st
+
+from faom.errors import InputError
+from faom.ui.file_drop import file_drop
+from faom.ui.showing import Showing
+from faom.ui.workspace_files import open_workspace_file, workspace_button
+from faom.views.keeping.links import query_of
+from faom.views.stepper.export import EXPLAINED_UP_TO, FINE_UP_TO, export_html
+from faom.views.text import markdown
+from faom.views.workspace import Workspace
+
+
+def sharing_panel(showing: Showing) -> None:
+    left, right = st.columns(2, gap="large")
+    with left:
+        _link(showing.workspace)
+        _workspace_file()
+    with right:
+        _exports(showing)
+
+
+def _link(workspace: Workspace) -> None:
+    st.markdown("**Link**")
+    if not (query := query_of(workspace)):
+        st.caption("This graph is too large for a link. Share a workspace file instead.")
+        return
+    st.caption("It opens this graph with this k, start, rule and step, for anyone who can reach this app.")
+    home = urljoin(st.context.url or "", ".")
+    st.code(f"{home}?{urlencode(query)}", language=None)
+    if urlsplit(home).hostname in ("localhost", "127.0.0.1", "::1"):
+        st.caption(
+            "This address works only on this computer. To reach a class, hand out the offline player, "
+            "or start the app with `--host` and open it by this computer's network name."
+        )
+
+
+def _workspace_file() -> None:
+    st.markdown("**Workspace**")
+    st.caption("One file with the graph, your edits, the positions, the settings and the step.")
+    workspace_button()
+    file_drop("Open a workspace", "workspace_file", lambda file: st.session_state.update(dropped=file))
+    if file := st.session_state.pop("dropped", None):
+        try:
+            open_workspace_file(file)
+        except InputError as error:
+            st.error(markdown(f"{file.name} was not opened. {error}"))
+        else:
+            st.rerun()
+
+
+def _exports(showing: Showing) -> None:
+    st.markdown("**Offline player**")
+    st.caption(
+        "This run as one HTML file for slides and course pages. It plays with no Python and no network. "
+        f"It has the fine steps if at most {FINE_UP_TO} vertices are drawn, and explains every vertex "
+        f"of a graph of at most {EXPLAINED_UP_TO}."
+    )
+    stages = showing.stages()
+    st.download_button(
+        "Download HTML",
+        lambda: export_html(showing.workspace, stages, showing.optimum).encode(errors="replace"),
+        "faom-run.html",
+        "text/html",
+        on_click="ignore",
+    )
+    st.markdown("**Picture**")
+    st.caption("In the player, choose View, then Save picture as PNG.")

@@ -1,0 +1,1 @@
+"""Plotly figures, each with the sentence that gives its finding."""

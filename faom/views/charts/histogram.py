@@ -1,0 +1,191 @@
+"""The histograms of bound ÷ exact cost, and what they show."""
+
+import math
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from faom.arrays import Floats
+from faom.experiments.ratios import BINS_PER_UNIT, BOUNDS
+from faom.views.charts.common import HEIGHT, NESTED, blank_figure
+from faom.views.palette import COLOURS, GREY
+from faom.views.text import percent
+
+_MOST_BINS = 4 * BINS_PER_UNIT
+_HEADROOM = 2.5
+_FEW = 50  # So few vertices make thin bars that hide one another, so each bar gets a dot.
+
+
+class Axes(NamedTuple):
+    """How many bins are drawn singly, and the share of vertices at the top of the chart."""
+
+    bins: int
+    top: float
+
+
+def axes_for(table: pd.DataFrame, *, any_k: bool = False) -> Axes:
+    """Axes that suit a table. The tree bound is the loosest, so it sets the width.
+
+    It does not depend on k either, so with `any_k` it alone sets the height, with room for the others.
+    """
+    bins = min(10 * math.ceil((_bin_reaching(table, "tree", 0.995) + 1) / 10), _MOST_BINS)
+    peaks = [_shares(table, name, bins).max() for name in BOUNDS]
+    return Axes(bins, float(min(_HEADROOM * peaks[0] if any_k else 1.15 * max(peaks), 1.05)))
+
+
+def histogram_figure(
+    table: pd.DataFrame, axes: Axes, *, cumulative: bool = False, height: int = HEIGHT
+) -> go.Figure:
+    """Overlaid histograms. A point's customdata is its bound and its bin; bin `axes.bins` is all the rest."""
+    y_title = "share of vertices at or below" if cumulative else "share of vertices"
+    figure = blank_figure("bound ÷ exact cost (1 is exact)", y_title, height=height)
+    shares = {name: _shares(table, name, axes.bins) for name in BOUNDS}
+    for name in BOUNDS:
+        if cumulative:
+            figure.add_trace(_curve(name, shares[name]))
+        else:
+            bars = _bars(name, shares[name])
+            figure.add_traces(
+                [bars, _dots(name, bars) if table.tree.sum() <= _FEW else _outline(name, shares[name])]
+            )
+    end = _edge(axes.bins)
+    figure.update_layout(
+        barmode="overlay",
+        margin={"l": 86, "autoexpand": False},  # Finding margins would draw every bar twice.
+        xaxis={"range": [1 - (end - 1) / 100, end + (end - 1) / 20], "fixedrange": True, "ticks": "outside"},
+        yaxis={"range": [0, 1.03 if cumulative else axes.top], "tickformat": ".1~%", "fixedrange": True},
+    )
+    _announce_the_unseen(figure, shares, axes, cumulative)
+    return figure
+
+
+def histogram_finding(table: pd.DataFrame) -> str:
+    """A Markdown sentence on how far above the exact cost each bound typically lies."""
+    if len(table) == 1:
+        return "All three bounds are **within 1%** of the exact cost at every vertex."
+    tree, dense, shortcut = (_excess(table, name) for name in BOUNDS)
+    return (
+        f"Half of the shortcut bounds are **within {shortcut} of the exact cost**, "
+        f"against {dense} for the dense bound and {tree} for the tree bound."
+    )
+
+
+def _excess(table: pd.DataFrame, name: str) -> str:
+    row = table.iloc[_bin_reaching(table, name, 0.5)]
+    if math.isinf(row.ratio_below):
+        return f"{row.ratio_from - 1:.0%} or more"
+    return f"{row.ratio_below - 1:.0%}"
+
+
+def _bin_reaching(table: pd.DataFrame, name: str, share: float) -> int:
+    so_far = table[name].to_numpy().cumsum()
+    return int(np.searchsorted(so_far, share * so_far[-1]))
+
+
+def _shares(table: pd.DataFrame, name: str, bins: int) -> Floats:
+    """The share in each bin that is drawn singly, and then the share in all the others."""
+    counts = table[name].to_numpy()
+    return np.bincount(np.minimum(np.arange(len(counts)), bins), counts, bins + 1) / counts.sum()
+
+
+def _edge(number: float) -> float:
+    return 1 + number / BINS_PER_UNIT
+
+
+def _bars(name: str, shares: Floats) -> go.Bar:
+    """The bar of all the rest stands past the last edge, beside those of the other bounds."""
+    bins, colour = len(shares) - 1, COLOURS[name]
+    used = np.flatnonzero(shares).tolist()
+    rest_width = bins / 90
+    rest_middle = bins + (BOUNDS.index(name) + 1.2) * rest_width
+    return go.Bar(
+        name=f"{name} bound",
+        legendgroup=name,
+        x=[_edge(b + 0.5 if b < bins else rest_middle) for b in used],
+        y=shares[used].tolist(),
+        width=[(1 if b < bins else rest_width) / BINS_PER_UNIT for b in used],
+        marker={"color": colour, "opacity": 0.25, "line": {"width": 0}},
+        selected={"marker": {"opacity": 1}},
+        unselected={"marker": {"opacity": 0.12}},
+        customdata=[[name, b] for b in used],
+        hovertext=[
+            f"{_edge(b):.2f} " + (f"to {_edge(b + 1):.2f}" if b < bins else "and above") for b in used
+        ],
+        hovertemplate="%{hovertext}: %{y:.2%}",
+    )
+
+
+def _dots(name: str, bars: go.Bar) -> go.Scatter:
+    same = {
+        key: bars[key]
+        for key in ("name", "legendgroup", "x", "y", "customdata", "hovertext", "hovertemplate")
+    }
+    bars.showlegend = False
+    return go.Scatter(mode="markers", marker={"color": COLOURS[name], "size": 17 * NESTED[name]}, **same)
+
+
+def _outline(name: str, shares: Floats) -> go.Scatter:
+    """The tops of the bars, with gaps where bins are empty."""
+    points: list[tuple[float | None, float | None]] = []
+    for filled, run in groupby(range(len(shares) - 1), lambda b: shares[b] > 0):
+        if filled:
+            bins = list(run)
+            points += [(_edge(bins[0]), 0), *((_edge(b), float(shares[b])) for b in bins)]
+            points += [(_edge(bins[-1] + 1), 0), (None, None)]
+    return go.Scatter(
+        legendgroup=name,
+        showlegend=False,
+        x=[x for x, _ in points],
+        y=[y for _, y in points],
+        mode="lines",
+        line={"color": COLOURS[name], "width": 3 * NESTED[name], "shape": "hv"},
+        hoverinfo="skip",
+    )
+
+
+def _curve(name: str, shares: Floats) -> go.Scatter:
+    bins = len(shares) - 1
+    return go.Scatter(
+        name=f"{name} bound",
+        x=[_edge(b) for b in range(bins + 1)],
+        y=[0.0, *shares[:bins].cumsum().tolist()],
+        mode="lines+markers",
+        line={"color": COLOURS[name], "width": 4.5 * NESTED[name], "shape": "hv"},
+        marker={"size": 8, "opacity": 0},
+        selected={"marker": {"opacity": 1}},
+        customdata=[[name, max(b, 0)] for b in range(-1, bins)],
+        hovertemplate="below %{x:.2f}: %{y:.1%}",
+    )
+
+
+def _announce_the_unseen(figure: go.Figure, shares: dict[str, Floats], axes: Axes, cumulative: bool) -> None:
+    """Say what lies beyond the right edge, and which bars are taller than the chart."""
+    end = _edge(axes.bins)
+    lines = []
+    if rest := [f"{name} {_percent(row[-1])}" for name, row in shares.items() if row[-1]]:
+        lines.append(f"{end:.2f} and above: {', '.join(rest)}")
+        figure.add_shape(
+            type="line",
+            x0=end,
+            x1=end,
+            yref="paper",
+            y0=0,
+            y1=1,
+            line={"color": GREY, "dash": "dot", "width": 1},
+        )
+    tall = [f"{name} {_percent(row.max())}" for name, row in shares.items() if row.max() > axes.top]
+    if tall and not cumulative:
+        lines.append(f"bars cut off at the top reach: {', '.join(tall)}")
+    if lines:
+        figure.add_annotation(
+            text="<br>".join(lines),
+            **{"x": end, "xanchor": "right", "xshift": -4, "align": "right", "showarrow": False},
+            **{"yref": "paper", "y": 0.02 if cumulative else 1, "font": {"size": 12}},
+        )
+
+
+def _percent(share: float) -> str:
+    return percent(share) if share >= 0.001 else "under 0.1%"

@@ -1,0 +1,139 @@
+"""Each method's name and look, and the chart of quality against time."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from faom.views.charts.common import LEGEND_AT_TOP, blank_figure, footnote, time_axis, translucent
+from faom.views.palette import COLOURS
+from faom.views.text import duration, percent
+
+
+class Look(NamedTuple):
+    name: str
+    colour: str
+    symbol: str
+
+
+METHODS = {
+    "verify": Look("FAOM, verify", "#8566E0", "circle"),
+    "bound": Look("FAOM, bound", "#DB4F93", "square"),
+    "printed": Look("FAOM, printed", "#B0812A", "triangle-up"),
+    "dtz": Look("DTZ", "#17A9BD", "diamond"),
+    "degree": Look("highest degree", "#7FA11B", "circle"),
+    "exact": Look("exact, pruned", COLOURS["exact"], "star"),
+    "exhaustive": Look("exhaustive", COLOURS["exact"], "x"),
+}
+
+
+def setting_name(row: Any) -> str:
+    """Such as "k = 5, d = 4", for a row that has a k and a d."""
+    return ", ".join(
+        f"{name} = {value:.0f}" for name, value in (("k", row.k), ("d", row.d)) if pd.notna(value)
+    )
+
+
+def reference_name(proven: bool) -> str:
+    """What the ratios are measured against."""
+    return "optimum" if proven else "best cost found"
+
+
+def excess(ratio: float, proven: bool) -> str:
+    """Such as "1.3% above the optimum"."""
+    reference = f"the {reference_name(proven)}"
+    if ratio == 1:
+        return f"at {reference}"
+    if np.isinf(ratio):
+        return f"above {reference}, which is zero"
+    return f"{'under 0.01%' if ratio < 1.0001 else percent(ratio - 1)} above {reference}"
+
+
+def ratio_trace(rows: pd.DataFrame, x: str, look: Look) -> go.Scatter:
+    """Mean ratios with their intervals, from rows of a summary."""
+    rows = rows[np.isfinite(rows.ratio)]
+    margins = rows.margin.fillna(0)
+    tips = [
+        f"{setting_name(row) or look.name}<br>ratio {row.ratio:.4f} ± {margin:.4f}<br>{duration(row.seconds)}"
+        for row, margin in zip(rows.itertuples(), margins, strict=True)
+    ]
+    return go.Scatter(
+        name=look.name,
+        x=rows[x].tolist(),
+        y=rows.ratio.tolist(),
+        error_y={
+            "array": margins.tolist(),
+            "color": translucent(look.colour, 0.6),
+            "thickness": 1.2,
+            "width": 3,
+            "visible": bool(margins.any()),
+        },
+        mode="lines+markers" if rows.k.notna().any() else "markers",
+        line={"color": look.colour, "width": 2},
+        marker={"color": look.colour, "symbol": look.symbol, "size": 8 if rows.k.notna().any() else 14},
+        hovertext=tips,
+        hovertemplate="%{hovertext}",
+    )
+
+
+def ratio_range(summary: pd.DataFrame) -> list[float]:
+    """From just below 1 to just above the highest interval, so that small differences look small."""
+    tops = (summary.ratio + summary.margin.fillna(0)).to_numpy()
+    span = max(tops[np.isfinite(tops)].max(initial=1) - 1, 0.01)
+    return [1 - 0.07 * span, 1 + 1.1 * span]
+
+
+def note_infinite(figure: go.Figure, summary: pd.DataFrame) -> None:
+    if count := int(np.isinf(summary.ratio).sum()):
+        footnote(figure, f"Not drawn: {count} infinite ratios, as the least cost is zero")
+
+
+def methods_figure(summary: pd.DataFrame, *, proven: bool, estimated: bool) -> go.Figure:
+    """Quality against time. `estimated` says that the exhaustive search was timed on a sample."""
+    figure = blank_figure("median time of a run", f"mean cost ÷ {reference_name(proven)}")
+    for method, look in METHODS.items():
+        rows = summary[(summary.method == method) & np.isfinite(summary.ratio)]
+        if rows.empty:
+            continue
+        if method == "degree":
+            line = {"color": look.colour, "dash": "dash", "width": 2}
+            figure.add_hline(rows.ratio.iloc[0], line=line, name=f"{look.name} (no search)", showlegend=True)
+            continue
+        name = f"{look.name} (time estimated)" if method == "exhaustive" and estimated else look.name
+        trace = ratio_trace(rows, "seconds", look._replace(name=name))
+        if len(rows) > 1 and method in ("verify", "dtz"):
+            ends = [setting_name(row) for row in rows.iloc[[0, -1]].itertuples()]
+            trace.update(
+                mode="lines+markers+text",
+                text=[ends[0], *[""] * (len(rows) - 2), ends[1]],
+                textposition=["top left", *["top right"] * (len(rows) - 1)],
+                textfont={"color": look.colour, "size": 12},
+                cliponaxis=False,
+            )
+        figure.add_trace(trace)
+    searches = summary[summary.method != "degree"]
+    if len(searches):
+        figure.update_xaxes(time_axis(searches.seconds.tolist()))
+    note_infinite(figure, summary)
+    return figure.update_layout(yaxis_range=ratio_range(summary), legend=LEGEND_AT_TOP, margin_t=44)
+
+
+def methods_finding(summary: pd.DataFrame, *, proven: bool) -> str:
+    """Markdown sentences on the best setting of each approximate method, and on the exact ones."""
+    ordered = summary.sort_values(["ratio", "seconds"]).drop_duplicates("method")
+    best: dict[str, Any] = dict(zip(ordered.method, ordered.itertuples(), strict=True))
+    sentences = []
+    for method, subject in (("verify", "FAOM"), ("dtz", "DTZ")):
+        if method in best:
+            row = best[method]
+            sentences.append(
+                f"At its best ({setting_name(row)}), {subject} ends **{excess(row.ratio, proven)}** "
+                f"in {duration(row.seconds)}."
+            )
+    if "degree" in best:
+        sentences.append(f"The vertex of highest degree is {excess(best['degree'].ratio, proven)}.")
+    for method, subject in (("exact", "The exact method"), ("exhaustive", "Exhaustive search")):
+        if method in best:
+            sentences.append(f"{subject} takes about {duration(best[method].seconds)}.")
+    return " ".join(sentences)

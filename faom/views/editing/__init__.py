@@ -1,0 +1,1 @@
+"""Changes to a graph, as pure functions of a workspace."""

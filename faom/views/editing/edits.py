@@ -1,0 +1,148 @@
+"""Edits to a workspace's graph, with undo and redo. An edit is a dict that names its `op`."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from faom.errors import InputError
+from faom.graph import Graph
+from faom.rules.report import Refusal
+from faom.views.editing.drawing import Drawing
+from faom.views.text import counted, listed
+from faom.views.workspace import Cursor, Workspace
+
+Edit = Mapping[str, Any]
+
+EDITABLE_VERTICES = 300
+EDITABLE_EDGES = 1_500
+UNDO_STEPS = 100
+TOO_LARGE = f"Editing is for graphs of up to {EDITABLE_VERTICES} vertices and {EDITABLE_EDGES:,} edges."
+
+
+def blank() -> Workspace:
+    """One vertex in the middle of the canvas, with a k that will show shortcuts once the graph has grown."""
+    return Workspace(Graph(["v0"], [], [], [], [1]), "My graph", k=3, start=0, positions={"v0": (0.5, 0.5)})
+
+
+def drawing_of(workspace: Workspace) -> Drawing:
+    return workspace.drawing or Drawing.of(workspace.graph)
+
+
+def editable(workspace: Workspace) -> bool:
+    drawing, graph = workspace.drawing, workspace.graph
+    n, m = (len(drawing.names), len(drawing.lengths)) if drawing else (graph.n, graph.m)
+    return n <= EDITABLE_VERTICES and m <= EDITABLE_EDGES
+
+
+def edited(workspace: Workspace, edits: Sequence[Edit]) -> Workspace:
+    """The workspace after all of the edits, which undo takes back together."""
+    drawing, positions = drawing_of(workspace), dict(workspace.positions)
+    renamed: dict[str, str] = {}
+    for edit in edits:
+        before, drawing = drawing, _apply(drawing, edit)
+        if edit["op"] == "add_vertex":
+            positions.pop(drawing.names[-1], None)
+            if "x" in edit:
+                positions[drawing.names[-1]] = (float(edit["x"]), float(edit["y"]))
+        elif edit["op"] == "rename":
+            renamed[edit["v"]] = drawing.names[before.names.index(edit["v"])]
+    try:
+        graph = drawing.graph()
+    except Refusal:
+        raise InputError("That would leave no weight in the part of the graph that is solved.") from None
+    title = workspace.title if workspace.recipe is None else f"{workspace.title}, edited"
+    after = replace(workspace, graph=graph, drawing=drawing, title=title, recipe=None)
+    if not editable(after):
+        raise InputError(TOO_LARGE)
+    return replace(
+        _carried(replace(workspace, positions=positions), after, renamed),
+        past=(*workspace.past, _alone(workspace))[-UNDO_STEPS:],
+        future=(),
+    )
+
+
+def undone(workspace: Workspace) -> Workspace:
+    if not workspace.past:
+        return workspace
+    *past, last = workspace.past
+    return replace(
+        _revisited(workspace, last), past=tuple(past), future=(*workspace.future, _alone(workspace))
+    )
+
+
+def redone(workspace: Workspace) -> Workspace:
+    if not workspace.future:
+        return workspace
+    *future, nearest = workspace.future
+    return replace(
+        _revisited(workspace, nearest), past=(*workspace.past, _alone(workspace)), future=tuple(future)
+    )
+
+
+def loose_names(workspace: Workspace) -> list[str]:
+    """The vertices that edits have cut off from the component that is solved."""
+    if workspace.drawing is None:
+        return []
+    solved = set(workspace.graph.names)
+    return [name for name in workspace.drawing.names if name not in solved]
+
+
+def disconnection(workspace: Workspace) -> str:
+    """What being in pieces means for the run, or nothing if the graph is connected."""
+    if not (loose := loose_names(workspace)):
+        return ""
+    verb, them = ("is", "it") if len(loose) == 1 else ("are", "them")
+    return (
+        f"{listed(loose, 4)} {verb} cut off, so FAOM runs on the largest part "
+        f"({counted(workspace.graph.n, 'vertex')}). Nothing is lost: add an edge to bring {them} in."
+    )
+
+
+def _apply(drawing: Drawing, edit: Edit) -> Drawing:
+    match edit:
+        case {"op": "add_vertex"}:
+            grown = drawing.add_vertex(edit.get("name") or drawing.fresh_name(), edit.get("value", 1))
+            return grown if edit.get("to") is None else grown.add_edge(edit["to"], grown.names[-1])
+        case {"op": "remove_vertex", "v": v}:
+            return drawing.remove_vertex(v)
+        case {"op": "rename", "v": v, "value": name}:
+            return drawing.rename(v, name)
+        case {"op": "set_weight", "v": v, "value": weight}:
+            return drawing.set_weight(v, weight)
+        case {"op": "add_edge", "u": u, "v": v}:
+            return drawing.add_edge(u, v, edit.get("value", 1))
+        case {"op": "remove_edge", "u": u, "v": v}:
+            return drawing.remove_edge(u, v)
+        case {"op": "set_length", "u": u, "v": v, "value": length}:
+            return drawing.set_length(u, v, length)
+    raise InputError("That edit is not understood.")
+
+
+def _alone(workspace: Workspace) -> Workspace:
+    return replace(workspace, past=(), future=())
+
+
+def _carried(now: Workspace, then: Workspace, renamed: Mapping[str, str]) -> Workspace:
+    """`then`, with the start, the cursor and the positions of `now` carried over by name."""
+    numbers = {name: v for v, name in enumerate(then.graph.names)}
+
+    def number(v: int | None) -> int | None:
+        return None if v is None else numbers.get(renamed.get(now.graph.names[v], now.graph.names[v]))
+
+    nearby = [now.start, *now.graph.incident(now.start)[0].tolist()]
+    start = next((v for v in map(number, nearby) if v is not None), 0)
+    names = set(drawing_of(then).names)
+    moved = {new: now.positions[old] for old, new in renamed.items() if old in now.positions}
+    return replace(
+        then,
+        start=start,
+        cursor=Cursor(now.cursor.iteration, now.cursor.phase, vertex=number(now.cursor.vertex)),
+        positions={name: place for name, place in {**now.positions, **moved}.items() if name in names},
+    )
+
+
+def _revisited(now: Workspace, saved: Workspace) -> Workspace:
+    """A saved state's graph, with the present settings. A start that an edit had displaced comes back."""
+    then = replace(now, graph=saved.graph, drawing=saved.drawing, title=saved.title, recipe=saved.recipe)
+    back = _carried(replace(now, positions={**saved.positions, **now.positions}), then, {})
+    return back if saved.graph.names[saved.start] in now.graph.names else replace(back, start=saved.start)

@@ -1,0 +1,1 @@
+"""A workspace as a link or a file, and back."""

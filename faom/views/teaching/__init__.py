@@ -1,0 +1,1 @@
+"""The words of the lessons, the glossary and the comparison with another implementation."""
