@@ -101,7 +101,7 @@ def read(
             draft = _join(draft, File(*vertices), options, report, meter.stage(0.6, 0.7))
         elif report.inner_table:
             report.note(
-                f"{quoted(report.inner_table)} was not read. To use it, give this file as the vertex table too."
+                f"{quoted(report.inner_table)} was not read. Give this file as the vertex table to use it."
             )
         del source
         meter.show(0.7)
