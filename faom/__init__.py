@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from faom.algorithm.search import bounds, solve, trace
     from faom.baselines.dtz import Estimate, dtz
     from faom.baselines.exact import Median, exact_costs, exact_median
-    from faom.sources.reading import load
+    from faom.io.reading import load
 
     __version__: str
 
@@ -45,7 +45,7 @@ _LAZY = {
     "faom.algorithm.search": ("bounds", "solve", "trace"),
     "faom.baselines.dtz": ("Estimate", "dtz"),
     "faom.baselines.exact": ("Median", "exact_costs", "exact_median"),
-    "faom.sources.reading": ("load",),
+    "faom.io.reading": ("load",),
 }
 
 

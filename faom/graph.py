@@ -55,7 +55,7 @@ class Graph:
     @classmethod
     def from_networkx(cls, G: nx.Graph, length: str | None = "auto", weight: str | None = "auto") -> Graph:
         """Read a NetworkX graph by the same rules as a file."""
-        from faom.rules import from_networkx
+        from faom.normalize import from_networkx
 
         return cls(*from_networkx(G, length, weight))
 

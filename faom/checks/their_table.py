@@ -11,7 +11,7 @@ from faom.checks.cells import BadCell, Names, Rounded
 from faom.checks.columns import COLUMNS
 from faom.errors import InputError
 from faom.graph import Graph
-from faom.sources.reading import read_table
+from faom.io.reading import read_table
 
 T = TypeVar("T")
 Texts = Mapping[int, str]  # one column's cells, by vertex

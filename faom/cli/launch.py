@@ -63,7 +63,7 @@ def run(arguments: Namespace) -> None:
 
 def _read(path: str, options: dict[str, Any]) -> Workspace | tuple[faom.Graph, str]:
     """A saved workspace, or else a graph and its title."""
-    from faom.sources.reading import read_file
+    from faom.io.reading import read_file
     from faom.views.keeping.saving import is_workspace_file, read_workspace
 
     if os.path.isfile(path) and is_workspace_file(data := read_file(path).data):  # noqa: PTH113 (it never raises)

@@ -1,1 +1,1 @@
-"""Readers, writers, generators and examples."""
+"""Examples and generators."""

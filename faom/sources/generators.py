@@ -11,8 +11,8 @@ from faom.arrays import Floats
 from faom.errors import InputError
 from faom.graph import Graph
 from faom.limits import MAX_VERTICES, check_size
-from faom.rules import from_arrays
-from faom.rules.report import quoted
+from faom.normalize import from_arrays
+from faom.normalize.report import quoted
 from faom.sources import shapes
 from faom.sources.settings import Choice, Number
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from faom.errors import InputError
-from faom.rules.report import quoted
+from faom.normalize.report import quoted
 
 
 @dataclass(frozen=True)

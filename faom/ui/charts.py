@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from faom.sources.writing import table_csv
+from faom.io.writing import table_csv
 from faom.ui.containers import tall
 from faom.views.charts.common import Chart
 

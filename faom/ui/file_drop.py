@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from faom.sources.archives import File
+from faom.io.archives import File
 
 
 def file_drop(label: str, key: str, receive: Callable[[File], None], about: str | None = None) -> None:

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from faom.sources.archives import File
+from faom.io.archives import File
 from faom.ui import state
 from faom.views.keeping.saving import read_workspace, workspace_file
 from faom.views.text import markdown

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from faom.errors import InputError
-from faom.rules.report import quoted
+from faom.normalize.report import quoted
 from faom.sources.examples import EXAMPLES
 from faom.sources.generators import GENERATORS, complete, expected_size, generate
 from faom.views.defaults import first_settings

@@ -9,8 +9,8 @@ from faom.checks.columns import COLUMNS, iteration_table
 from faom.checks.comparison import compare
 from faom.checks.their_table import read_their_table
 from faom.graph import Graph
+from faom.io.writing import table_csv
 from faom.sources.examples import EXAMPLES
-from faom.sources.writing import table_csv
 from tests.checks.other_faom import random_graph
 
 WORKED = EXAMPLES["worked"].build()

@@ -13,7 +13,7 @@ import pytest
 
 import faom
 from faom.cli.reading import FLAGS
-from faom.sources.reading import Options
+from faom.io.reading import Options
 
 SOLVE = [sys.executable, "-m", "faom", "solve"]
 

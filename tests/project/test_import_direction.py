@@ -11,8 +11,8 @@ SOURCES = [ROOT / "app.py", *(ROOT / "pages").glob("*.py"), *(ROOT / "faom").rgl
 
 # A part may import those after it. "__init__" is the public names, which `import faom` gives.
 LAYERS = [
-    *("app", "pages", "__main__", "cli", "ui", "views", "__init__", "experiments", "checks", "sources"),
-    *("baselines", "algorithm", "graph", "rules", "work", "limits", "errors", "arrays"),
+    *("app", "pages", "__main__", "cli", "ui", "views", "__init__", "experiments", "checks", "sources", "io"),
+    *("baselines", "algorithm", "graph", "normalize", "work", "limits", "errors", "arrays"),
 ]
 
 

@@ -5,7 +5,7 @@ import zipfile
 
 import openpyxl
 
-from faom.sources.reading import Options, read
+from faom.io.reading import Options, read
 
 
 def opened(content, file="graph", vertices=None, **options):

@@ -6,9 +6,9 @@ import pytest
 from reading_helpers import edges_of, opened, said
 
 import faom
-from faom.rules import from_arrays
-from faom.rules.report import Refusal
-from faom.sources.reading import Options, read
+from faom.io.reading import Options, read
+from faom.normalize import from_arrays
+from faom.normalize.report import Refusal
 
 
 def test_each_repair_is_made_and_counted():

@@ -1,6 +1,6 @@
-from faom.rules.report import Report
-from faom.sources.archives import File
-from faom.sources.options import Options
+from faom.io.archives import File
+from faom.io.options import Options
+from faom.normalize.report import Report
 from faom.ui.graph_page.uploads import Upload, Uploads
 
 ROADS, RAILS, TOWNS = File(b"", "roads.csv"), File(b"", "rails.csv"), File(b"", "towns.csv")

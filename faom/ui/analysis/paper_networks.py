@@ -9,7 +9,7 @@ from faom.errors import InputError
 from faom.experiments.published import NETWORKS, recognise
 from faom.experiments.reproduction import GENERATED, in_paper_order, snap_name
 from faom.graph import Graph
-from faom.sources.reading import read
+from faom.io.reading import read
 from faom.ui import state
 from faom.ui.cache import remember
 from faom.ui.waiting import remembered

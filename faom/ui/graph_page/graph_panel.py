@@ -5,8 +5,8 @@ from functools import partial
 
 import streamlit as st
 
+from faom.io.writing import edge_table, graphml, vertex_table
 from faom.sources.examples import EXAMPLES
-from faom.sources.writing import edge_table, graphml, vertex_table
 from faom.ui import state
 from faom.ui.cache import remember
 from faom.ui.containers import row, tall

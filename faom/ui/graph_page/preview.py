@@ -6,9 +6,9 @@ from typing import Any
 
 import streamlit as st
 
-from faom.rules.report import Guess, Refusal, Report
-from faom.sources.formats import FORMATS
-from faom.sources.reading import Options
+from faom.io.formats import FORMATS
+from faom.io.reading import Options
+from faom.normalize.report import Guess, Refusal, Report
 from faom.ui.graph_page.uploads import Upload, uploads
 from faom.views.text import counted, markdown
 

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from faom.sources.archives import File
+from faom.io.archives import File
 from faom.ui.file_drop import file_drop
 from faom.ui.graph_page.preview import in_app_words, preview
 from faom.ui.graph_page.uploads import read_waiting, uploads

@@ -11,9 +11,9 @@ import streamlit as st
 
 from faom.errors import InputError
 from faom.graph import Graph
-from faom.rules.report import Refusal, Report
-from faom.sources.archives import File
-from faom.sources.reading import Options, read
+from faom.io.archives import File
+from faom.io.reading import Options, read
+from faom.normalize.report import Refusal, Report
 from faom.ui import state
 from faom.ui.waiting import with_progress
 from faom.ui.workspace_files import open_workspace_file

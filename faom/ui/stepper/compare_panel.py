@@ -10,7 +10,7 @@ from faom.checks.comparison import Comparison, compare
 from faom.checks.their_table import Table, read_their_table
 from faom.errors import InputError
 from faom.graph import Graph
-from faom.sources import writing
+from faom.io import writing
 from faom.ui import state
 from faom.ui.stepper.pointing import show_button, shown_number
 from faom.ui.waiting import remembered

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from faom.sources.writing import table_csv
+from faom.io.writing import table_csv
 from faom.ui.containers import lasting_tabs
 from faom.ui.showing import Showing
 from faom.ui.stepper.check_panel import check_panel

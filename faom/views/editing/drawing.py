@@ -8,9 +8,9 @@ import numpy as np
 from faom.arrays import Floats, Ints
 from faom.errors import InputError
 from faom.graph import Graph
-from faom.rules import from_arrays
-from faom.rules.report import quoted
-from faom.rules.values import as_number
+from faom.normalize import from_arrays
+from faom.normalize.report import quoted
+from faom.normalize.values import as_number
 
 LONGEST_NAME = 200
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from faom.errors import InputError
 from faom.graph import Graph
-from faom.rules.report import Refusal
+from faom.normalize.report import Refusal
 from faom.views.editing.drawing import Drawing
 from faom.views.text import counted, listed
 from faom.views.workspace import Cursor, Workspace

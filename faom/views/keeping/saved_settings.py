@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from faom.algorithm.arguments import checked_k
 from faom.algorithm.search import RULES
 from faom.errors import InputError
-from faom.rules.report import quoted
+from faom.normalize.report import quoted
 from faom.views.workspace import EXTENTS, LAYOUTS, PHASES, Cursor, Workspace
 
 Word = TypeVar("Word", bound=str)

@@ -13,8 +13,8 @@ from faom.arrays import Floats
 from faom.errors import InputError
 from faom.graph import Graph
 from faom.limits import MAX_BYTES, check_limit
-from faom.rules import from_arrays
-from faom.rules.report import quoted
+from faom.normalize import from_arrays
+from faom.normalize.report import quoted
 from faom.views.editing.drawing import Drawing
 from faom.views.editing.edits import drawing_of
 from faom.views.keeping.saved_settings import settings_of, with_settings

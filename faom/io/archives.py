@@ -1,0 +1,158 @@
+"""Unpacking within the limits, and finding the graph among an archive's files."""
+
+import bz2
+import gzip
+import io
+import lzma
+import re
+import tarfile
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import PurePosixPath
+from typing import IO, Any, NamedTuple
+
+from faom.errors import InputError
+from faom.limits import check_unpacked
+from faom.normalize.columns import AUTO
+from faom.normalize.report import Refusal, Report, listing, quoted
+
+CHUNK = 1 << 20
+MAX_LAYERS = 3
+
+VERTEX_NAME = re.compile(r"^(?!.*(edge|link)).*(node|vertex|vertices|\.co(\.|$))", re.I)
+EDGE_NAME = re.compile(
+    r"edge|link|_net\.|^out\.|\.(graphml|gexf|gml|net|dot|gv|mtx|gr|graph|cyjs)(\.|$)", re.I
+)
+_CLUTTER = re.compile(
+    r"(^|/)(__MACOSX/|(\.|~\$|readme|licen[cs]e|copying|meta\.|thumbs\.db|desktop\.ini)[^/]*$)"
+    r"|\.(md|html?|pdf|png|jpe?g|svg|bib|docx?|py|r|ipynb)$",
+    re.I,
+)
+_COMPRESSED: dict[bytes, Callable[[IO[bytes]], Any]] = {
+    rb"\x1f\x8b": gzip.open,
+    rb"BZh\d(1AY&SY|\x17rE8P)": bz2.open,
+    rb"\xfd7zXZ\x00": lzma.open,
+}
+
+
+class File(NamedTuple):
+    data: bytes
+    name: str
+
+
+class _Trickle(io.BytesIO):
+    """Bytes given out a few at a time, so that `tell` shows how many a decompressor has used."""
+
+    def read(self, size: int | None = -1) -> bytes:
+        return super().read(min(size, 8192) if size else size)
+
+
+@contextmanager
+def _damage_refused() -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except (
+        *(OSError, EOFError, ValueError, OverflowError, RuntimeError),
+        *(zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError),
+    ):
+        raise InputError("The archive is damaged or cut short, and cannot be unpacked.") from None
+
+
+def is_zip(data: bytes) -> bool:
+    return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+
+
+def _drain(stream: IO[bytes], packed: Callable[[], int], pulse: Callable[[], None]) -> bytes:
+    """All of a stream, a chunk at a time, because its header may lie about its size."""
+    unpacked = io.BytesIO()
+    while True:
+        with _damage_refused():
+            if not unpacked.write(stream.read(CHUNK)):
+                return unpacked.getvalue()
+        check_unpacked(unpacked.tell(), packed())
+        pulse()
+
+
+class Archive:
+    """The files in a zip or tar archive, which came as `packed` bytes."""
+
+    def __init__(self, data: bytes, packed: int, pulse: Callable[[], None]) -> None:
+        self.packed, self.pulse = packed, pulse
+        self.open: Callable[[str], Any]
+        with _damage_refused():
+            if is_zip(data):
+                folder = zipfile.ZipFile(io.BytesIO(data))
+                entries = [entry for entry in folder.infolist() if not entry.filename.endswith("/")]
+                if any(entry.flag_bits & 1 for entry in entries):
+                    raise InputError("The archive needs a password. Unpack it first.")
+                if any(
+                    entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for entry in entries
+                ):
+                    # The zipfile module puts no bound on what the other methods yield at once.
+                    raise InputError("The zip archive is not compressed with Deflate. Unpack it first.")
+                self.sizes, self.open = {entry.filename: entry.file_size for entry in entries}, folder.open
+            else:
+                tape = tarfile.TarFile(fileobj=io.BytesIO(data))
+                self.sizes = {entry.name: entry.size for entry in tape if entry.isfile()}
+                self.open = tape.extractfile
+
+    def read(self, name: str) -> bytes:
+        check_unpacked(self.sizes[name], self.packed)
+        with _damage_refused():
+            stream = self.open(name)
+        return _drain(stream, lambda: self.packed, self.pulse)
+
+
+def unpack(file: File, member: str, for_vertices: bool, report: Report, pulse: Callable[[], None]) -> File:
+    """The file within any layers of packing."""
+    (data, name), packed = file, len(file.data)
+    for _ in range(MAX_LAYERS + 1):
+        opener = next((opener for magic, opener in _COMPRESSED.items() if re.match(magic, data)), None)
+        if opener is not None:
+            raw = _Trickle(data)
+            data = _drain(opener(raw), raw.tell if len(data) == packed else lambda: packed, pulse)
+            name = re.sub(r"\.(gz|gzip|bz2|xz)$", "", name, flags=re.I)
+            continue
+        if not is_zip(data) and data[257:263] not in (b"ustar\0", b"ustar "):
+            return File(data, name)
+        archive = Archive(data, packed, pulse)
+        if "[Content_Types].xml" in archive.sizes:
+            return File(data, name)
+        if "mimetype" in archive.sizes or any(path.endswith(".iwa") for path in archive.sizes):
+            raise InputError("The file is an OpenDocument or Numbers document. Save it as .xlsx or CSV.")
+        name = _choose(archive, member, for_vertices, report)
+        data, member = archive.read(name), AUTO
+    raise InputError(f"The archives lie deeper within each other than the limit of {MAX_LAYERS} layers.")
+
+
+def _choose(archive: Archive, member: str, for_vertices: bool, report: Report) -> str:
+    """The file to read."""
+    base = {path: PurePosixPath(path).name for path in archive.sizes if not _CLUTTER.search(path)}
+    if not base:
+        raise InputError("The archive holds no file that could be a graph.")
+    tables = [path for path in base if VERTEX_NAME.search(base[path])]
+    chosen = max(
+        base,
+        key=lambda path: (
+            (path in tables) == for_vertices,
+            bool(EDGE_NAME.search(base[path])),
+            archive.sizes[path],
+        ),
+    )
+    if len(base) > 1:
+        report.guess("member", chosen, base)
+    if member != AUTO:
+        chosen = next((path for path in base if member in (path, base[path])), "")
+        if not chosen:
+            raise Refusal(f"The archive has no file {quoted(member)}. It holds {listing(base)}.", "member")
+        report.guess("member", chosen, base)
+        return chosen
+    if len(tables) == 1 and chosen not in tables:
+        report.inner_table = tables[0]
+    if len(base) > 1 + (report.inner_table is not None):
+        report.note(f"{quoted(chosen)} was read from the archive. The option member picks another file.")
+    return chosen

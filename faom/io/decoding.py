@@ -1,0 +1,101 @@
+"""From bytes to text."""
+
+import codecs
+import re
+
+from faom.errors import InputError
+from faom.normalize.columns import AUTO
+from faom.normalize.report import Refusal, Report, quoted
+
+ENCODINGS = (
+    "utf-8",
+    "utf-16",
+    "windows-1252",
+    "windows-1250",
+    "windows-1251",
+    "mac-roman",
+    "shift-jis",
+    "gbk",
+)
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_OTHER_FILES = {
+    b"\xd0\xcf\x11\xe0": "an old or password-protected Office file. Save it as .xlsx or CSV",
+    b"%PDF-": "a PDF document, not a graph",
+    b"{\\rtf": "rich text. Save it as plain text",
+    b"7z\xbc\xaf": "a 7z archive. Unpack it first",
+    b"Rar!\x1a": "a RAR archive. Unpack it first",
+    b"nodedef>": "in GDF, which is not read. Export it as GEXF or GraphML",
+    b"version https://git-lfs": "a Git LFS pointer. Download the file that it points to",
+}
+_DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']((?!utf|UTF)[\w.-]+)")
+_FENCED = re.compile(r"\s*```\w*")
+_STRAY_BYTES = {
+    0xDC00 + byte: bytes([byte]).decode("windows-1252", "ignore") or chr(byte) for byte in range(128, 256)
+}
+
+
+def decode(data: bytes, encoding: str, report: Report) -> str:
+    """The text, in the given encoding or else the one that the bytes show."""
+    for start, kind in _OTHER_FILES.items():
+        if data.startswith(start):
+            raise InputError(f"The file is {kind}.")
+    if encoding == AUTO:
+        encoding = _wide_encoding(data) or AUTO
+    text = _narrow_text(data, report) if encoding == AUTO else _text(data, encoding, report)
+    text = text.replace("\ufeff", "").rstrip("\0\x1a")
+    if len(re.findall("[\0-\x08\x0e-\x1a]", text[:4096])) > 8 + len(text[:4096]) / 20:
+        raise Refusal("The file holds binary data, not text in a known encoding.", "encoding")
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise Refusal(f"Line {line} holds a NUL character, so the file is damaged or not text.", "encoding")
+    if fenced := _FENCED.match(text):  # As copied from Markdown.
+        return text[fenced.end() :].rstrip().removesuffix("```")
+    return text
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    head = data[:4096]
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 16 and min(even, odd) < max(even, odd) / 4:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _text(data: bytes, encoding: str, report: Report) -> str:
+    report.guess("encoding", encoding, ENCODINGS)
+    try:
+        if codecs.lookup(encoding).name in ("idna", "punycode"):  # For host names, and quadratic.
+            raise LookupError
+        return data.decode(encoding).encode().decode()  # Encoding it again finds lone surrogates.
+    except UnicodeError as error:
+        place = f" at byte {error.start:,}" if isinstance(error, UnicodeDecodeError) else ""
+        message = f"The file is not valid {encoding}{place}. It is damaged, or needs another encoding."
+        raise Refusal(message, "encoding") from None
+    except (LookupError, TypeError, ValueError):
+        raise Refusal(f"The encoding {quoted(encoding)} is unknown.", "encoding") from None
+
+
+def _narrow_text(data: bytes, report: Report) -> str:
+    if data.isascii():
+        return data.decode()
+    try:
+        report.guess("encoding", "utf-8", ENCODINGS)
+        return data.decode()
+    except UnicodeDecodeError:
+        if declared := _DECLARED.match(data[:1024]):
+            return _text(data, declared[1].decode(), report)
+    report.guess("encoding", "windows-1252", ENCODINGS)
+    report.note(
+        "The text is not UTF-8, and was read as Windows-1252. If labels look wrong, set the option encoding."
+    )
+    # Files joined from several sources mix the two, so only the bytes that are not UTF-8 change.
+    return data.decode(errors="surrogateescape").translate(_STRAY_BYTES)

@@ -1,0 +1,157 @@
+"""Graphviz's DOT language."""
+
+import re
+from dataclasses import dataclass, field
+from itertools import pairwise, product
+
+from faom.io.escapes import unescape_entities
+from faom.io.formats.tokens import Tokens
+from faom.io.source import Source
+from faom.limits import MAX_IMPLIED, check_limit, check_nesting
+from faom.normalize.draft import Collector, Draft
+
+_COMMENT = r"//.*+|\#.*+|/\*[\s\S]*?(?:\*/|\Z)"
+_TOKEN = re.compile(
+    rf'(?:\s++|{_COMMENT})*+(?:"(?P<text>(?:[^"\\]++|\\[\s\S])*+)"'
+    r"|(?P<word>-?(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d++)?(?![\w.])|[\w.\x80-\U0010ffff]++)|(?P<sign>--|->|.)|(?P<end>))"
+)
+# A default is copied to every later vertex or edge, so those about drawing are dropped and the rest capped.
+_DRAWING = re.compile(r".*(color|style|font\w*|shape|arrow\w*|url|href|tooltip)|_\w+_", re.I)
+MAX_DEFAULTS = 50
+
+Values = dict[str, str]
+
+
+def is_dot(source: Source) -> bool:
+    return source.starts(
+        r'(strict\s+)?(di)?graph\b\s*+("[^"]*"|[^\s{,;]*+)\s*+(//.*+\s*+)*+\{', comments=_COMMENT
+    )
+
+
+@dataclass
+class _Parser:
+    tokens: Tokens
+    collector: Collector = field(default_factory=Collector)
+    subgraphs: dict[str, dict[str, None]] = field(default_factory=dict)
+    expanded: int = 0
+
+    def expand(self, count: int) -> None:
+        """Count the vertices and edges that subgraphs stand for beyond what the text spells out."""
+        self.expanded += max(count, 0)
+        check_limit(self.expanded, MAX_IMPLIED, "edges and vertices implied by subgraphs")
+
+    def keyword(self, *words: str) -> str:
+        """Take the next token if it is one of these words."""
+        found = self.tokens.kind == "word" and self.tokens.value.lower() in words
+        return self.tokens.take().lower() if found else ""
+
+    def name(self) -> str:
+        tokens = self.tokens
+        if tokens.kind == "word":
+            return tokens.take()
+        if tokens.kind == "sign" and tokens.value == "<":
+            return self.markup()
+        parts: list[str] = []
+        while not parts or tokens.skip("+"):
+            if tokens.kind != "text":
+                tokens.refuse("a name")
+            parts.append(tokens.take().replace("\\\n", "").replace('\\"', '"'))
+        return "".join(parts).strip()
+
+    def markup(self) -> str:
+        """The text of an HTML label."""
+        tokens, depth = self.tokens, 1
+        for bracket in re.compile("[<>]").finditer(tokens.text, tokens.end):
+            depth += 1 if bracket[0] == "<" else -1
+            if not depth:
+                text = re.sub(r"<[^<>]*>", " ", tokens.text[tokens.end : bracket.start()])
+                tokens.end = bracket.end()
+                tokens.take()
+                return " ".join(unescape_entities(text).split())
+        tokens.refuse("a closed HTML label")
+
+    def attributes(self) -> Values:
+        values = {}
+        while self.tokens.skip("["):
+            while not self.tokens.skip("]"):
+                name = self.name()
+                value = self.name() if self.tokens.skip("=") else "true"
+                if not _DRAWING.fullmatch(name[:80]):
+                    values[name] = value
+                self.tokens.skip(",", ";")
+        return values
+
+    def block(self, defaults: dict[str, Values], depth: int) -> dict[str, None]:
+        """Read the statements between braces, and give the vertices that they name."""
+        check_nesting(depth)
+        if not self.tokens.skip("{"):
+            self.tokens.refuse("'{'")
+        defaults, members = dict(defaults), dict[str, None]()
+        while not self.tokens.skip("}"):
+            if kind := self.keyword("node", "edge", "graph"):
+                if self.tokens.skip("="):
+                    self.name()
+                defaults[kind] = dict(list((defaults[kind] | self.attributes()).items())[-MAX_DEFAULTS:])
+            elif not self.tokens.skip(";", ","):
+                members |= self.statement(defaults, depth)
+        return members
+
+    def statement(self, defaults: dict[str, Values], depth: int) -> dict[str, None]:
+        line, arrow = self.tokens.line, False
+        is_block = self.tokens.value.lower() in ("{", "subgraph") and self.tokens.kind != "text"
+        groups = [self.group(defaults, depth)]
+        while self.tokens.kind == "sign" and self.tokens.value in ("--", "->"):
+            arrow = self.tokens.take() == "->"
+            groups.append(self.group(defaults, depth))
+        values = self.attributes()
+        if len(groups) == 1 and not is_block:
+            for vertex in groups[0]:
+                self.collector.vertex(vertex, values, line)
+        for tails, heads in pairwise(groups):
+            self.expand(len(tails) * len(heads) - len(tails) - len(heads))
+            for tail, head in product(tails, heads):
+                self.collector.edge(tail, head, defaults["edge"] | values, line, arrow)
+        return {vertex: None for group in groups for vertex in group}
+
+    def group(self, defaults: dict[str, Values], depth: int) -> dict[str, None]:
+        """The vertices on one side of an edge: a subgraph, or names with commas between them."""
+        tokens, members = self.tokens, dict[str, None]()
+        if self.keyword("subgraph") and tokens.value != "{":
+            members = self.subgraphs.setdefault(self.name(), {})
+            self.expand(len(members))
+            if tokens.value != "{":
+                return members
+        if tokens.kind == "sign" and tokens.value == "{":
+            members |= self.block(defaults, depth + 1)
+            return members
+        while not members or tokens.skip(","):
+            line, name = tokens.line, self.name()
+            if tokens.skip("="):  # An attribute of the graph.
+                self.name()
+                break
+            while tokens.skip(":"):  # A port.
+                self.name()
+            if name not in self.collector.numbers:
+                self.collector.vertex(name, defaults["node"], line)
+            members[name] = None
+        return members
+
+
+def read_dot(source: Source) -> Draft:
+    parser = _Parser(Tokens(source, _TOKEN))
+    parser.keyword("strict")
+    if not parser.keyword("graph", "digraph"):
+        parser.tokens.refuse("'graph' or 'digraph'")
+    if parser.tokens.value != "{":
+        parser.name()
+    parser.block({"node": {}, "edge": {}, "graph": {}}, 1)
+    if parser.keyword("strict", "graph", "digraph"):
+        source.report.note("Only the file's first graph was read.")
+    draft = parser.collector.draft()
+    draft.redeclared = 0  # DOT lets statements add to a vertex.
+    draft.edges.own = "len"
+    draft.edges.defaults = {"len": 1, "weight": 1}
+    labels = draft.vertices.columns.get("label", {})
+    for v, label in labels.items():
+        labels[v] = " ".join(re.sub(r"\\[nlr]", " ", label.replace("\\N", str(draft.ids[v]))).split())
+    return draft

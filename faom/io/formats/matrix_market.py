@@ -1,0 +1,104 @@
+"""Matrix Market: coordinate and array, of any field and symmetry."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pyarrow.compute as pc
+
+from faom.arrays import Ints
+from faom.errors import InputError
+from faom.io.formats.matrix import matrix_entries
+from faom.io.formats.numbered import compare_count, numbered_draft, sizes, vertex_numbers
+from faom.io.source import Source
+from faom.io.tables.grid import Grid
+from faom.limits import MAX_CELLS, check_limit, check_size
+from faom.normalize.draft import Draft, Table, bare_vertices
+from faom.normalize.report import Report
+from faom.normalize.values import numbers
+
+
+def is_matrix_market(source: Source) -> bool:
+    return source.starts(r"%+\s*MatrixMarket\b")
+
+
+def read_matrix_market(source: Source) -> Draft:
+    banner = source.head.partition("\n")[0].lower()
+    dense, symmetric = "array" in banner, re.search("symmetric|hermitian", banner) is not None
+    shape, rows = _shape(source, dense)
+    height, width = shape[:2]
+    check_size(height if height == width else height + width, 0 if dense else shape[2])
+    if not dense:
+        compare_count(shape[2], len(rows), source.report)
+        if height == width:
+            rows = _off_the_diagonal(rows, source.report)
+    first = 0 if dense else 2
+    if "complex" in banner:
+        edges = rows.table({"real": first, "imaginary": first + 1})
+        edges.columns["value"] = np.hypot(
+            *(numbers(edges, part, ".", source.report) for part in edges.columns)
+        )
+        source.report.note("The value of a complex entry is its modulus.")
+    else:
+        edges = rows.table({} if "pattern" in banner or rows.width <= first else {"value": first})
+    if dense:
+        tails, heads = _array_places(height, width, len(rows), banner)
+        tails, heads, edges = matrix_entries(tails, heads + (height != width) * height, edges, source)
+    elif height == width:
+        return replace(numbered_draft(rows, height, edges), mirrored=not symmetric)
+    else:
+        tails = vertex_numbers(rows.column(0), height, rows.place)
+        heads = vertex_numbers(rows.column(1), width, rows.place) + height
+    return _draft(height, width, tails, heads, edges, source)
+
+
+def _shape(source: Source, dense: bool) -> tuple[list[int], Grid]:
+    """The size line's numbers, and the entries below it."""
+    grid, count = source.words, 2 if dense else 3
+    rows = grid.uncommented
+    shape = sizes(rows.row(0)) if len(rows) else []
+    above = int(grid.marked.argmin()) - 1 if len(rows) else -1
+    commented = sizes(" ".join(grid.row(above)).lstrip("%").split()) if above >= 0 else []
+    commented = _entries_last(commented, rows)
+    if len(commented) == count == 3 and (len(shape) != count or commented[2] == len(rows)):
+        return commented, rows
+    if len(shape) != count:
+        wanted = "rows and columns" if dense else "rows, columns and entries"
+        raise InputError(f"A Matrix Market file needs a line with its {wanted} below the comments.")
+    return _entries_last(shape, rows.after(1)), rows.after(1)
+
+
+def _entries_last(shape: list[int], entries: Grid) -> list[int]:
+    """The sizes in Matrix Market's order, though files made from KONECT's start with the entries."""
+    turned = len(shape) == 3 and shape[0] == len(entries) != shape[1] == shape[2]
+    return shape[::-1] if turned else shape
+
+
+def _off_the_diagonal(entries: Grid, report: Report) -> Grid:
+    """Drop the diagonal before its values are checked, because they may be negative."""
+    loops = np.asarray(pc.equal(entries.column(0), entries.column(1)))
+    report.repair("Loops dropped", int(loops.sum()))
+    return entries.only(~loops)
+
+
+def _array_places(height: int, width: int, found: int, banner: str) -> tuple[Ints, Ints]:
+    """The row and column of each entry of an array, which runs down the columns."""
+    check_limit(height * width, MAX_CELLS, "cells")
+    skew, whole = int("skew" in banner), not re.search("symmetric|hermitian", banner) or height != width
+    expected = height * width if whole else (height - skew) * (height - skew + 1) // 2
+    if found != expected:
+        raise InputError(
+            f"A {height:,} × {width:,} array needs {expected:,} entries, but the file has {found:,}."
+        )
+    columns, rows = np.divmod(np.arange(found), max(height, 1)) if whole else np.triu_indices(height, skew)
+    return rows.astype(np.int32), columns.astype(np.int32)
+
+
+def _draft(height: int, width: int, tails: Ints, heads: Ints, edges: Table, source: Source) -> Draft:
+    ids: range | list[str] = range(1, height + 1)
+    if height != width:
+        source.report.note(
+            "The matrix is not square, so its rows R1, R2 … and columns C1, C2 … are the vertices."
+        )
+        ids = [f"{side}{i + 1}" for side, count in (("R", height), ("C", width)) for i in range(count)]
+    return Draft(ids, tails, heads, edges, bare_vertices(ids), declared=len(ids), mirrored=True)

@@ -1,0 +1,85 @@
+"""METIS and Chaco: a line of neighbours for each vertex."""
+
+import re
+
+import numpy as np
+
+from faom.errors import InputError
+from faom.io.formats.numbered import compare_count, sizes, vertex_numbers
+from faom.io.source import Source
+from faom.limits import check_size
+from faom.normalize.draft import Draft, Table, bare_vertices
+
+
+def _layout(head: list[str]) -> tuple[int, int, int] | None:
+    """From METIS's first line: the cells for a vertex's size, for its weights and for each neighbour."""
+    code = head[2].zfill(3) if len(head) > 2 else "000"
+    if not 2 <= len(sizes(head)) <= 4 or not re.fullmatch("[01]{3}", code):
+        return None
+    weights = max(int(head[3]), 1) if len(head) > 3 else 1
+    return int(code[0]), min(weights, 1000) * int(code[1]), 1 + int(code[2])
+
+
+def is_metis(source: Source) -> bool:
+    """By content, the counts must fit and each edge be listed from both ends."""
+    if not source.starts(r"\d+[ \t]+\d+([ \t]+[01]{1,3}([ \t]+\d+)?)?[ \t]*(\n|$)", comments="%.*"):
+        return False
+    rows = source.grid.uncommented if source.grid.spaced else source.words.uncommented
+    if not len(rows) or (layout := _layout(rows.row(0))) is None:
+        return False
+    (n, m, *_), body = sizes(rows.row(0)), rows.after(1)
+    hinted = source.suffix in (".graph", ".metis", ".chaco")
+    listed = int(body.widths.sum()) - len(body) * (layout[0] + layout[1])
+    if len(body) > n or listed != 2 * m * layout[2]:
+        return hinted and (
+            len(set(body.widths.tolist())) > 1 or len(body) < min(m, n) / 2 or len(body) == n != m
+        )
+    check_size(n, m)
+    if hinted:
+        return True
+    try:
+        draft = _draft(source, layout)
+    except InputError:
+        return False
+    forwards = draft.tails.astype(np.int64) * n + draft.heads
+    backwards = draft.heads.astype(np.int64) * n + draft.tails
+    return bool(m and (draft.tails != draft.heads).all() and (np.sort(forwards) == np.sort(backwards)).all())
+
+
+def read_metis(source: Source) -> Draft:
+    rows = source.words.uncommented
+    if not len(rows) or (layout := _layout(rows.row(0))) is None:
+        raise InputError(
+            "A METIS file starts with its vertices and edges, and optionally a code such as 011."
+        )
+    draft = _draft(source, layout)
+    compare_count(int(rows.row(0)[1]), len(draft.tails) // 2, source.report)
+    return draft
+
+
+def _draft(source: Source, layout: tuple[int, int, int]) -> Draft:
+    grid, (size, weights, step) = source.words, layout
+    head, body = grid.uncommented.only(slice(1)), grid.uncommented.after(1)
+    n, m = sizes(head.row(0))[:2]
+    check_size(n, m)
+    # A blank line is a vertex without neighbours, but a comment is no vertex.
+    lines = np.r_[head.lines, body.lines]
+    lines = lines - np.searchsorted(grid.lines[grid.marked], lines)
+    owners = (lines[1:] - lines[0] - 1 if len(body) != n else np.arange(n)).astype(np.int32)
+    if len(body) and owners[-1] >= n:
+        raise InputError(
+            f"At {body.place(int((owners >= n).argmax()))}, the header's {n:,} vertices are used up."
+        )
+    lists = body.shifted(size + weights)
+    if (odd := lists.widths % step > 0).any():
+        raise InputError(f"At {body.place(int(odd.argmax()))}, a neighbour has no edge weight.")
+    rows, _, cells = lists.flat()
+    rows = rows[::step]
+    edges, vertices = Table(len(rows), lambda edge: body.place(rows[edge])), bare_vertices(range(1, n + 1))
+    if step == 2:
+        edges.columns["weight"] = cells[1::2]
+    for i in range(weights):
+        column = dict(zip(owners.tolist(), body.column(size + i).to_pylist(), strict=True))
+        vertices.columns[f"weight {i + 1}" if i else "weight"] = column
+    heads = vertex_numbers(cells[::step], n, edges.place)
+    return Draft(range(1, n + 1), owners[rows], heads, edges, vertices, declared=n, mirrored=True)

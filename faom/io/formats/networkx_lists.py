@@ -1,0 +1,89 @@
+"""The text that NetworkX writes and prints: edges with a dict each, tuples, and adjacency lists."""
+
+import re
+
+from faom.errors import InputError
+from faom.io.source import Source
+from faom.io.tables.delimited import words
+from faom.normalize.draft import Collector, Draft
+from faom.normalize.report import quoted
+
+_ITEM = re.compile(r"""(["'])([^"']*)\1: *(?:np\.\w+\()?('[^']*'|"[^"]*"|[^,)}]*)""")
+_TUPLE_OR_WORD = r"\([^()]*\)|\S+"
+_END = r"""('[^']++'|"[^"]++"|[^\s,()'"]++)"""
+_TUPLE = re.compile(rf"\( *{_END} *, *{_END} *(?:, *(\{{[^{{}}]*+\}}|[^(),]*+) *)?\)")
+
+
+def is_dict_list(source: Source) -> bool:
+    return source.starts(r"[^{\n]+[ \t,;]\{('.*)?\}[ \t]*(\n|$)", comments="#.*")
+
+
+def read_dict_list(source: Source) -> Draft:
+    collector = Collector()
+    for number, line in source.numbered_lines():
+        if line.startswith("#"):
+            continue
+        start, _, items = line.partition("{")
+        delimiter = start[-1] if items and start else " "
+        ends = re.findall(_TUPLE_OR_WORD, start) if delimiter == " " else start[:-1].split(delimiter)
+        if len(ends) != 2 or not all(end.strip() for end in ends):
+            raise InputError(f"At line {number}, {quoted(line)} is not two vertices and a dict.")
+        collector.edge(ends[0].strip(), ends[1].strip(), _values(items), number)
+    return collector.draft().with_gaps_as_ones()
+
+
+def _values(items: str) -> dict[str, str]:
+    return {key: value.strip("'\"") for _, key, value in _ITEM.findall(items)}
+
+
+def is_tuple_list(source: Source) -> bool:
+    return source.starts(rf"\[?\s*{_TUPLE.pattern}[ \t]*(,\s*(\(|\]|$)|\]|\n|$)")
+
+
+def read_tuple_list(source: Source) -> Draft:
+    collector = Collector()
+    for number, line in source.numbered_lines():
+        if stray := _TUPLE.sub("", line).strip("[], \t"):
+            raise InputError(
+                f"At line {number}, {quoted(stray)} is not an edge such as (1, 2) or (1, 2, 0.5)."
+            )
+        for *ends, rest in _TUPLE.findall(line):
+            tail, head = (end[1:-1].strip() if end[0] in "'\"" else end.strip() for end in ends)
+            values = _values(rest) if rest.startswith("{") else {"value": rest} if rest else {}
+            collector.edge(tail, head, values, number)
+    draft = collector.draft()
+    return draft.with_gaps_as_ones() if "{" in source.text else draft  # Dicts are NetworkX's.
+
+
+def is_adjacency_list(source: Source) -> bool:
+    """By its name, or by the comments that NetworkX puts above rows that cannot all be edges."""
+    if source.starts(r"#.*\n# GMT \w{3} \w{3} "):
+        last = source.text.rstrip().rpartition("\n")[2]
+        if len(_vertices(last)) == 1 or "}" in source.head:
+            return True
+    return source.suffix == ".adjlist"
+
+
+def _vertices(line: str) -> list[str]:
+    if line.startswith("("):  # The vertices of NetworkX's grids are tuples.
+        return re.findall(_TUPLE_OR_WORD, line)
+    return words(re.sub(r"[,;]|:(?!\S)", " ", line))
+
+
+def read_adjacency_list(source: Source) -> Draft:
+    collector = Collector()
+    for number, line in source.numbered_lines():
+        if line.startswith("#"):
+            continue
+        if line.endswith("}"):
+            raise InputError(
+                f"Line {number} belongs to a multi-line adjacency list, which is not read. "
+                "Save the graph as an edge list or GraphML."
+            )
+        if cells := _vertices(line):
+            collector.vertex(cells[0], {}, number)
+            for neighbour in cells[1:]:
+                collector.edge(cells[0], neighbour, {}, number)
+    draft = collector.draft()
+    draft.mirrored, draft.declared = True, len(draft.ids)
+    return draft

@@ -1,0 +1,39 @@
+"""Every guess of the reader, as something that the user can set."""
+
+import math
+from dataclasses import dataclass
+from numbers import Real
+
+from faom.normalize.columns import AUTO, Choices
+from faom.normalize.report import Refusal, listing, quoted
+
+DELIMITERS = {"tab": "\t", ";": ";", "|": "|", ",": ",", "space": " "}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options(Choices):
+    """The choices of the rules, and those that only files need."""
+
+    format: str = AUTO
+    header: int | str | None = AUTO  # The header's line number, or None for no header.
+    source: str = AUTO
+    target: str = AUTO
+    key: str = AUTO  # The vertex table's column of ids.
+    delimiter: str = AUTO
+    encoding: str = AUTO
+    sheet: str = AUTO
+    member: str = AUTO  # The file to read from an archive.
+
+    def check(self) -> None:
+        """Refuse values that no file could make sense of."""
+        for option, allowed in (("decimal", [".", ","]), ("delimiter", list(DELIMITERS))):
+            if (value := getattr(self, option)) not in (AUTO, *allowed):
+                raise Refusal(
+                    f"The option {option} is one of {listing(allowed)}, not {quoted(value)}.", option
+                )
+        for option in ("fill", "fill_weight"):
+            value = getattr(self, option)
+            if value is not None and not (isinstance(value, Real) and 0 <= float(value) < math.inf):
+                raise Refusal(f"The option {option} is a number of 0 or more, not {quoted(value)}.", option)
+        if self.header not in (AUTO, None) and not isinstance(self.header, int):
+            raise Refusal(f"The option header is a line number or none, not {quoted(self.header)}.", "header")

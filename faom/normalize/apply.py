@@ -1,0 +1,181 @@
+"""The rules of reading, applied to a draft in their order."""
+
+import re
+from collections.abc import Hashable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from faom.arrays import Floats, Ints
+from faom.errors import InputError
+from faom.limits import check_size
+from faom.normalize import columns
+from faom.normalize.columns import AUTO, Choices, choose_column, first_named, stem
+from faom.normalize.draft import Draft, Table
+from faom.normalize.repairs import largest_component, simple_edges, unique_labels
+from faom.normalize.report import Refusal, Report, listing, quoted
+from faom.normalize.values import amounts, as_number, as_text, is_number, numbers
+from faom.work import Progress
+
+PREVIEW_ROWS = 8
+PREVIEW_COLUMNS = 20
+
+
+class Parts(NamedTuple):
+    """The arguments of `Graph`."""
+
+    labels: Sequence[Hashable]
+    tails: Ints
+    heads: Ints
+    lengths: Floats
+    weights: Floats
+    positions: Floats | None
+    notices: Sequence[str]
+
+
+def apply_rules(
+    draft: Draft, choices: Choices, report: Report, progress: Progress = lambda done: None
+) -> Parts:
+    """Choose the columns, check the values and repair the edges, recording all of it in the report."""
+    n = len(draft.ids)
+    if not n:
+        raise InputError("The graph is empty: it has no vertices and no edges.")
+    check_size(n, len(draft.tails))
+    _preview(draft, report)
+    length = choose_column(draft.edges, "length", choices.length, columns.LENGTHS, report, draft.edges.own)
+    weight = choose_column(
+        draft.vertices, "weight", choices.weight, columns.WEIGHTS, report, draft.vertices.own
+    )
+    lengths = _lengths(draft.edges, length, choices, report)
+    progress(0.2)
+    weights = _weights(draft.vertices, weight, choices, report)
+    positions = _positions(draft.vertices, choices, report)
+    progress(0.4)
+
+    if draft.declared:
+        report.repair("Vertices added because an edge names them", n - draft.declared)
+    report.repair("Vertices with a repeated id, merged", draft.redeclared)
+    tails, heads, lengths = simple_edges(draft, lengths, report)
+    progress(0.7)
+    inside = largest_component(n, tails, heads, report)
+    progress(0.9)
+    kept, number = inside[tails], np.cumsum(inside, dtype=np.int32) - 1
+    lengths, weights = lengths[kept], weights[inside]
+    _check_totals(lengths, weights)
+    if positions is not None:
+        positions = _known_positions(positions[inside], report)
+    labels = _labels(draft, np.flatnonzero(inside).tolist(), choices, report)
+    return Parts(
+        labels, number[tails[kept]], number[heads[kept]], lengths, weights, positions, report.notices
+    )
+
+
+def _preview(draft: Draft, report: Report) -> None:
+    report.listed = len(draft.ids), len(draft.tails)
+    report.first_rows = {
+        "from": [str(draft.ids[v]) for v in draft.tails[:PREVIEW_ROWS]],
+        "to": [str(draft.ids[v]) for v in draft.heads[:PREVIEW_ROWS]],
+    }
+    for name in list(draft.edges.columns)[:PREVIEW_COLUMNS]:
+        report.first_rows.setdefault(name, [as_text(c)[:80] for c in draft.edges.cells(name, PREVIEW_ROWS)])
+
+
+def _lengths(edges: Table, column: str | None, choices: Choices, report: Report) -> Floats:
+    if column is None:
+        numeric = [name for name in edges.columns if not stem(name).endswith("id")]
+        numeric = [name for name in numeric if any(map(is_number, edges.cells(name, PREVIEW_ROWS)))]
+        if numeric and choices.length == AUTO:
+            report.note(f"Every length is 1. The option length can choose a column: {listing(numeric)}.")
+        return np.ones(edges.size)
+    lengths = amounts(edges, column, "length", choices.fill, choices.decimal, report)
+    if choices.invert:
+        with np.errstate(divide="ignore", over="ignore"):
+            lengths = 1 / lengths
+        if np.isinf(lengths).any():
+            place = edges.place(int(lengths.argmax()))
+            raise Refusal(
+                f"At {place}, {quoted(column)} is 0 or too near it for 1/x to be a length.", "invert"
+            )
+        report.note(f"Lengths are 1/x of {quoted(column)}.")
+    elif choices.length == AUTO and stem(column) in ("weight", "value", "column3") and (lengths != 1).any():
+        report.note(
+            f"{quoted(column)} was read as a length. If it means strength, take 1/x with the option invert, "
+            "or ignore it by setting length to none."
+        )
+    elif choices.length == AUTO and column != "length" and (lengths != 1).any():
+        report.note(f"Lengths were read from {quoted(column)}.")
+    return lengths
+
+
+def _weights(vertices: Table, column: str | None, choices: Choices, report: Report) -> Floats:
+    if column is None:
+        return np.ones(vertices.size)
+    weights = amounts(vertices, column, "weight", choices.fill_weight, choices.decimal, report)
+    if choices.weight == AUTO and (weights != 1).any():
+        report.note(f"Vertex weights were read from {quoted(column)}.")
+    return weights
+
+
+def _check_totals(lengths: Floats, weights: Floats) -> None:
+    if not weights.any():
+        raise Refusal(
+            "Every vertex weight is 0, so every vertex costs 0. "
+            "Give a vertex some weight, or set the option weight to none.",
+            "weight",
+        )
+    with np.errstate(over="ignore", invalid="ignore"):
+        if not np.isfinite(4 * lengths.sum() * weights.sum()):
+            raise InputError(
+                "The lengths and weights are so large that costs would overflow. Scale them down."
+            )
+
+
+def _point(cell: object) -> tuple[float, float]:
+    """Coordinates from a pair, or from text such as "1.5,2!" or "(1.5, 2)"."""
+    parts = re.findall(r"[^\s,;!()\[\]]+", cell) if isinstance(cell, str) else cell
+    if isinstance(parts, list | tuple | np.ndarray) and getattr(parts, "ndim", 1) == 1 and len(parts) >= 2:
+        return as_number(parts[0]), as_number(parts[1])
+    return np.nan, np.nan
+
+
+def _positions(vertices: Table, choices: Choices, report: Report) -> Floats | None:
+    x = choose_column(vertices, "x", choices.x, columns.XS, report)
+    y = choose_column(vertices, "y", choices.y, columns.YS, report)
+    point = first_named(vertices.columns, columns.POINTS)
+    if x is not None and y is not None:
+        positions = np.column_stack([_coordinate(vertices, axis, choices.decimal) for axis in (x, y)])
+    elif point is not None and choices.x == choices.y == AUTO:
+        positions = np.array([_point(cell) for cell in vertices.cells(point)])
+    else:
+        return None
+    positions[~np.isfinite(positions).all(axis=1)] = np.nan
+    return positions
+
+
+def _known_positions(positions: Floats, report: Report) -> Floats | None:
+    """The positions, unless they say nothing: some tools write 0, 0 for every vertex."""
+    known = positions[~np.isnan(positions[:, 0])]
+    if not len(known) or (len(known) > 1 and not known.any()):
+        return None
+    report.repair("Vertices without coordinates, laid out", len(positions) - len(known))
+    return positions
+
+
+def _coordinate(vertices: Table, column: str, decimal: str) -> Floats:
+    """Coordinates change no cost, so a doubt about their decimal mark is no reason to refuse."""
+    try:
+        return numbers(vertices, column, decimal, Report())
+    except Refusal:
+        return numbers(vertices, column, "." if vertices.decimal else ",", Report())
+
+
+def _labels(draft: Draft, kept: list[int], choices: Choices, report: Report) -> Sequence[Hashable]:
+    ids = [draft.ids[v] for v in kept]
+    if isinstance(draft.ids, range):
+        ids = [str(key) for key in ids]
+    column = choose_column(draft.vertices, "name", choices.name, columns.NAMES, report)
+    if column is None:
+        return ids
+    given = draft.vertices.cells(column)[kept]
+    names = [as_text(name) or str(key) for name, key in zip(given, ids, strict=True)]
+    return unique_labels(names, ids, report)

@@ -1,0 +1,84 @@
+"""Which column means what."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from faom.normalize.draft import Table
+from faom.normalize.report import Refusal, Report, listing, quoted
+
+AUTO = "auto"
+
+LENGTHS = ("length", "distance", "dist", "cost", "weight", "value")
+WEIGHTS = ("weight", "demand", "population")
+NAMES = ("name", "label")
+XS = ("longitude", "lon", "lng", "long", "x", "xpos", "posx", "xcoord", "coordx", "xcoordinate", "easting")
+YS = ("latitude", "lat", "y", "ypos", "posy", "ycoord", "coordy", "ycoordinate", "northing")
+POINTS = ("pos", "position", "coords", "coordinates", "xy")
+
+UNITS = (
+    r"[kcm]?m|mi|ft|yd|nmi?|(kilo)?met(re|er)s?|miles?|feet|m?s|secs?|seconds|mins?|minutes|h|hrs?|hours|days"
+    r"|k?g|t|tonnes|tons|eur|usd|gbp|deg|degrees|[€$£°]"
+)
+_UNIT = re.compile(rf"\s*[(\[].*[)\]]$|[\W_]+(in[\W_]+)?({UNITS})\W*$")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choices:
+    """The user's word on the rules' guesses. A column is "auto", a name, or None for no column."""
+
+    length: str | None = AUTO
+    weight: str | None = AUTO
+    name: str | None = AUTO
+    x: str | None = AUTO
+    y: str | None = AUTO
+    invert: bool = False  # Take 1/x of the length column.
+    fill: float | None = None  # The value for edges that have none in the length column.
+    fill_weight: float | None = None
+    decimal: str = AUTO  # "." or ","
+
+
+def stem(name: str) -> str:
+    """A column's name without its letter case, unit and punctuation."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:80].strip())
+    return re.sub(r"[\W_]+", "", _UNIT.sub("", spaced.casefold()))
+
+
+def first_named(names: Iterable[str], stems: Sequence[str]) -> str | None:
+    """The name that has the earliest of these stems."""
+    known = [name for name in names if stem(name) in stems]
+    return min(known, key=lambda name: stems.index(stem(name)), default=None)
+
+
+def find_column(names: Sequence[str], wanted: str, option: str) -> str:
+    """The column that the user asked for, by its name in any letter case, with or without its unit."""
+    wanted = str(wanted)
+    for spelling in (str, lambda name: name.strip().casefold(), stem):
+        for name in names:
+            if spelling(name) and spelling(name) in (spelling(wanted), spelling(f"column {wanted}")):
+                return name
+    offer = f"The columns are {listing(names)}." if names else "There are no columns to choose from."
+    raise Refusal(f"There is no column {quoted(wanted)} to use as the {option}. {offer}", option)
+
+
+def choose_column(
+    table: Table,
+    option: str,
+    wanted: str | None,
+    stems: Sequence[str],
+    report: Report,
+    own: str | None = None,
+) -> str | None:
+    """The column for an option: the one asked for, or the format's own, or the first with a known name."""
+    names = list(table.columns)
+    if names:
+        report.guess(option, None, [None, *names])
+    if wanted is None or not table.size or (wanted == "none" and wanted not in names):
+        return None
+    if wanted == AUTO:
+        chosen = own if own in names else first_named(names, stems)
+    else:
+        chosen = find_column(names, wanted, option)
+    if names:
+        report.guess(option, chosen, [None, *names])
+    return chosen

@@ -1,0 +1,136 @@
+"""Cells as numbers: decimal marks, missing values, and what a length or weight may be."""
+
+import re
+from typing import NoReturn
+
+import numpy as np
+
+from faom.arrays import Floats
+from faom.normalize.columns import AUTO
+from faom.normalize.draft import Cells, Table
+from faom.normalize.report import Refusal, Report, quoted
+
+NOT_AVAILABLE = frozenset(["", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", "?", "\\n"])
+
+_GAPS = "'’ \u00a0\u202f\u2009"
+_SPELLING = {
+    mark: re.compile(
+        rf"[-+]?(\d+|[1-9]\d{{0,2}}([{other}{_GAPS}]\d{{3}})+|[1-9]\d?(,\d\d)+,\d{{3}}|(?=[{mark}]\d))"
+        rf"([{mark}]\d*)?([eE][-+]?\d+)?"
+    )
+    for mark, other in (".,", ",.")
+}
+_PLAIN = {
+    ".": str.maketrans("", "", "," + _GAPS),
+    ",": str.maketrans(",", ".", "." + _GAPS),
+}
+_WIDE_SIGNS = str.maketrans("−－．，", "--.,")
+_GROUPED_BY_POINTS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
+
+
+def as_text(cell: object) -> str:
+    """A cell as trimmed text, which is blank where nothing is given."""
+    return "" if cell is None else str(cell).strip()
+
+
+def as_number(cell: object, mark: str = ".") -> float:
+    """A cell's value under this decimal mark, or NaN."""
+    if isinstance(cell, str):
+        cell = cell.strip() if cell.isascii() else cell.strip().translate(_WIDE_SIGNS)
+        if _SPELLING[mark].fullmatch(cell):
+            return float(cell.translate(_PLAIN[mark]))
+        if "." in cell:
+            return np.nan
+    try:
+        return float(cell)  # type: ignore[arg-type]
+    except (TypeError, ValueError):
+        return np.nan
+    except OverflowError:
+        return np.inf
+
+
+def is_number(cell: object) -> bool:
+    """Whether a cell is a number under either decimal mark."""
+    return not (np.isnan(as_number(cell)) and np.isnan(as_number(cell, ",")))
+
+
+def _each_number(cells: Cells, mark: str) -> Floats:
+    return np.array([as_number(cell, mark) for cell in cells], np.float64)
+
+
+def _plain_numbers(cells: Cells) -> Floats | None:
+    """The values, when Python itself reads every cell."""
+    try:
+        return cells.astype(np.float64)
+    except (TypeError, ValueError, OverflowError):
+        return None
+
+
+def _grouped_by_points(cells: Cells) -> bool:
+    """Whether every point could be a thousands separator."""
+    dotted = (cell for cell in cells if isinstance(cell, str) and "." in cell)
+    return all(map(_GROUPED_BY_POINTS.fullmatch, dotted))
+
+
+def numbers(table: Table, column: str, decimal: str, report: Report) -> Floats:
+    """A column's values, with NaN for what is no number. The whole column decides on the decimal mark."""
+    cells = table.cells(column)
+    plain = _plain_numbers(cells) if decimal != "," else None
+    if decimal != AUTO:
+        report.guess("decimal", decimal, ".,")
+        return _each_number(cells, decimal) if plain is None else plain
+    if plain is not None and not (table.decimal == "," and _grouped_by_points(cells)):
+        return plain
+    by_point, by_comma = _each_number(cells, "."), _each_number(cells, ",")
+    differing = np.flatnonzero((by_point != by_comma) & ~(np.isnan(by_point) & np.isnan(by_comma)))
+    if not len(differing):
+        return by_point
+    sample = str(cells[differing[0]])
+    lead = np.isnan(by_comma).sum() - np.isnan(by_point).sum()
+    mark = "." if lead > 0 else "," if lead < 0 else table.decimal
+    if (np.isnan(by_point) != np.isnan(by_comma)).any():  # Some cell fits only one mark.
+        mark = mark or "."
+    elif mark is None or (mark == "," and "." in sample):
+        report.guess("decimal", None, ".,")
+        raise Refusal(
+            f"At {table.place(int(differing[0]))}, {quoted(sample)} could mean {by_point[differing[0]]:g} or "
+            f"{by_comma[differing[0]]:g}. Set the option decimal to '.' or ','.",
+            "decimal",
+        )
+    values = by_point if mark == "." else by_comma
+    if mark == "," or "," in sample:
+        report.guess("decimal", mark, ".,")
+        if not np.isnan(value := values[differing[0]]):
+            kind = "decimal commas" if mark == "," else "commas between thousands"
+            report.note(f"Column {quoted(column)} was read with {kind}: {quoted(sample)} is {value:.15g}.")
+    return values
+
+
+def amounts(table: Table, column: str, what: str, fill: float | None, decimal: str, report: Report) -> Floats:
+    """A column as lengths or weights: every one given or filled in, finite and not negative."""
+    values = numbers(table, column, decimal, report)
+    unread = np.flatnonzero(np.isnan(values))
+    if len(unread):
+        texts = map(as_text, table.cells(column)[unread])
+        blanks = NOT_AVAILABLE if fill is not None else {""}
+        missing = unread[[text.lower() in blanks for text in texts]]
+        default = as_number(table.defaults.get(column) if fill is None else fill)
+        if len(missing) and 0 <= default < np.inf:
+            values[missing] = default
+            report.repair(f"Missing {what}s set to {default:g}", len(missing))
+    wrong = np.flatnonzero(~(values >= 0) | np.isinf(values))
+    if len(wrong):
+        _refuse(table, column, what, int(wrong[0]), values[wrong[0]])
+    return values + 0.0  # Turns −0 into 0.
+
+
+def _refuse(table: Table, column: str, what: str, row: int, value: float) -> NoReturn:
+    text = as_text(table.cells(column)[row])
+    fill = "fill" if what == "length" else "fill_weight"
+    ignore = f"{what} to none to ignore the column {quoted(column)}"
+    fault = "negative" if value < 0 else "infinite" if value > 0 else "not a number"
+    problem = f"{quoted(text)} is {fault}" if text else "is missing"
+    start = f"At {table.place(row)}, the {what} {problem}."
+    if text.lower() in NOT_AVAILABLE:
+        raise Refusal(f"{start} Set the option {fill} to a value for such gaps, or {ignore}.", fill)
+    raise Refusal(f"{start} Correct it, or set the option {ignore}.", what)
