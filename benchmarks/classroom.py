@@ -23,7 +23,7 @@ import psutil
 
 from benchmarks.visitor import Visitor
 from faom.ui.cache import MAX_BYTES
-from faom.views.workspace import PHASES
+from faom.workspace.model import PHASES
 from tests.harness import FAOM, Server, serving
 
 STUDENTS = 19

@@ -14,7 +14,7 @@ import faom
 from faom.cli.parsing import Parser
 from faom.cli.reading import add_reading_flags, flag, read_graph, reading_options, tell_notices
 from faom.errors import InputError
-from faom.views.workspace import Workspace
+from faom.workspace.model import Workspace
 
 USUAL_PORTS = range(8501, 8600)
 USAGE = """faom [FILE] [options]          open the app
@@ -64,7 +64,7 @@ def run(arguments: Namespace) -> None:
 def _read(path: str, options: dict[str, Any]) -> Workspace | tuple[faom.Graph, str]:
     """A saved workspace, or else a graph and its title."""
     from faom.io.reading import read_file
-    from faom.views.keeping.saving import is_workspace_file, read_workspace
+    from faom.workspace.files import is_workspace_file, read_workspace
 
     if os.path.isfile(path) and is_workspace_file(data := read_file(path).data):  # noqa: PTH113 (it never raises)
         if options:

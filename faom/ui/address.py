@@ -4,8 +4,8 @@ import streamlit as st
 
 from faom.errors import InputError
 from faom.ui import state
-from faom.views.keeping.links import SOURCES, Query, query_of, workspace_of
 from faom.views.text import markdown
+from faom.workspace.links import SOURCES, Query, query_of, workspace_of
 
 NO_LINK = {"link": "none"}  # so that a reload can say why the graph has gone
 # Streamlit adds a history entry for every change of the query, so Back would replay each step.

@@ -13,7 +13,7 @@ from faom.errors import InputError
 from faom.sources.examples import EXAMPLES
 from faom.ui import state
 from faom.views.text import counted, markdown, shortened
-from faom.views.workspace import Cursor
+from faom.workspace.model import Cursor
 
 LISTED_STARTS = 1000  # above this, the start is typed
 RULE_HELP = """

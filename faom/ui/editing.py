@@ -8,10 +8,10 @@ import streamlit as st
 
 from faom.errors import InputError
 from faom.ui import state
-from faom.views.editing import edits
-from faom.views.editing.edits import Edit
-from faom.views.editing.tables import EDGES, VERTICES
-from faom.views.workspace import Workspace
+from faom.workspace import edits
+from faom.workspace.edit_tables import EDGES, VERTICES
+from faom.workspace.edits import Edit
+from faom.workspace.model import Workspace
 
 TRAVEL: dict[str, Callable[[Workspace], Workspace]] = {"undo": edits.undone, "redo": edits.redone}
 

@@ -18,7 +18,7 @@ from faom.errors import InputError
 from faom.graph import Graph
 from faom.ui import warm_up
 from faom.views.text import markdown
-from faom.views.workspace import Workspace
+from faom.workspace.model import Workspace
 
 PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel has the app inside the package, and a checkout has it beside.

@@ -12,17 +12,17 @@ from faom.algorithm import search
 from faom.algorithm.records import Trace
 from faom.arrays import Floats
 from faom.baselines.exact import costs_of, seconds_for_costs
+from faom.frontend.bundle import to_json
 from faom.ui.cache import keep, recall, remember
 from faom.ui.results import QUICK_GUESS, known_costs, known_median, request_median
 from faom.ui.waiting import with_progress
 from faom.views.stepper import placement
-from faom.views.stepper.bundle import to_json
 from faom.views.stepper.explanation import explanations
 from faom.views.stepper.extent import draws_whole
 from faom.views.stepper.run import Optimum, ever_drawn, optimum_of, run_data, stages_of
 from faom.views.stepper.stage import Stage
-from faom.views.workspace import Workspace
 from faom.work import Progress
+from faom.workspace.model import Workspace
 
 T = TypeVar("T")
 

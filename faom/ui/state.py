@@ -8,9 +8,9 @@ import streamlit as st
 
 from faom.graph import Graph
 from faom.ui.cache import remember
-from faom.views.defaults import first_settings
-from faom.views.recipes import Recipe, workspace_for
-from faom.views.workspace import Cursor, Workspace
+from faom.workspace.defaults import first_settings
+from faom.workspace.model import Cursor, Workspace
+from faom.workspace.recipes import Recipe, workspace_for
 
 
 def current() -> Workspace:

@@ -4,8 +4,8 @@ import streamlit as st
 
 from faom.io.archives import File
 from faom.ui import state
-from faom.views.keeping.saving import read_workspace, workspace_file
 from faom.views.text import markdown
+from faom.workspace.files import read_workspace, workspace_file
 
 
 def workspace_button() -> None:

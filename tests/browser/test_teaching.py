@@ -5,8 +5,8 @@ from playwright.sync_api import expect
 
 from faom.graph import Graph
 from faom.sources.examples import EXAMPLES
-from faom.views.keeping.links import query_of
-from faom.views.workspace import Workspace
+from faom.workspace.links import query_of
+from faom.workspace.model import Workspace
 from tests.harness import DRAWN, settle
 
 PATIENT = {"timeout": 30_000}

@@ -9,7 +9,7 @@ import pytest
 import faom
 from faom.sources.teaching_graphs import TEACHING_GRAPHS
 from faom.views.teaching.lessons import LESSONS
-from faom.views.workspace import PHASES, Workspace
+from faom.workspace.model import PHASES, Workspace
 from tests.checks.other_faom import costs, distances, iterate, random_graph, to_networkx
 
 

@@ -5,7 +5,7 @@ from streamlit.testing.v1 import AppTest
 
 import faom
 from faom.sources.examples import EXAMPLES
-from faom.views.workspace import Cursor, Workspace
+from faom.workspace.model import Cursor, Workspace
 
 
 def checking():

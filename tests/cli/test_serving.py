@@ -12,8 +12,8 @@ from websockets.sync.client import connect
 
 from faom import limits, load
 from faom.cli import launch
-from faom.views.keeping.saving import workspace_file
-from faom.views.workspace import Workspace
+from faom.workspace.files import workspace_file
+from faom.workspace.model import Workspace
 from tests.harness import FAOM, LOOPBACK, ROOT, STREAMLIT, serving
 
 # Loaded into the server before anything else: it reports and refuses each attempt to reach out.

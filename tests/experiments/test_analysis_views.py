@@ -20,7 +20,7 @@ from faom.views.charts.basins import basin_colours
 from faom.views.charts.histogram import Axes, histogram_figure, histogram_finding
 from faom.views.charts.sweep import recommendation
 from faom.views.paper.report import report
-from faom.views.workspace import Workspace
+from faom.workspace.model import Workspace
 
 APP = Path(__file__).resolve().parents[2] / "app.py"
 

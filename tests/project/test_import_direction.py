@@ -11,7 +11,21 @@ SOURCES = [ROOT / "app.py", *(ROOT / "pages").glob("*.py"), *(ROOT / "faom").rgl
 
 # A part may import those after it. "__init__" is the public names, which `import faom` gives.
 LAYERS = [
-    *("app", "pages", "__main__", "cli", "ui", "views", "__init__", "experiments", "checks", "sources", "io"),
+    *(
+        "app",
+        "pages",
+        "__main__",
+        "cli",
+        "ui",
+        "frontend",
+        "views",
+        "workspace",
+        "__init__",
+        "experiments",
+        "checks",
+        "sources",
+        "io",
+    ),
     *("baselines", "algorithm", "graph", "normalize", "work", "limits", "errors", "arrays"),
 ]
 

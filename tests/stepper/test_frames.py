@@ -10,12 +10,12 @@ import numpy as np
 import pytest
 
 import faom
+from faom.frontend.bundle import to_json
 from faom.sources.examples import EXAMPLES
-from faom.views.defaults import first_settings
 from faom.views.stepper import phases, placement, questions
-from faom.views.stepper.bundle import to_json
 from faom.views.stepper.explanation import explanations
 from faom.views.stepper.run import optimum_of, run_data, stages_of
+from faom.workspace.defaults import first_settings
 
 
 def random_graph(seed, n):

@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 
 from faom.errors import InputError
-from faom.views.editing import edits
-from faom.views.editing.edits import blank, disconnection, drawing_of, edited, loose_names, redone, undone
-from faom.views.editing.pinning import pinned
-from faom.views.editing.tables import EDGES, VERTICES, changed_rows
-from faom.views.keeping.saved_settings import with_settings
 from faom.views.layout import force_layout
-from faom.views.recipes import workspace_for
+from faom.views.pinning import pinned
+from faom.workspace import edits
+from faom.workspace.edit_tables import EDGES, VERTICES, changed_rows
+from faom.workspace.edits import blank, disconnection, drawing_of, edited, loose_names, redone, undone
+from faom.workspace.recipes import workspace_for
+from faom.workspace.settings import with_settings
 
 
 @pytest.fixture

@@ -12,11 +12,11 @@ import pytest
 
 from faom.errors import InputError
 from faom.sources.generators import GENERATORS, PAPER_ER
-from faom.views.editing.edits import drawing_of, edited, loose_names
-from faom.views.keeping.links import query_of, workspace_of
-from faom.views.keeping.saving import is_workspace_file, read_workspace, workspace_file
-from faom.views.recipes import workspace_for
-from faom.views.workspace import Cursor, Workspace
+from faom.workspace.edits import drawing_of, edited, loose_names
+from faom.workspace.files import is_workspace_file, read_workspace, workspace_file
+from faom.workspace.links import query_of, workspace_of
+from faom.workspace.model import Cursor, Workspace
+from faom.workspace.recipes import workspace_for
 
 FIXTURE = Path(__file__).with_name("version-1.faom.json").read_bytes()
 PUBLISHED_GRAPH = (

@@ -22,7 +22,7 @@ from faom.views.charts.common import Chart
 from faom.views.charts.methods import reference_name
 from faom.views.charts.sketch import as_arranged, sketch
 from faom.views.charts.two_runs import pair_finding, route_figure, route_table
-from faom.views.workspace import Cursor
+from faom.workspace.model import Cursor
 
 BASIN_SECONDS = 8.0
 

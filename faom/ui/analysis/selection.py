@@ -12,7 +12,7 @@ from faom.views.charts.common import HEIGHT, Chart
 from faom.views.charts.overview import Mark, overview
 from faom.views.charts.sketch import as_arranged
 from faom.views.text import counted
-from faom.views.workspace import Cursor
+from faom.workspace.model import Cursor
 
 MOST_LISTED = 500
 

@@ -5,8 +5,8 @@ import streamlit as st
 from faom.sources.examples import EXAMPLES
 from faom.ui import state
 from faom.ui.editing import edit_in_stepper
-from faom.views.editing import edits
 from faom.views.text import markdown
+from faom.workspace import edits
 
 
 def gallery_panel() -> None:

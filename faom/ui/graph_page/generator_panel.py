@@ -9,8 +9,8 @@ from faom.sources.generators import GENERATORS, PAPER_VALUES, SEED, WEIGHTS, Set
 from faom.sources.settings import Choice, Number
 from faom.ui import state
 from faom.ui.containers import row
-from faom.views.recipes import Recipe, checked
 from faom.views.text import counted, markdown
+from faom.workspace.recipes import Recipe, checked
 
 SLOW_EDGES = 4_000_000
 PRESETS = {

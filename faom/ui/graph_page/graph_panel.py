@@ -14,10 +14,10 @@ from faom.ui.graph_page.uploads import uploads
 from faom.ui.workspace_files import workspace_button
 from faom.views.charts.overview import overview
 from faom.views.charts.sketch import as_arranged
-from faom.views.editing.edits import disconnection
 from faom.views.summary import summary
 from faom.views.text import markdown
-from faom.views.workspace import Workspace
+from faom.workspace.edits import disconnection
+from faom.workspace.model import Workspace
 
 DOWNLOADS = (
     ("GraphML", graphml, ".graphml", "application/xml"),

@@ -17,8 +17,8 @@ from faom.normalize.report import Refusal, Report
 from faom.ui import state
 from faom.ui.waiting import with_progress
 from faom.ui.workspace_files import open_workspace_file
-from faom.views.keeping.saving import is_workspace_file
 from faom.views.text import markdown
+from faom.workspace.files import is_workspace_file
 
 # How a file is cut into cells, outermost first. A change to one undoes the overrides that rest on it.
 LAYERS = ("member", "format", "sheet", "delimiter", "header")

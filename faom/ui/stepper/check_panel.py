@@ -8,7 +8,7 @@ from faom.ui import state
 from faom.ui.stepper.pointing import show_button, shown_number
 from faom.ui.waiting import remembered
 from faom.views.text import counted, markdown
-from faom.views.workspace import Cursor
+from faom.workspace.model import Cursor
 
 
 def check_panel(trace: Trace) -> None:

@@ -16,8 +16,8 @@ from faom.ui.stepper.pointing import show_button, shown_number
 from faom.ui.waiting import remembered
 from faom.views.teaching.comparison import coverage, details, headline
 from faom.views.text import markdown
-from faom.views.workspace import Cursor
 from faom.work import Progress
+from faom.workspace.model import Cursor
 
 MAX_VERTICES = 100_000  # Rows are compared one by one, in Python.
 TONES = {

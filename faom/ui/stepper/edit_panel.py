@@ -7,10 +7,10 @@ import streamlit as st
 
 from faom.ui import state
 from faom.ui.editing import apply_edits, commit, edit_refusal
-from faom.views.editing import edits
-from faom.views.editing.pinning import pinned
-from faom.views.editing.tables import EDGES, VERTICES, EditTable, Row, Rows, changed_rows
+from faom.views.pinning import pinned
 from faom.views.text import markdown
+from faom.workspace import edits
+from faom.workspace.edit_tables import EDGES, VERTICES, EditTable, Row, Rows, changed_rows
 
 HINT = (
     "Double-click a cell to change it. Add a row at the bottom; an edge to a new name makes that vertex. "

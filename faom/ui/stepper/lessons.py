@@ -8,7 +8,7 @@ import streamlit as st
 from faom.graph import Graph
 from faom.ui import state
 from faom.views.teaching.lessons import LESSONS
-from faom.views.workspace import Workspace
+from faom.workspace.model import Workspace
 
 # Streamlit remembers that a sidebar was folded away, which would hide the next lesson.
 UNFOLD = "setTimeout(() => document.querySelector('[data-testid=stExpandSidebarButton]')?.click(), 200)"

@@ -7,13 +7,13 @@ from typing import Any
 import streamlit as st
 
 from faom.errors import InputError
+from faom.frontend import bundle
 from faom.ui import state
 from faom.ui.editing import apply_edits, editing_status
 from faom.ui.showing import Showing, ask_for
-from faom.views.stepper import bundle
 from faom.views.stepper.extent import can_draw_whole
 from faom.views.stepper.placement import layouts_for
-from faom.views.workspace import Cursor
+from faom.workspace.model import Cursor
 
 HEAD_START_SECONDS = 0.5
 # Only the player takes up room. The elements that carry its script and its data stay out of the flow.

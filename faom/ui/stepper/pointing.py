@@ -7,7 +7,7 @@ import streamlit as st
 from faom.algorithm.records import Trace
 from faom.ui import state
 from faom.views.text import markdown
-from faom.views.workspace import Cursor
+from faom.workspace.model import Cursor
 
 SCROLL_UP = "document.querySelector('[data-testid=stMain]').scrollTo({top: 0, behavior: 'smooth'})"
 

@@ -5,13 +5,13 @@ from urllib.parse import urlencode, urljoin, urlsplit
 import streamlit as st
 
 from faom.errors import InputError
+from faom.frontend.export import EXPLAINED_UP_TO, FINE_UP_TO, export_html
 from faom.ui.file_drop import file_drop
 from faom.ui.showing import Showing
 from faom.ui.workspace_files import open_workspace_file, workspace_button
-from faom.views.keeping.links import query_of
-from faom.views.stepper.export import EXPLAINED_UP_TO, FINE_UP_TO, export_html
 from faom.views.text import markdown
-from faom.views.workspace import Workspace
+from faom.workspace.links import query_of
+from faom.workspace.model import Workspace
 
 
 def sharing_panel(showing: Showing) -> None:

@@ -11,7 +11,7 @@ from faom.arrays import Floats
 from faom.graph import Graph
 from faom.views.layout import SHAPE, coordinates, force_layout
 from faom.views.text import counted, shortened
-from faom.views.workspace import Workspace
+from faom.workspace.model import Workspace
 
 Numbers = NDArray[np.integer]
 

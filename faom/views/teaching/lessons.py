@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from faom.algorithm.records import Rule
 from faom.sources.teaching_graphs import TEACHING_GRAPHS
-from faom.views.workspace import Cursor, Workspace
+from faom.workspace.model import Cursor, Workspace
 
 
 @dataclass(frozen=True)

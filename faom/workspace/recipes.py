@@ -7,8 +7,8 @@ from faom.errors import InputError
 from faom.normalize.report import quoted
 from faom.sources.examples import EXAMPLES
 from faom.sources.generators import GENERATORS, complete, expected_size, generate
-from faom.views.defaults import first_settings
-from faom.views.workspace import Workspace
+from faom.workspace.defaults import first_settings
+from faom.workspace.model import Workspace
 
 Recipe = Mapping[str, Any]
 

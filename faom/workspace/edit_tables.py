@@ -3,8 +3,8 @@
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
-from faom.views.editing.drawing import Drawing
-from faom.views.editing.edits import Edit
+from faom.workspace.drawing import Drawing
+from faom.workspace.edits import Edit
 
 Row = tuple[Any, ...]
 Rows = Mapping[int, Row]  # keyed by a row's place among those given to the editor, then among those added

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from faom.views.editing.edits import drawing_of
 from faom.views.layout import force_layout, room_for, spread
-from faom.views.workspace import Workspace
+from faom.workspace.edits import drawing_of
+from faom.workspace.model import Workspace
 
 
 def pinned(before: Workspace, after: Workspace) -> Workspace:

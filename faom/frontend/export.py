@@ -4,12 +4,13 @@ import html
 from collections.abc import Sequence
 from string import Template
 
-from faom.views.stepper import bundle, placement
+from faom.frontend import bundle
+from faom.views.stepper import placement
 from faom.views.stepper.explanation import explanations
 from faom.views.stepper.run import Optimum, ever_drawn, run_data
 from faom.views.stepper.stage import Stage
 from faom.views.text import counted
-from faom.views.workspace import Workspace
+from faom.workspace.model import Workspace
 
 FINE_UP_TO = 300  # vertices drawn in an iteration
 EXPLAINED_UP_TO = 50  # vertices in the graph; a larger one explains only the selected vertex

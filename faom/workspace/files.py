@@ -15,11 +15,11 @@ from faom.graph import Graph
 from faom.limits import MAX_BYTES, check_limit
 from faom.normalize import from_arrays
 from faom.normalize.report import quoted
-from faom.views.editing.drawing import Drawing
-from faom.views.editing.edits import drawing_of
-from faom.views.keeping.saved_settings import settings_of, with_settings
-from faom.views.recipes import checked
-from faom.views.workspace import Workspace
+from faom.workspace.drawing import Drawing
+from faom.workspace.edits import drawing_of
+from faom.workspace.model import Workspace
+from faom.workspace.recipes import checked
+from faom.workspace.settings import settings_of, with_settings
 
 FORMAT = "faom-workspace"
 VERSION = 1

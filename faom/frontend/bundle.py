@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-PLAYER = Path(__file__).parent.parent / "player"
+PLAYER = Path(__file__).parent
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./(\w+\.js)";\n', re.MULTILINE)
 
 

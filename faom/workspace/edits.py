@@ -7,9 +7,9 @@ from typing import Any
 from faom.errors import InputError
 from faom.graph import Graph
 from faom.normalize.report import Refusal
-from faom.views.editing.drawing import Drawing
 from faom.views.text import counted, listed
-from faom.views.workspace import Cursor, Workspace
+from faom.workspace.drawing import Drawing
+from faom.workspace.model import Cursor, Workspace
 
 Edit = Mapping[str, Any]
 

@@ -9,7 +9,7 @@ from faom.algorithm.arguments import checked_k
 from faom.algorithm.search import RULES
 from faom.errors import InputError
 from faom.normalize.report import quoted
-from faom.views.workspace import EXTENTS, LAYOUTS, PHASES, Cursor, Workspace
+from faom.workspace.model import EXTENTS, LAYOUTS, PHASES, Cursor, Workspace
 
 Word = TypeVar("Word", bound=str)
 

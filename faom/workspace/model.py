@@ -6,7 +6,7 @@ from typing import Any
 
 from faom.algorithm.records import Rule
 from faom.graph import Graph
-from faom.views.editing.drawing import Drawing
+from faom.workspace.drawing import Drawing
 
 PHASES = ("current", "tree", "nearest", "partitions", "shortcuts", "bounds", "decision", "result")
 LAYOUTS = ("auto", "coordinates", "force", "tree")

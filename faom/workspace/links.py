@@ -9,12 +9,12 @@ from urllib.parse import urlencode
 
 from faom.errors import InputError
 from faom.sources.generators import expected_size, setting_names
-from faom.views.defaults import first_settings
-from faom.views.editing.edits import editable
-from faom.views.keeping.saved_settings import settings_of, with_settings
-from faom.views.keeping.saving import from_graph_document, graph_document, parse
-from faom.views.recipes import Recipe, checked, workspace_for
-from faom.views.workspace import Workspace
+from faom.workspace.defaults import first_settings
+from faom.workspace.edits import editable
+from faom.workspace.files import from_graph_document, graph_document, parse
+from faom.workspace.model import Workspace
+from faom.workspace.recipes import Recipe, checked, workspace_for
+from faom.workspace.settings import settings_of, with_settings
 
 Query = Mapping[str, str]
 

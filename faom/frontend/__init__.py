@@ -1,0 +1,1 @@
+"""The JavaScript, CSS and HTML that run in the browser, and the Python that bundles them."""

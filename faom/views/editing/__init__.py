@@ -1,1 +1,0 @@
-"""Changes to a graph, as pure functions of a workspace."""

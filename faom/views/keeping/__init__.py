@@ -1,1 +1,0 @@
-"""A workspace as a link or a file, and back."""

@@ -1,0 +1,1 @@
+"""What a visitor has open: the model, its edits, links and files."""
