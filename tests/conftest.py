@@ -3,6 +3,8 @@ from pathlib import Path
 
 import pytest
 
+from faom import work
+
 
 @pytest.fixture(scope="session")
 def shared_data():
@@ -11,3 +13,8 @@ def shared_data():
     if not (folder / "expected.tsv").is_file():
         pytest.skip("needs the folder of real graphs; set FAOM_DATA")
     return folder
+
+
+@pytest.fixture(params=[1, 5])
+def threads(request, monkeypatch):
+    monkeypatch.setattr(work, "thread_count", lambda: request.param)

@@ -3,12 +3,12 @@ import math
 import networkx as nx
 import numpy as np
 import pytest
-from reading_helpers import edges_of, opened, said
 
 import faom
 from faom.io.reading import Options, read
 from faom.normalize import from_arrays
 from faom.normalize.report import Refusal
+from tests.io.reading_helpers import edges_of, opened, said
 
 
 def test_each_repair_is_made_and_counted():

@@ -14,8 +14,8 @@ from faom.baselines import costs, pruning
 from faom.baselines.dtz import draw_zones
 from faom.baselines.exact import costs_of
 from faom.work import Job
-from tests.engine import definitions
-from tests.engine.definitions import as_graph, random_graph
+from tests.algorithm import definitions
+from tests.algorithm.definitions import as_graph, random_graph
 
 
 def all_distances(graph):

@@ -5,10 +5,10 @@ import tracemalloc
 import zipfile
 
 import pytest
-from reading_helpers import opened, unzipped, workbook, zipped
 
 import faom
 from faom import limits
+from tests.io.reading_helpers import opened, unzipped, workbook, zipped
 
 HEADER = "source,target,length\na,b,1\n"
 ENTITIES = '<!DOCTYPE graphml [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]><graphml><node id="&b;"/></graphml>'

@@ -10,8 +10,8 @@ from faom import work
 from faom.algorithm import batch, explain, shortcuts, ties
 from faom.algorithm.batch import many_runs
 from faom.algorithm.search import RULES, draw_starts, iteration_at
-from tests.engine import definitions
-from tests.engine.definitions import as_graph, random_graph
+from tests.algorithm import definitions
+from tests.algorithm.definitions import as_graph, random_graph
 
 WORKED_EDGES = "013 023 032 045 122 154 253 264 373 482 492 562 674 684"  # u, v and the length
 WORKED = faom.Graph(

@@ -9,10 +9,10 @@ import tarfile
 import networkx as nx
 import pytest
 import scipy.io
-from format_samples import DRAWN, LETTERED, SAMPLES
-from reading_helpers import edges_of, opened, said, workbook, zipped
 
 import faom
+from tests.io.format_samples import DRAWN, LETTERED, SAMPLES
+from tests.io.reading_helpers import edges_of, opened, said, workbook, zipped
 
 CSV = "source,target,length\na,b,4\na,c,2.5\nb,c,7\nc,d,9\n"
 NODES = "id,weight\nd,1\nc,2\nb,3\na,4\n"

@@ -10,12 +10,12 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
-from format_samples import SAMPLES
-from reading_helpers import edges_of, opened, unzipped, workbook, zipped
 
 import faom
 from faom.io.reading import read, read_table
 from faom.io.writing import edge_table, graphml, table_csv, vertex_table
+from tests.io.format_samples import SAMPLES
+from tests.io.reading_helpers import edges_of, opened, unzipped, workbook, zipped
 
 AWKWARD = [
     *("=1+1", "'=1+1", "''@a", "'x", "'", "+1", "-5", "@a", '="007"', "007", "7", "7.0", "1e3", "1,5", "0"),

@@ -15,7 +15,7 @@ import faom
 from faom import work
 from faom.algorithm import compiling
 from faom.algorithm.batch import many_runs
-from tests.engine.definitions import as_graph
+from tests.algorithm.definitions import as_graph
 
 PATH = as_graph(nx.path_graph(5000))
 

@@ -3,9 +3,9 @@
 import math
 
 import pytest
-from reading_helpers import edges_of, opened, said
 
 from faom.io.reading import read_table
+from tests.io.reading_helpers import edges_of, opened, said
 
 BODY = "Köln,São Paulo,1234.5\nSão Paulo,007,2\n007,NA,0.25\n"
 CLEAN = "source,target,length\n" + BODY
