@@ -22,7 +22,6 @@ import numpy as np
 import psutil
 
 from benchmarks.visitor import Visitor
-from faom.ui.cache import MAX_BYTES
 from faom.workspace.model import PHASES
 from tests.harness import FAOM, Server, serving
 

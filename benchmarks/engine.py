@@ -27,8 +27,8 @@ from scipy.sparse import csgraph, csr_array
 import faom
 from faom.algorithm.search import draw_starts
 from faom.experiments.published import published_results
+from faom.parallel import thread_count
 from faom.sources.generators import PAPER_BA, generate, paper_ba, paper_er
-from faom.work import thread_count
 
 FILES = {
     "ca-AstroPh": "paper/ca-AstroPh.txt.gz",

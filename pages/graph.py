@@ -16,7 +16,7 @@ WAYS = {
     "Draw": drawing_panel,
 }
 
-choosing, showing = st.columns([5, 6], gap="large")
+choosing, opened = st.columns([5, 6], gap="large")
 with choosing:
     st.subheader("Open a graph", anchor=False)
     way = st.segmented_control(
@@ -32,5 +32,5 @@ with choosing:
     )
     with st.container(key=f"source_{way}"):
         WAYS[way]()
-with showing:
+with opened:
     graph_panel()

@@ -7,7 +7,7 @@ from faom.ui.analysis.paper_tabs import Rerun, chart_tab, iterations_tab, networ
 from faom.ui.analysis.settings import lasting, seed_input
 from faom.ui.containers import lasting_tabs, row
 from faom.ui.controls import graph_picker
-from faom.views.paper.tables import SOURCE
+from faom.views.paper.markdown_tables import SOURCE
 
 with row():
     graph_picker()

@@ -5,9 +5,9 @@ import streamlit as st
 from faom.ui import state
 from faom.ui.containers import row
 from faom.ui.controls import graph_picker, k_control, rule_control, show_refusal, start_control
-from faom.ui.showing import parcels, showing_of
 from faom.ui.stepper.lessons import lesson_menu, lesson_sidebar
 from faom.ui.stepper.player import head_start, player
+from faom.ui.view_model import payloads, view_model_of
 
 lesson_sidebar()
 
@@ -23,14 +23,14 @@ with row():
 with st.container(key="stage", gap=None):
     show_refusal()
     with st.container(gap=None):
-        showing = showing_of(state.current())
-        data = parcels(showing) if showing else None
-    if showing and data:
+        model = view_model_of(state.current())
+        data = payloads(model) if model else None
+    if model and data:
         with st.container(gap=None):
-            player(showing, data)
+            player(model, data)
 
-if showing:
+if model:
     head_start()
     from faom.ui.stepper.tools import stepper_tools  # It brings pandas, so the player is sent first.
 
-    stepper_tools(showing)
+    stepper_tools(model)

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from faom import work
+from faom import parallel
 
 
 @pytest.fixture(scope="session")
@@ -17,4 +17,4 @@ def shared_data():
 
 @pytest.fixture(params=[1, 5])
 def threads(request, monkeypatch):
-    monkeypatch.setattr(work, "thread_count", lambda: request.param)
+    monkeypatch.setattr(parallel, "thread_count", lambda: request.param)

@@ -9,7 +9,7 @@ from faom.algorithm.iteration import Proposal, Surveyor, last_accepted, walk
 from faom.algorithm.network import network_of
 from faom.algorithm.search import solve
 from faom.graph import Graph
-from faom.work import Job, Progress, each
+from faom.parallel import Job, Progress, each
 
 
 class Run(NamedTuple):

@@ -9,7 +9,7 @@ from faom.algorithm.distances import all_distances
 from faom.algorithm.network import Edges, Indices, Network, indices
 from faom.algorithm.tree import Tree
 from faom.arrays import Floats
-from faom.work import Job
+from faom.parallel import Job
 
 
 class Forest(NamedTuple):

@@ -15,7 +15,7 @@ from faom.algorithm.compiling import intrinsic, kernel
 from faom.algorithm.heap import new_heap, pop, push
 from faom.algorithm.network import Edges, Indices, aligned
 from faom.arrays import Flags, Floats
-from faom.work import Job
+from faom.parallel import Job
 
 LANES = 32
 PATIENCE = 3 * LANES  # Sweeps that have relaxed each edge this often are slower than sparse searches.

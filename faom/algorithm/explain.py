@@ -14,10 +14,10 @@ from faom.algorithm.ties import equal
 from faom.algorithm.tree import Tree
 from faom.arrays import Floats
 from faom.graph import Graph
-from faom.work import Job
+from faom.parallel import Job
 
 
-class Offer(NamedTuple):
+class WeighedEdge(NamedTuple):
     """An edge that a vertex weighed as a shortcut."""
 
     s: int
@@ -35,7 +35,7 @@ def member_distances(graph: Graph, iteration: Iteration, a: int) -> Floats:
     return _working(graph, iteration).between(a).copy()
 
 
-def offers(graph: Graph, iteration: Iteration, v: int) -> list[Offer]:
+def weighed_edges(graph: Graph, iteration: Iteration, v: int) -> list[WeighedEdge]:
     """Every edge into another partition that v weighed, largest effect first. A member weighs none."""
     working = _working(graph, iteration)
     forest, shortcuts = working.forest, iteration.shortcuts
@@ -52,13 +52,13 @@ def offers(graph: Graph, iteration: Iteration, v: int) -> list[Offer]:
     ladder, between = working.ladder, working.between(v)
     kept = {(s, t) for s, t, _ in shortcuts[v]}
 
-    def weigh(s: int, t: int, child: int | None) -> Offer:
+    def weigh(s: int, t: int, child: int | None) -> WeighedEdge:
         ends, lengths = graph.incident(s)
         length = float(lengths[np.searchsorted(ends, t)])
         around, reach = float(2 * height[v] + between[partition[t]]), float(height[s] + length + height[t])
         effect, v_op, saves = one_effect(ladder, t, around, reach)
         x = 0.0 if equal(around, reach) else around - reach
-        return Offer(s, t, length, child, x, v_op if saves else None, effect, (s, t) in kept)
+        return WeighedEdge(s, t, length, child, x, v_op if saves else None, effect, (s, t) in kept)
 
     return sorted((weigh(*edge) for edge in edges), key=lambda offer: (-offer.effect, not offer.kept))
 

@@ -11,7 +11,7 @@ from faom.algorithm.records import Bounds, Decision, Iteration, KeptShortcuts, P
 from faom.algorithm.shortcuts import shortcut_bounds
 from faom.algorithm.ties import below, least
 from faom.algorithm.tree import Tree, grow
-from faom.work import Job
+from faom.parallel import Job
 
 
 class Proposal(NamedTuple):

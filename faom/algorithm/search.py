@@ -9,7 +9,7 @@ from faom.algorithm.iteration import Step, Surveyor, last_accepted, walk
 from faom.algorithm.network import is_small, network_of
 from faom.algorithm.records import Bounds, Iteration, Result, Trace
 from faom.graph import Graph
-from faom.work import Job, Progress, run
+from faom.parallel import Job, Progress, run
 
 __all__ = ["MAX_K", "RULES", "bounds", "draw_starts", "iteration_at", "solve", "trace"]
 

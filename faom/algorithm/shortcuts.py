@@ -19,7 +19,7 @@ from faom.algorithm.subtrees import children_first, whole_subtrees
 from faom.algorithm.ties import SHRINK
 from faom.arrays import Flags, Floats, Ints
 from faom.errors import InputError
-from faom.work import Job
+from faom.parallel import Job
 
 MOST_RECORDED = 50_000_000
 EDGES_IN_A_STRETCH = 50_000  # Fewer are not worth handing to another thread.

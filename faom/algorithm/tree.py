@@ -11,7 +11,7 @@ from faom.algorithm.ties import clearly_less
 from faom.arrays import Flags, Floats, Ints
 from faom.errors import InputError
 from faom.graph import Graph
-from faom.work import Job, Progress, run
+from faom.parallel import Job, Progress, run
 
 UNREACHED = 2**62
 

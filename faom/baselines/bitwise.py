@@ -10,7 +10,7 @@ from faom.algorithm.compiling import kernel
 from faom.algorithm.network import Network, aligned
 from faom.algorithm.ties import SHRINK
 from faom.arrays import Flags, Floats
-from faom.work import Job
+from faom.parallel import Job
 
 BITS = 512
 Words = NDArray[np.uint64]  # a row for each vertex

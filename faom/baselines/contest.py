@@ -10,7 +10,7 @@ from faom.arrays import Floats
 from faom.baselines.bitwise import BITS
 from faom.baselines.costs import FEW, batched_costs, sharing
 from faom.baselines.pruning import ball_bounds, short_search_bounds, triangle_bounds
-from faom.work import Job, Progress, each, part, run
+from faom.parallel import Job, Progress, each, part, run
 
 # These sizes are fixed, so that the number of searches is the same on any number of cores.
 TREES_IN_A_ROUND = 4

@@ -10,7 +10,7 @@ from faom.algorithm.ties import places
 from faom.algorithm.tree import Tree, grow, watch_grow
 from faom.arrays import Floats
 from faom.baselines.bitwise import BITS, costs_by_bits
-from faom.work import Job, Progress, each, run
+from faom.parallel import Job, Progress, each, run
 
 MOST_LEVELS = 40  # In a deeper tree, too few searches reach a vertex together to share words.
 MOST_ROWS = 1_200_000  # A table of rows takes 256 bytes a vertex, on every thread.

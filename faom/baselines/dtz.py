@@ -13,7 +13,7 @@ from faom.algorithm.ties import least
 from faom.algorithm.tree import grow
 from faom.arrays import Floats
 from faom.graph import Graph
-from faom.work import Job, Progress, run
+from faom.parallel import Job, Progress, run
 
 
 @dataclass(frozen=True)

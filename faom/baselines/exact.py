@@ -15,7 +15,7 @@ from faom.baselines.bitwise import BITS
 from faom.baselines.contest import Contest
 from faom.baselines.costs import batched_costs, hub_tree, is_scattered, sharing
 from faom.graph import Graph
-from faom.work import Progress, part, thread_count
+from faom.parallel import Progress, part, thread_count
 
 
 @dataclass(frozen=True)

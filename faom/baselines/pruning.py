@@ -8,7 +8,7 @@ from faom.algorithm.network import Indices, Network, indices
 from faom.algorithm.ties import SHRINK, TOLERANCE
 from faom.algorithm.tree import Tree
 from faom.arrays import Flags, Floats
-from faom.work import Job
+from faom.parallel import Job
 
 MOST_HOPS = 8
 

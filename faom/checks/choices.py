@@ -13,7 +13,7 @@ from faom.algorithm.records import Iteration
 from faom.arrays import Flags, Ints
 from faom.checks.columns import digits, our_values
 from faom.checks.definitions import valid_parents
-from faom.checks.their_table import Table
+from faom.checks.their_table import SubmittedTable
 from faom.graph import Graph
 
 
@@ -32,7 +32,7 @@ class Difference:
 class Choices:
     """What their table says or leaves open about the tree and the k-nearest set of an iteration."""
 
-    def __init__(self, graph: Graph, iteration: Iteration, table: Table) -> None:
+    def __init__(self, graph: Graph, iteration: Iteration, table: SubmittedTable) -> None:
         self.graph, self.iteration, self.table = graph, iteration, table
         self.ours = our_values(iteration)
         self.order: list[int] = iteration.order.tolist()

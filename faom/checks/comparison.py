@@ -21,7 +21,7 @@ from faom.checks.choices import Choices, Difference
 from faom.checks.columns import COLUMNS, digits
 from faom.checks.definitions import DenseGraph, Progress, TooLarge, restricted_effect
 from faom.checks.their_shortcuts import shortcut_difference
-from faom.checks.their_table import Table
+from faom.checks.their_table import SubmittedTable
 from faom.graph import Graph
 
 Verdict = Literal["same", "tie", "undecided", "too large", "error"]
@@ -50,7 +50,9 @@ class _Attempt:
     dense: DenseGraph | None = None
 
 
-def compare(graph: Graph, iteration: Iteration, table: Table, *, progress: Progress = None) -> Comparison:
+def compare(
+    graph: Graph, iteration: Iteration, table: SubmittedTable, *, progress: Progress = None
+) -> Comparison:
     """Compare their table with an iteration that has bounds."""
     choices = Choices(graph, iteration, table)
     first = next(_mismatches(choices), None)

@@ -12,7 +12,7 @@ from faom.checks.cells import Rounded
 from faom.checks.choices import Difference
 from faom.checks.columns import digits, in_words
 from faom.checks.definitions import DenseGraph, Edge, best_edge, restricted_effect
-from faom.checks.their_table import Table
+from faom.checks.their_table import SubmittedTable
 
 Effect = Callable[[DenseGraph, int, Edge], float]
 
@@ -25,7 +25,7 @@ class Slot:
     pick: Edge
 
 
-def shortcut_difference(dense: DenseGraph, table: Table, effect: Effect) -> Difference | None:
+def shortcut_difference(dense: DenseGraph, table: SubmittedTable, effect: Effect) -> Difference | None:
     """The first error from the leaves upwards, or else the first doubt."""
     doubt = None
     for difference in _Walk(dense, table, effect).differences():
@@ -36,7 +36,7 @@ def shortcut_difference(dense: DenseGraph, table: Table, effect: Effect) -> Diff
 
 
 class _Walk:
-    def __init__(self, dense: DenseGraph, table: Table, effect: Effect) -> None:
+    def __init__(self, dense: DenseGraph, table: SubmittedTable, effect: Effect) -> None:
         self.dense, self.table, self.effect = dense, table, effect
         self.rank = ties.rank(dense.graph)
         self.slots: dict[int, dict[int, Slot]] = {}

@@ -20,7 +20,7 @@ VERTEX_HEADINGS = ("vertex", "node", "name", "label", "id", "v")
 
 
 @dataclass(frozen=True)
-class Table:
+class SubmittedTable:
     """`table[column]` has a value for each vertex at which the table gives one."""
 
     columns: Mapping[str, Mapping[int, Any]]
@@ -39,7 +39,7 @@ class Table:
         return next((roots[0] for roots in claims if len(roots) == 1), None)
 
 
-def read_their_table(graph: Graph, data: bytes, name: str, scale: float) -> Table:
+def read_their_table(graph: Graph, data: bytes, name: str, scale: float) -> SubmittedTable:
     """Read an uploaded file. `scale` is the largest bound expected, which tells 1,234 from 1.234."""
     frame = read_table(data, name).head(graph.n + 1)  # Any more rows would only repeat a fault.
     headings = [str(heading) for heading in frame.columns]
@@ -55,7 +55,7 @@ def read_their_table(graph: Graph, data: bytes, name: str, scale: float) -> Tabl
     if not any(columns.values()):
         raise InputError("The table has no values to compare.")
     known = {"vertex", *COLUMNS}
-    table = Table(columns, tuple(heading for heading in headings if _meaning(heading) not in known))
+    table = SubmittedTable(columns, tuple(heading for heading in headings if _meaning(heading) not in known))
     for v in table["shortcuts"].keys() & table["effects"].keys():
         if len(table["shortcuts"][v]) != len(table["effects"][v]):
             raise InputError(f"Vertex {graph.names[v]!r} does not have one effect for each of its shortcuts.")

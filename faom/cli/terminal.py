@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from faom.work import Progress
+from faom.parallel import Progress
 
 QUIET_SECONDS = 0.5
 BAR_WIDTH = 24

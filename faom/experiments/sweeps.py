@@ -16,7 +16,7 @@ from faom.experiments.trials import (
     runs_table,
 )
 from faom.graph import Graph
-from faom.work import Progress
+from faom.parallel import Progress
 
 
 def sweep(

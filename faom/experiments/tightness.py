@@ -15,7 +15,7 @@ from faom.baselines.exact import costs_of
 from faom.experiments.ratios import BOUNDS, LAST_BIN, Bins, bins_of, histogram_table
 from faom.experiments.sampling import sample_vertices, shuffled_starts
 from faom.graph import Graph
-from faom.work import Job, Progress, each
+from faom.parallel import Job, Progress, each
 
 
 def bound_table(

@@ -17,7 +17,7 @@ from faom.baselines.dtz import dtz
 from faom.baselines.exact import costs_of, exact_costs, exact_median, seconds_for_costs
 from faom.experiments.sampling import affordable, shuffled_starts
 from faom.graph import Graph
-from faom.work import Progress
+from faom.parallel import Progress
 
 LARGEST_K = 512
 DTZ_RUNS = 30

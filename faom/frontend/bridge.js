@@ -1,5 +1,5 @@
 // Streamlit resends an element whenever any of it changes, so the player's data travels as separate
-// parcels. Each is an instance of this component, and leaves its part where streamlit.js finds it.
+// payloads. Each is an instance of this component, and leaves its part where streamlit.js finds it.
 
 export default function ({ data, parentElement, setStateValue }) {
   const post = (globalThis.faomPost ??= {});

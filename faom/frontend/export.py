@@ -8,7 +8,7 @@ from faom.frontend import bundle
 from faom.views.stepper import placement
 from faom.views.stepper.explanation import explanations
 from faom.views.stepper.run import Optimum, ever_drawn, run_data
-from faom.views.stepper.stage import Stage
+from faom.views.stepper.scene import Scene
 from faom.views.text import counted
 from faom.workspace.model import Workspace
 
@@ -16,18 +16,18 @@ FINE_UP_TO = 300  # vertices drawn in an iteration
 EXPLAINED_UP_TO = 50  # vertices in the graph; a larger one explains only the selected vertex
 
 
-def export_html(workspace: Workspace, stages: Sequence[Stage], optimum: Optimum | None) -> str:
+def export_html(workspace: Workspace, scenes: Sequence[Scene], optimum: Optimum | None) -> str:
     graph, selected = workspace.graph, workspace.cursor.vertex
-    fine = max(len(stage.drawn) for stage in stages) <= FINE_UP_TO
-    layouts = {"coordinates": placement.own_places(stages)} if graph.positions is not None else {}
-    layouts["force"] = placement.force_places(stages, placement.force_points(stages))
-    layouts["tree"] = placement.tree_places(stages)
-    explained = ever_drawn(stages) if graph.n <= EXPLAINED_UP_TO else [v for v in [selected] if v is not None]
+    fine = max(len(scene.drawn) for scene in scenes) <= FINE_UP_TO
+    layouts = {"coordinates": placement.own_places(scenes)} if graph.positions is not None else {}
+    layouts["force"] = placement.force_places(scenes, placement.force_points(scenes))
+    layouts["tree"] = placement.tree_places(scenes)
+    explained = ever_drawn(scenes) if graph.n <= EXPLAINED_UP_TO else [v for v in [selected] if v is not None]
     data = {
         "markup": bundle.markup(),
-        "run": run_data(stages, optimum, fine),
+        "run": run_data(scenes, optimum, fine),
         "layouts": layouts,
-        "explanations": {key: one for v in explained for key, one in explanations(stages, v).items()},
+        "explanations": {key: one for v in explained for key, one in explanations(scenes, v).items()},
         "session": {
             "graph": graph.fingerprint,
             "cursor": workspace.cursor,
@@ -38,7 +38,7 @@ def export_html(workspace: Workspace, stages: Sequence[Stage], optimum: Optimum 
         },
     }
     about = (
-        f"{counted(graph.n, 'vertex')}, {counted(graph.m, 'edge')}, k = {stages[0].trace.k}, rule "
+        f"{counted(graph.n, 'vertex')}, {counted(graph.m, 'edge')}, k = {scenes[0].trace.k}, rule "
         f"{workspace.rule}"
     )
     return Template(bundle.source("standalone.html")).substitute(

@@ -60,7 +60,7 @@ export function paintView(pen, view, points, camera) {
 }
 
 // What the legend lists: each role in the picture, with a function that paints its sample.
-// Where that would be too many, the roles of the ground, which earlier frames have named, go first.
+// Where that would be too many, the roles of the background, which earlier frames have named, go first.
 export function legendOf({ picture, map, frame }, style) {
   const roles = (layers) => [...new Map(layers.map(([role, , group]) => [role, group]))];
   const marks = roles(picture.marks).map(([role, group]) => ({

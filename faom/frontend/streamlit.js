@@ -39,7 +39,7 @@ export default function ({ data }) {
 
   post.deliver = () => {
     const { session, parentElement } = post;
-    if (!session || Object.entries(session.parcels).some(([name, id]) => post[name]?.id !== id)) return;
+    if (!session || Object.entries(session.payloads).some(([name, id]) => post[name]?.id !== id)) return;
     events = events.filter((event) => event.serial > session.handled);
     if (player.host.parentNode !== parentElement) {
       parentElement.append(player.host);

@@ -18,10 +18,10 @@ export function indexAt(steps, { iteration, phase, substep }) {
   return Math.max(0, steps.indexOf(latest.find((step) => step.substep === substep) ?? latest.at(-1)));
 }
 
-// Pictures to paint, bottom first: the ground, what earlier fine steps left, and the frame's own.
+// Pictures to paint, bottom first: the background, what earlier fine steps left, and the frame's own.
 export function picturesOf(scene, step, frame) {
   const left = frame.lasting ? step.small.slice(0, step.substep + 1).map((one) => one.lasting) : [];
-  return [scene.grounds[frame.ground], ...left, frame.picture];
+  return [scene.backgrounds[frame.background], ...left, frame.picture];
 }
 
 export function merged(pictures, style) {

@@ -17,7 +17,7 @@ from faom.normalize.apply import apply_rules
 from faom.normalize.columns import AUTO
 from faom.normalize.draft import Draft
 from faom.normalize.report import Refusal, Report, quoted
-from faom.work import Progress
+from faom.parallel import Progress
 
 if TYPE_CHECKING:
     import pandas as pd

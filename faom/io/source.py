@@ -15,7 +15,7 @@ from faom.io.tables.grid import Grid
 from faom.io.tables.workbook import Workbook
 from faom.limits import MAX_LINES, check_limit
 from faom.normalize.report import Report
-from faom.work import Progress
+from faom.parallel import Progress
 
 HEAD = 1 << 16
 PACE = 10_000

@@ -22,7 +22,7 @@ from faom.io.tables.headers import (
 )
 from faom.normalize import columns as known
 from faom.normalize.columns import AUTO, find_column, first_named, stem
-from faom.normalize.draft import Draft, Table
+from faom.normalize.draft import AttributeTable, Draft
 from faom.normalize.report import Refusal, Report, listing, quoted
 from faom.normalize.values import as_text, is_number
 
@@ -60,7 +60,9 @@ def _reordered(draft: Draft, order: Indices) -> Draft:
     return replace(draft, ids=ids, tails=moved[draft.tails], heads=moved[draft.heads])
 
 
-def _joined(draft: Draft, body: Grid, keys: pa.Array, rows: Indices, columns: dict[str, int]) -> Table:
+def _joined(
+    draft: Draft, body: Grid, keys: pa.Array, rows: Indices, columns: dict[str, int]
+) -> AttributeTable:
     """The table's columns in the order of the vertices, then the edge file's own."""
 
     def place(v: int) -> str:

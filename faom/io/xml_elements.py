@@ -8,7 +8,7 @@ from xml.parsers import expat
 
 from faom.errors import InputError
 from faom.limits import MAX_NESTING, check_nesting
-from faom.work import Progress
+from faom.parallel import Progress
 
 CHUNK = 1 << 18
 MAX_TEXT = 1 << 20  # No label or number is longer, so an element keeps no more.

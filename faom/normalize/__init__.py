@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from faom.errors import InputError
 from faom.normalize.apply import Parts, apply_rules
 from faom.normalize.columns import Choices
-from faom.normalize.draft import Collector, Draft, Table, bare_vertices
+from faom.normalize.draft import AttributeTable, Collector, Draft, bare_vertices
 from faom.normalize.report import Report
 
 if TYPE_CHECKING:
@@ -43,7 +43,7 @@ def from_arrays(
 ) -> Parts:
     """Apply the rules to edges between vertex numbers. The labels must be unique; None means all ones."""
     ids, starts, ends = list(labels), np.asarray(tails, np.int32), np.asarray(heads, np.int32)
-    edges = Table(len(starts), lambda row: f"edge {ids[starts[row]]} – {ids[ends[row]]}")
+    edges = AttributeTable(len(starts), lambda row: f"edge {ids[starts[row]]} – {ids[ends[row]]}")
     vertices = bare_vertices(ids)
     if lengths is not None:
         edges.columns["length"] = np.asarray(lengths)

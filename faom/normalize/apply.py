@@ -11,11 +11,11 @@ from faom.errors import InputError
 from faom.limits import check_size
 from faom.normalize import columns
 from faom.normalize.columns import AUTO, Choices, choose_column, first_named, stem
-from faom.normalize.draft import Draft, Table
+from faom.normalize.draft import AttributeTable, Draft
 from faom.normalize.repairs import largest_component, simple_edges, unique_labels
 from faom.normalize.report import Refusal, Report, listing, quoted
 from faom.normalize.values import amounts, as_number, as_text, is_number, numbers
-from faom.work import Progress
+from faom.parallel import Progress
 
 PREVIEW_ROWS = 8
 PREVIEW_COLUMNS = 20
@@ -80,7 +80,7 @@ def _preview(draft: Draft, report: Report) -> None:
         report.first_rows.setdefault(name, [as_text(c)[:80] for c in draft.edges.cells(name, PREVIEW_ROWS)])
 
 
-def _lengths(edges: Table, column: str | None, choices: Choices, report: Report) -> Floats:
+def _lengths(edges: AttributeTable, column: str | None, choices: Choices, report: Report) -> Floats:
     if column is None:
         numeric = [name for name in edges.columns if not stem(name).endswith("id")]
         numeric = [name for name in numeric if any(map(is_number, edges.cells(name, PREVIEW_ROWS)))]
@@ -107,7 +107,7 @@ def _lengths(edges: Table, column: str | None, choices: Choices, report: Report)
     return lengths
 
 
-def _weights(vertices: Table, column: str | None, choices: Choices, report: Report) -> Floats:
+def _weights(vertices: AttributeTable, column: str | None, choices: Choices, report: Report) -> Floats:
     if column is None:
         return np.ones(vertices.size)
     weights = amounts(vertices, column, "weight", choices.fill_weight, choices.decimal, report)
@@ -138,7 +138,7 @@ def _point(cell: object) -> tuple[float, float]:
     return np.nan, np.nan
 
 
-def _positions(vertices: Table, choices: Choices, report: Report) -> Floats | None:
+def _positions(vertices: AttributeTable, choices: Choices, report: Report) -> Floats | None:
     x = choose_column(vertices, "x", choices.x, columns.XS, report)
     y = choose_column(vertices, "y", choices.y, columns.YS, report)
     point = first_named(vertices.columns, columns.POINTS)
@@ -161,7 +161,7 @@ def _known_positions(positions: Floats, report: Report) -> Floats | None:
     return positions
 
 
-def _coordinate(vertices: Table, column: str, decimal: str) -> Floats:
+def _coordinate(vertices: AttributeTable, column: str, decimal: str) -> Floats:
     """Coordinates change no cost, so a doubt about their decimal mark is no reason to refuse."""
     try:
         return numbers(vertices, column, decimal, Report())

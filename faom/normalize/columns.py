@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from faom.normalize.draft import Table
+from faom.normalize.draft import AttributeTable
 from faom.normalize.report import Refusal, Report, listing, quoted
 
 AUTO = "auto"
@@ -62,7 +62,7 @@ def find_column(names: Sequence[str], wanted: str, option: str) -> str:
 
 
 def choose_column(
-    table: Table,
+    table: AttributeTable,
     option: str,
     wanted: str | None,
     stems: Sequence[str],

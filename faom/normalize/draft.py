@@ -17,7 +17,7 @@ Cells = NDArray[Any]  # Numbers, or objects with None or "" where nothing is giv
 
 
 @dataclass
-class Table:
+class AttributeTable:
     """What a source says about each edge, or about each vertex.
 
     A column is a NumPy or Arrow array, or a dict from row to value where most rows may have none.
@@ -46,8 +46,8 @@ class Draft:
     ids: Sequence[Hashable]
     tails: Ints
     heads: Ints
-    edges: Table
-    vertices: Table
+    edges: AttributeTable
+    vertices: AttributeTable
     declared: int = 0  # How many of the vertices were declared, rather than just named by an edge.
     directed: int = 0  # How many of the edges have a direction.
     redeclared: int = 0  # How many declarations repeated a vertex's id.
@@ -61,9 +61,9 @@ class Draft:
         return self
 
 
-def bare_vertices(ids: Sequence[Hashable]) -> Table:
+def bare_vertices(ids: Sequence[Hashable]) -> AttributeTable:
     """The table of vertices about which nothing is said."""
-    return Table(len(ids), lambda v: f"vertex {ids[v]}")
+    return AttributeTable(len(ids), lambda v: f"vertex {ids[v]}")
 
 
 class Collector:
@@ -121,12 +121,12 @@ class Collector:
         def place(what: str, line: int | None) -> str:
             return f"line {line} ({what})" if line else what
 
-        edges = Table(
+        edges = AttributeTable(
             len(tails),
             lambda row: place(f"edge {ids[tails[row]]} – {ids[heads[row]]}", self.edge_lines[row]),
             dict(self.edge_columns),
         )
-        vertices = Table(
+        vertices = AttributeTable(
             len(ids), lambda v: place(f"vertex {ids[v]}", self.vertex_lines.get(v)), dict(self.vertex_columns)
         )
         return Draft(ids, tails, heads, edges, vertices, declared, self.directed, redeclared=self.redeclared)

@@ -7,7 +7,7 @@ import numpy as np
 
 from faom.arrays import Floats
 from faom.normalize.columns import AUTO
-from faom.normalize.draft import Cells, Table
+from faom.normalize.draft import AttributeTable, Cells
 from faom.normalize.report import Refusal, Report, quoted
 
 NOT_AVAILABLE = frozenset(["", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", "?", "\\n"])
@@ -72,7 +72,7 @@ def _grouped_by_points(cells: Cells) -> bool:
     return all(map(_GROUPED_BY_POINTS.fullmatch, dotted))
 
 
-def numbers(table: Table, column: str, decimal: str, report: Report) -> Floats:
+def numbers(table: AttributeTable, column: str, decimal: str, report: Report) -> Floats:
     """A column's values, with NaN for what is no number. The whole column decides on the decimal mark."""
     cells = table.cells(column)
     plain = _plain_numbers(cells) if decimal != "," else None
@@ -106,7 +106,9 @@ def numbers(table: Table, column: str, decimal: str, report: Report) -> Floats:
     return values
 
 
-def amounts(table: Table, column: str, what: str, fill: float | None, decimal: str, report: Report) -> Floats:
+def amounts(
+    table: AttributeTable, column: str, what: str, fill: float | None, decimal: str, report: Report
+) -> Floats:
     """A column as lengths or weights: every one given or filled in, finite and not negative."""
     values = numbers(table, column, decimal, report)
     unread = np.flatnonzero(np.isnan(values))
@@ -124,7 +126,7 @@ def amounts(table: Table, column: str, what: str, fill: float | None, decimal: s
     return values + 0.0  # Turns −0 into 0.
 
 
-def _refuse(table: Table, column: str, what: str, row: int, value: float) -> NoReturn:
+def _refuse(table: AttributeTable, column: str, what: str, row: int, value: float) -> NoReturn:
     text = as_text(table.cells(column)[row])
     fill = "fill" if what == "length" else "fill_weight"
     ignore = f"{what} to none to ignore the column {quoted(column)}"

@@ -14,22 +14,25 @@ from faom.limits import MAX_VERTICES, check_size
 from faom.normalize import from_arrays
 from faom.normalize.report import quoted
 from faom.sources import shapes
-from faom.sources.settings import Choice, Number
+from faom.sources.settings import ChoiceSetting, NumberSetting
 
 Settings = Mapping[str, Any]
 
 
-def _values(name: str, label: str, high: float) -> Choice:
-    span = (Number(f"{name}_from", "From", 1.0, 0, 10**9), Number(f"{name}_to", "To", high, 0, 10**9))
+def _values(name: str, label: str, high: float) -> ChoiceSetting:
+    span = (
+        NumberSetting(f"{name}_from", "From", 1.0, 0, 10**9),
+        NumberSetting(f"{name}_to", "To", high, 0, 10**9),
+    )
     captions = {"unit": "All 1", "whole": "Random whole numbers", "real": "Random real numbers"}
-    return Choice(name, label, "whole", captions, {"whole": span, "real": span})
+    return ChoiceSetting(name, label, "whole", captions, {"whole": span, "real": span})
 
 
-def _vertices(default: int) -> Number:
-    return Number("n", "Vertices", default, 1, MAX_VERTICES)
+def _vertices(default: int) -> NumberSetting:
+    return NumberSetting("n", "Vertices", default, 1, MAX_VERTICES)
 
 
-SEED = Number("seed", "Seed", 0, 0, 2**32 - 1)
+SEED = NumberSetting("seed", "Seed", 0, 0, 2**32 - 1)
 WEIGHTS = _values("weights", "Vertex weights", 5.0)
 LENGTHS = _values("lengths", "Edge lengths", 9.0)
 PAPER_VALUES = {
@@ -45,10 +48,10 @@ class Generator:
     title: str
     about: str
     shape: Callable[..., shapes.Shape]
-    parameters: tuple[Number, ...]
+    parameters: tuple[NumberSetting, ...]
     size: Callable[..., tuple[int, float]]  # vertices and expected edges, from the parameters
     presets: Mapping[str, Settings] = field(default_factory=dict)
-    lengths: Choice = LENGTHS
+    lengths: ChoiceSetting = LENGTHS
 
 
 GENERATORS = {
@@ -56,7 +59,7 @@ GENERATORS = {
         "Erdős–Rényi",
         "Each pair of vertices is joined with the same probability.",
         shapes.erdos_renyi,
-        (_vertices(30), Number("p", "Probability of an edge", 0.11, 0, 1)),
+        (_vertices(30), NumberSetting("p", "Probability of an edge", 0.11, 0, 1)),
         lambda n, p: (n, p * n * (n - 1) / 2),
         {"The paper's ER graph": PAPER_ER},
     ),
@@ -64,7 +67,7 @@ GENERATORS = {
         "Barabási–Albert",
         "Each new vertex joins a few older ones, and favours those with many neighbours.",
         shapes.barabasi_albert,
-        (_vertices(30), Number("links", "Draws per new vertex", 2, 1, 100)),
+        (_vertices(30), NumberSetting("links", "Draws per new vertex", 2, 1, 100)),
         lambda n, links: (n, n * links),
         {"The paper's BA graph": PAPER_BA},
     ),
@@ -74,8 +77,8 @@ GENERATORS = {
         shapes.watts_strogatz,
         (
             _vertices(24),
-            Number("reach", "Neighbours on each side", 2, 1, 100),
-            Number("rewire", "Probability of rewiring", 0.15, 0, 1),
+            NumberSetting("reach", "Neighbours on each side", 2, 1, 100),
+            NumberSetting("rewire", "Probability of rewiring", 0.15, 0, 1),
         ),
         lambda n, reach, rewire: (n, n * reach),
     ),
@@ -83,7 +86,7 @@ GENERATORS = {
         "Geometric",
         "Random points in a 2 × 1 rectangle, joined when they are close, much like towns and roads.",
         shapes.geometric,
-        (_vertices(40), Number("degree", "Mean neighbours, away from the border", 8.0, 0, 1000)),
+        (_vertices(40), NumberSetting("degree", "Mean neighbours, away from the border", 8.0, 0, 1000)),
         lambda n, degree: (n, n * min(degree, n - 1) / 2),
         lengths=replace(LENGTHS, default="distance", captions={**LENGTHS.captions, "distance": "Distances"}),
     ),
@@ -91,7 +94,10 @@ GENERATORS = {
         "Grid",
         "Rows and columns, like the streets of a planned city.",
         shapes.grid,
-        (Number("rows", "Rows", 5, 1, MAX_VERTICES), Number("columns", "Columns", 8, 1, MAX_VERTICES)),
+        (
+            NumberSetting("rows", "Rows", 5, 1, MAX_VERTICES),
+            NumberSetting("columns", "Columns", 8, 1, MAX_VERTICES),
+        ),
         lambda rows, columns: (rows * columns, 2 * rows * columns - rows - columns),
     ),
     "tree": Generator(
@@ -106,10 +112,10 @@ GENERATORS = {
         "Groups with many edges inside them and few between them.",
         shapes.communities,
         (
-            Number("groups", "Communities", 3, 2, 10_000),
-            Number("size", "Vertices in each", 12, 2, MAX_VERTICES),
-            Number("inside", "Mean neighbours inside", 4.0, 0, 1000),
-            Number("outside", "Mean neighbours outside", 0.4, 0, 1000),
+            NumberSetting("groups", "Communities", 3, 2, 10_000),
+            NumberSetting("size", "Vertices in each", 12, 2, MAX_VERTICES),
+            NumberSetting("inside", "Mean neighbours inside", 4.0, 0, 1000),
+            NumberSetting("outside", "Mean neighbours outside", 0.4, 0, 1000),
         ),
         lambda groups, size, inside, outside: (
             groups * size,
@@ -133,7 +139,7 @@ def complete(name: str, settings: Settings) -> dict[str, Any]:
         raise InputError(f"The generator {name} has no setting named {quoted(min(unknown))}.")
     generator = GENERATORS[name]
 
-    def checked(*wanted: Number | Choice) -> dict[str, Any]:
+    def checked(*wanted: NumberSetting | ChoiceSetting) -> dict[str, Any]:
         return {each.name: each.check(settings.get(each.name, each.default)) for each in wanted}
 
     full = checked(*generator.parameters, SEED)

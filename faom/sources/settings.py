@@ -9,7 +9,7 @@ from faom.normalize.report import quoted
 
 
 @dataclass(frozen=True)
-class Number:
+class NumberSetting:
     """A whole number if the default is one, else a real number."""
 
     name: str
@@ -33,14 +33,14 @@ class Number:
 
 
 @dataclass(frozen=True)
-class Choice:
+class ChoiceSetting:
     """One of a few words, each with its caption. Some of the words need a range to go with them."""
 
     name: str
     label: str
     default: str
     captions: Mapping[str, str]
-    needs: Mapping[str, tuple[Number, ...]] = field(default_factory=dict)
+    needs: Mapping[str, tuple[NumberSetting, ...]] = field(default_factory=dict)
 
     def check(self, value: Any) -> str:
         if not isinstance(value, str) or value not in self.captions:

@@ -23,7 +23,7 @@ _entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
 _held = 0
 
 
-def recall(key: Hashable) -> Any:
+def get(key: Hashable) -> Any:
     """The value kept under this key, or None."""
     with _lock:
         if key not in _entries:
@@ -32,7 +32,7 @@ def recall(key: Hashable) -> Any:
         return _entries[key][0]
 
 
-def keep(key: Hashable, value: T) -> T:
+def put(key: Hashable, value: T) -> T:
     """Keep a value, unless it alone is too large, and forget the oldest others to make room."""
     global _held
     size = _ENTRY_BYTES + _bytes(value)
@@ -46,10 +46,10 @@ def keep(key: Hashable, value: T) -> T:
     return value
 
 
-def remember(key: Hashable, compute: Callable[[], T]) -> T:
+def get_or_compute(key: Hashable, compute: Callable[[], T]) -> T:
     """The value kept under this key, computed first if need be. No visitor waits for another's work."""
-    value = recall(key)
-    return keep(key, compute()) if value is None else value
+    value = get(key)
+    return put(key, compute()) if value is None else value
 
 
 def _bytes(value: Any, depth: int = 8) -> int:

@@ -13,7 +13,7 @@ import uvicorn
 from streamlit import cli_util, config, net_util
 from streamlit.runtime.pages_manager import PagesManager
 
-from faom import work
+from faom import parallel
 from faom.errors import InputError
 from faom.graph import Graph
 from faom.ui import warm_up
@@ -60,7 +60,7 @@ async def lifespan(_: st.App) -> AsyncIterator[None]:
         address, port = config.get_option("browser.serverAddress"), config.get_option("server.port")
         cli_util.open_browser(f"http://{address}:{port}")
     config.set_option("server.headless", True)  # Otherwise pages carry Streamlit's hints for developers.
-    work.polite = True
+    parallel.polite = True
     warm_up.begin()
     yield
 

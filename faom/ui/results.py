@@ -10,10 +10,10 @@ import streamlit as st
 from faom.arrays import Floats, Ints
 from faom.baselines.exact import Median, costs_of, exact_costs, exact_median, seconds_for_costs
 from faom.graph import Graph
-from faom.ui.cache import keep, recall, remember
-from faom.ui.waiting import in_parts, with_progress
+from faom.parallel import Progress
+from faom.ui import cache
+from faom.ui.progress import in_parts, with_progress
 from faom.views.text import duration
-from faom.work import Progress
 
 QUICK_SECONDS = 0.3
 QUICK_GUESS = QUICK_SECONDS / 3  # A guess at a time may be out by this factor.
@@ -25,8 +25,8 @@ def known_costs(graph: Graph) -> Floats | None:
     """Every exact cost, if they are cached or quick to get."""
     key = graph.fingerprint, "costs"
     if seconds_for_costs(graph, graph.n) <= QUICK_GUESS:
-        return remember(key, lambda: exact_costs(graph))
-    return recall(key)
+        return cache.get_or_compute(key, lambda: exact_costs(graph))
+    return cache.get(key)
 
 
 def request_costs(graph: Graph, *, ask: bool = True) -> Floats | None:
@@ -38,7 +38,7 @@ def request_costs(graph: Graph, *, ask: bool = True) -> Floats | None:
     seconds = seconds_for_costs(graph, graph.n)
     offer = f"Compute all {graph.n:,} exact costs (about {duration(seconds)})" if ask else None
     costs = request_costs_of(graph, np.arange(graph.n, dtype=np.int32), offer=offer)
-    return None if costs is None else keep((graph.fingerprint, "costs"), costs)
+    return None if costs is None else cache.put((graph.fingerprint, "costs"), costs)
 
 
 def request_costs_of(graph: Graph, vertices: Ints, *, offer: str | None = None) -> Floats | None:
@@ -68,8 +68,8 @@ def known_median(graph: Graph, *, seconds: float = QUICK_SECONDS) -> Median | No
     """The true 1-median, if it is cached or turns up within some seconds. Pruning is hard to foresee."""
     key, attempt = (graph.fingerprint, "median"), (graph.fingerprint, "median is slow", seconds)
     if seconds_for_costs(graph, graph.n) <= QUICK_GUESS:
-        return remember(key, lambda: exact_median(graph))
-    if recall(key) is None and recall(attempt) is None and seconds_for_costs(graph, 4) <= seconds:
+        return cache.get_or_compute(key, lambda: exact_median(graph))
+    if cache.get(key) is None and cache.get(attempt) is None and seconds_for_costs(graph, 4) <= seconds:
         deadline = time.monotonic() + seconds
 
         def give_up_late(_: float) -> None:
@@ -77,14 +77,14 @@ def known_median(graph: Graph, *, seconds: float = QUICK_SECONDS) -> Median | No
                 raise TimeoutError
 
         with suppress(TimeoutError):
-            keep(key, exact_median(graph, progress=give_up_late))
-        keep(attempt, True)
-    return recall(key)
+            cache.put(key, exact_median(graph, progress=give_up_late))
+        cache.put(attempt, True)
+    return cache.get(key)
 
 
 def request_median(graph: Graph, *, ask: bool = True) -> Median | None:
     """The true 1-median. A slow one waits for a button, unless `ask` is false; None until it is found."""
-    median = known_median(graph) if ask else recall((graph.fingerprint, "median"))
+    median = known_median(graph) if ask else cache.get((graph.fingerprint, "median"))
     if median is not None:
         st.empty()
         return median
@@ -92,6 +92,6 @@ def request_median(graph: Graph, *, ask: bool = True) -> Median | None:
     return with_progress(
         "Finding the true 1-median",
         key,
-        lambda progress: keep(key, exact_median(graph, progress=progress)),
+        lambda progress: cache.put(key, exact_median(graph, progress=progress)),
         offer="Find the true 1-median" if ask else None,
     )

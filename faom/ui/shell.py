@@ -19,13 +19,13 @@ STYLE = """<style>
 def show(page: StreamlitPage) -> None:
     st.html(STYLE + TALL_STYLE)
     warm_up.wait()
-    from faom.ui import address, state  # Only now: the warm-up has been importing Numba on another thread.
+    from faom.ui import state, url_sync
 
     if hosting.opening and "workspace" not in st.session_state:
         if isinstance(hosting.opening, tuple):
             state.open_graph(*hosting.opening)
         else:
             state.restore(hosting.opening)
-    address.open_link()
+    url_sync.open_link()
     page.run()
-    address.write_link()
+    url_sync.write_link()

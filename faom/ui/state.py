@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from faom.graph import Graph
-from faom.ui.cache import remember
+from faom.ui import cache
 from faom.workspace.defaults import first_settings
 from faom.workspace.model import Cursor, Workspace
 from faom.workspace.recipes import Recipe, workspace_for
@@ -67,7 +67,7 @@ def open_recipe(recipe: Recipe) -> None:
 
 def shared_workspace(recipe: Recipe) -> Workspace:
     """A recipe's workspace, made once for a whole class that follows the same link."""
-    return remember(("recipe", json.dumps(recipe, sort_keys=True)), lambda: workspace_for(recipe))
+    return cache.get_or_compute(("recipe", json.dumps(recipe, sort_keys=True)), lambda: workspace_for(recipe))
 
 
 def show_in_stepper(cursor: Cursor, **fields: Any) -> None:

@@ -12,7 +12,7 @@ import pytest
 from numba.extending import is_jitted
 
 import faom
-from faom import work
+from faom import parallel
 from faom.algorithm import compiling
 from faom.algorithm.batch import many_runs
 from tests.algorithm.definitions import as_graph
@@ -96,13 +96,13 @@ def test_closing_stops_the_workers_and_drops_the_queue():
         jobs.append(job)
         return item == 0 or release.wait()
 
-    answers = work.each(task, range(10_000))
+    answers = parallel.each(task, range(10_000))
     next(answers)
     answers.close()
     release.set()
-    with pytest.raises(work.Cancelled):
+    with pytest.raises(parallel.Cancelled):
         jobs[0].check()
-    assert len(jobs) <= 1 + work.thread_count()
+    assert len(jobs) <= 1 + parallel.thread_count()
 
 
 def test_importing_is_light():

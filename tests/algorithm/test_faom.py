@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import faom
-from faom import work
+from faom import parallel
 from faom.algorithm import batch, explain, shortcuts, ties
 from faom.algorithm.batch import many_runs
 from faom.algorithm.search import RULES, draw_starts, iteration_at
@@ -52,8 +52,8 @@ def test_worked_example_shortcuts():
     assert step.partitions.anchor.tolist() == [0, 1, 2, 3, 0, 2, 2, 3, 0, 0]
     assert step.shortcuts[6] == [(6, 8, 64), (6, 7, 38)]
     assert (step.shortcuts[8], step.shortcuts[4]) == ([(8, 6, 46)], [(8, 6, 24)])
-    assert explain.offers(WORKED, step, 6)[0] == explain.Offer(6, 8, 4, None, -4, 4, 64, True)
-    assert [offer.child for offer in explain.offers(WORKED, step, 4)] == [8]
+    assert explain.weighed_edges(WORKED, step, 6)[0] == explain.Offer(6, 8, 4, None, -4, 4, 64, True)
+    assert [offer.child for offer in explain.weighed_edges(WORKED, step, 4)] == [8]
 
 
 def test_shortcut_bound_can_rise_with_k():
@@ -87,7 +87,7 @@ def test_threads_change_no_shortcut(monkeypatch):
         G, v0, k = case(seed, 80)
         found = []
         for count in (1, 3):
-            monkeypatch.setattr(work, "thread_count", lambda count=count: count)
+            monkeypatch.setattr(parallel, "thread_count", lambda count=count: count)
             step = iteration_at(as_graph(G, 10), v0, k)
             found.append((step.bounds.shortcut.tolist(), [step.shortcuts[v] for v in G]))
         assert found[0] == found[1], seed
@@ -99,7 +99,7 @@ def test_explanations_follow_the_definitions():
         graph, slow = as_graph(G), definitions.survey(G, v0, k)
         step, members = iteration_at(graph, v0, k), slow.order[:k]
         for v in G:
-            offers = explain.offers(graph, step, v)
+            offers = explain.weighed_edges(graph, step, v)
             assert {(offer.s, offer.t): offer.effect for offer in offers} == slow.weighed[v], seed
             assert {(offer.s, offer.t) for offer in offers if offer.kept} == set(slow.kept[v]), seed
         distance = nx.single_source_dijkstra_path_length(G.subgraph(members), members[-1])
@@ -183,7 +183,7 @@ def test_many_runs_equal_single_runs(rule, threads):
 
 
 def test_a_shared_run_is_charged_in_full(monkeypatch):
-    monkeypatch.setattr(work, "thread_count", lambda: 1)
+    monkeypatch.setattr(parallel, "thread_count", lambda: 1)
     monkeypatch.setattr(batch, "perf_counter", itertools.count().__next__)  # Each tree or proposal takes 1.
     assert [run.seconds for run in many_runs(WORKED, [0, 0, 6], [4])] == [5, 5, 3]
 

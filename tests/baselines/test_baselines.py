@@ -13,7 +13,7 @@ from faom.algorithm.tree import tree_from
 from faom.baselines import costs, pruning
 from faom.baselines.dtz import draw_zones
 from faom.baselines.exact import costs_of
-from faom.work import Job
+from faom.parallel import Job
 from tests.algorithm import definitions
 from tests.algorithm.definitions import as_graph, random_graph
 
@@ -65,7 +65,7 @@ def test_larger_graphs_on_any_number_of_threads(G, lengths, monkeypatch):
     graph = with_lengths(G, lengths)
     truth, medians = exhaustive(graph), set()
     for count in (1, 5):
-        monkeypatch.setattr("faom.work.thread_count", lambda count=count: count)
+        monkeypatch.setattr("faom.parallel.thread_count", lambda count=count: count)
         medians.add(faom.exact_median(graph))
         assert faom.exact_costs(graph).tolist() == truth.tolist()
     [median] = medians

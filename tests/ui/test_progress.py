@@ -11,18 +11,18 @@ from faom.ui import cache
 def test_the_cache_forgets_the_least_recently_used(monkeypatch):
     monkeypatch.setattr(cache, "MAX_BYTES", 3_500_000)
     for name in "abc":
-        cache.remember(name, lambda: {"part": [np.zeros(125_000)]})
-    assert cache.recall("a") is not None
-    cache.remember("d", lambda: np.zeros(125_000))
-    assert [name for name in "abcd" if cache.recall(name) is not None] == ["a", "c", "d"]
-    assert len(cache.remember("too large", lambda: np.zeros(10**6))) == 10**6
-    assert cache.recall("too large") is None and cache.recall("d") is not None
+        cache.get_or_compute(name, lambda: {"part": [np.zeros(125_000)]})
+    assert cache.get("a") is not None
+    cache.get_or_compute("d", lambda: np.zeros(125_000))
+    assert [name for name in "abcd" if cache.get(name) is not None] == ["a", "c", "d"]
+    assert len(cache.get_or_compute("too large", lambda: np.zeros(10**6))) == 10**6
+    assert cache.get("too large") is None and cache.get("d") is not None
 
 
 def squares(key, computed):
     import streamlit as st
 
-    from faom.ui.waiting import in_parts
+    from faom.ui.progress import in_parts
 
     def work(missing, progress):
         for part in missing:
@@ -36,7 +36,7 @@ def squares(key, computed):
 
 
 def test_a_stop_keeps_finished_parts_and_belongs_to_one_visitor(monkeypatch):
-    monkeypatch.setattr("faom.ui.waiting.QUIET_SECONDS", 0)
+    monkeypatch.setattr("faom.ui.progress.QUIET_SECONDS", 0)
     key, computed = uuid4().hex, []
     first, second = (
         AppTest.from_function(squares, args=(key, computed), default_timeout=60) for _ in range(2)

@@ -14,7 +14,7 @@ from faom.frontend.bundle import to_json
 from faom.sources.examples import EXAMPLES
 from faom.views.stepper import phases, placement, questions
 from faom.views.stepper.explanation import explanations
-from faom.views.stepper.run import optimum_of, run_data, stages_of
+from faom.views.stepper.run import optimum_of, run_data, scenes_of
 from faom.workspace.defaults import first_settings
 
 
@@ -28,12 +28,12 @@ def random_graph(seed, n):
     return G
 
 
-def staged(G, k, start, rule="verify", whole=True, vertex=None):
+def scenes_for(G, k, start, rule="verify", whole=True, vertex=None):
     graph = G if isinstance(G, faom.Graph) else faom.Graph.from_networkx(G)
     costs = faom.exact_costs(graph)
     optimum = optimum_of(graph, faom.exact_median(graph), costs)
-    stages = stages_of(graph, faom.trace(graph, k, start, rule=rule), whole, vertex, optimum)
-    return [replace(stage, costs=costs) for stage in stages], optimum
+    scenes = scenes_of(graph, faom.trace(graph, k, start, rule=rule), whole, vertex, optimum)
+    return [replace(scene, costs=costs) for scene in scenes], optimum
 
 
 def plain(data):
@@ -58,8 +58,8 @@ def value_of(formula):
 
 
 def test_v6_reads_as_the_worked_example_says():
-    stages, _ = staged(EXAMPLES["worked"].build(), 4, "v0")
-    v6 = explanations(stages, 6)["0:6"]
+    scenes, _ = scenes_for(EXAMPLES["worked"].build(), 4, "v0")
+    v6 = explanations(scenes, 6)["0:6"]
     assert v6.sums[2].formula == "220 − 38 − 64 = 118"
     assert "against a cost of 113" in v6.summary
     assert "as far as v4 (v_op)" in v6.details[0].frame.sentence
@@ -78,15 +78,15 @@ def test_frames_paint_only_drawn_vertices(seed):
     n = draw.choice([1, 2, 5, 12]) if whole else draw.choice([30, 150])
     vertex, rule = draw.randrange(n), draw.choice(["verify", "bound", "printed"])
     k = draw.choice([1, 2, 4, 80])
-    stages, optimum = staged(random_graph(seed, n), k, draw.randrange(n), rule, whole, vertex)
-    run = plain(run_data(stages, optimum, fine=True))
-    explained = plain(explanations(stages, vertex))
-    fixed = placement.force_points(stages_of(stages[0].graph, stages[0].trace, whole))
-    places = placement.force_places(stages, fixed)["points"][0]
+    scenes, optimum = scenes_for(random_graph(seed, n), k, draw.randrange(n), rule, whole, vertex)
+    run = plain(run_data(scenes, optimum, fine=True))
+    explained = plain(explanations(scenes, vertex))
+    fixed = placement.force_points(scenes_of(scenes[0].graph, scenes[0].trace, whole))
+    places = placement.force_places(scenes, fixed)["points"][0]
     assert all(places[v] == point for v, point in fixed.items())
     for i, iteration in enumerate(run["iterations"]):
         assert painted([iteration, explained.get(f"{i}:{vertex}")]) <= set(iteration["drawn"]) <= set(places)
-        assert set(placement.tree_places(stages)["points"][i]) == set(iteration["drawn"])
+        assert set(placement.tree_places(scenes)["points"][i]) == set(iteration["drawn"])
     assert painted(run["result"]) <= set(run["iterations"][run["result"]["iteration"]]["drawn"])
     assert np.all((np.array(list(places.values())) >= 0) & (np.array(list(places.values())) <= 1))
 
@@ -94,20 +94,20 @@ def test_frames_paint_only_drawn_vertices(seed):
 @pytest.mark.parametrize("seed", range(20))
 def test_explanations_add_up(seed):
     G = random_graph(seed, 14)
-    stage = staged(G, 2 + seed % 4, 0)[0][0]
-    parent, anchor = stage.iteration.parent, stage.partitions.anchor
+    scene = scenes_for(G, 2 + seed % 4, 0)[0][0]
+    parent, anchor = scene.iteration.parent, scene.partitions.anchor
     dense = G.edge_subgraph(
         (u, v) for u, v in G.edges if parent[u] == v or parent[v] == u or (anchor[u], anchor[v]) == (u, v)
     )
     far = dict(nx.all_pairs_dijkstra_path_length(dense, weight="length"))
     for v in G:
-        explanation = explanations([stage], v)[f"0:{v}"]
+        explanation = explanations([scene], v)[f"0:{v}"]
         true = nx.single_source_dijkstra_path_length(G, v, weight="length")
         cost = sum(weight * true[u] for u, weight in G.nodes("weight"))
-        wanted = [stage.bounds.tree[v], stage.bounds.dense[v], stage.bounds.shortcut[v], cost]
+        wanted = [scene.bounds.tree[v], scene.bounds.dense[v], scene.bounds.shortcut[v], cost]
         for worked, value in zip(explanation.sums, wanted, strict=True):
             assert set(value_of(worked.formula)) == {value}
-        for (s, t, _), detail in zip(stage.shortcuts[v], explanation.details, strict=False):
+        for (s, t, _), detail in zip(scene.shortcuts[v], explanation.details, strict=False):
             over = far[v][s] + G[s][t]["length"]
             gainers = {u for u in G if anchor[u] == anchor[t] and over + far[t][u] < far[v][u]}
             assert {u for u, _ in detail.frame.table.rows} == gainers
@@ -116,21 +116,21 @@ def test_explanations_add_up(seed):
 
 
 def test_a_tied_median_is_a_hit():
-    stages, optimum = staged(nx.cycle_graph(6), 2, 3)
-    assert "It is a true 1-median, tied with" in run_data(stages, optimum, False)["result"]["frame"].sentence
+    scenes, optimum = scenes_for(nx.cycle_graph(6), 2, 3)
+    assert "It is a true 1-median, tied with" in run_data(scenes, optimum, False)["result"]["frame"].sentence
 
 
 def test_a_miss_gives_the_ratio():
-    stages, optimum = staged(EXAMPLES["worked"].build(), 4, "v8")
-    sentence = run_data(stages, optimum, False)["result"]["frame"].sentence
+    scenes, optimum = scenes_for(EXAMPLES["worked"].build(), 4, "v8")
+    sentence = run_data(scenes, optimum, False)["result"]["frame"].sentence
     assert "v6, with cost 113" in sentence and f"{135 / 113:.3f}" in sentence
 
 
 def test_every_tied_prediction_is_right():
-    stage = staged(nx.star_graph(4), 2, 0)[0][0]
-    assert [choice.right for choice in questions.who_joins(stage).choices] == [True] * 4
-    stage = staged(nx.cycle_graph(4), 3, 0)[0][0]
-    answers = {choice.text: choice.right for choice in questions.which_partition(stage).choices}
+    scene = scenes_for(nx.star_graph(4), 2, 0)[0][0]
+    assert [choice.right for choice in questions.who_joins(scene).choices] == [True] * 4
+    scene = scenes_for(nx.cycle_graph(4), 3, 0)[0][0]
+    answers = {choice.text: choice.right for choice in questions.which_partition(scene).choices}
     assert answers == {"0": False, "1": True, "3": True}
 
 
@@ -144,7 +144,7 @@ def test_every_tied_prediction_is_right():
     ],
 )
 def test_it_says_why_there_are_no_shortcuts(G, k, why):
-    assert why in phases.shortcuts(staged(G, k, 0)[0][0]).sentence
+    assert why in phases.shortcuts(scenes_for(G, k, 0)[0][0]).sentence
 
 
 @pytest.mark.parametrize("G", [nx.karate_club_graph(), nx.grid_2d_graph(9, 9), nx.cycle_graph(9)])
@@ -156,10 +156,10 @@ def test_the_first_settings_show_shortcuts(G):
 
 
 def test_the_shortcut_question_has_a_wrong_edge_and_accepts_a_tied_one():
-    stage = staged(EXAMPLES["worked"].build(), 4, "v0")[0][0]
-    answers = {choice.text: choice.right for choice in questions.which_shortcut(stage).choices}
+    scene = scenes_for(EXAMPLES["worked"].build(), 4, "v0")[0][0]
+    answers = {choice.text: choice.right for choice in questions.which_shortcut(scene).choices}
     assert answers == {"v6→v5": False, "v6→v8": True, "None": False}
     G = nx.Graph(["0a", "0b", "bp", "bq", "av", "vp", "vq"])
     nx.set_edge_attributes(G, {("v", "p"): 2, ("v", "q"): 2}, "length")
-    choices = questions.which_shortcut(staged(G, 3, "0")[0][0]).choices
+    choices = questions.which_shortcut(scenes_for(G, 3, "0")[0][0]).choices
     assert [choice.right for choice in choices] == [True, True, False]

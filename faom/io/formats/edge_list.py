@@ -13,7 +13,7 @@ from faom.io.tables.grid import filled
 from faom.io.tables.headers import Headed, check_spare_cells, counts_up, split_header, with_row_names
 from faom.limits import check_size
 from faom.normalize.columns import LENGTHS, first_named
-from faom.normalize.draft import Draft, Table, bare_vertices
+from faom.normalize.draft import AttributeTable, Draft, bare_vertices
 from faom.normalize.report import Refusal, quoted
 
 
@@ -48,7 +48,7 @@ def read_edge_list(source: Source) -> Draft:
     return draft
 
 
-def draft_from_ends(cells: pa.Array, edges: Table) -> Draft:
+def draft_from_ends(cells: pa.Array, edges: AttributeTable) -> Draft:
     """Number the vertices by first appearance. The cells are each edge's tail and head in turn."""
     check_size(edges=edges.size)
     encoded = cells.dictionary_encode()

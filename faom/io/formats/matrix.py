@@ -21,7 +21,7 @@ from faom.io.tables.matrix_layouts import (
     is_wide_and_numeric,
 )
 from faom.normalize.columns import AUTO
-from faom.normalize.draft import Draft, Table, bare_vertices
+from faom.normalize.draft import AttributeTable, Draft, bare_vertices
 from faom.normalize.repairs import unique_labels
 from faom.normalize.report import Refusal, Report, listing
 from faom.normalize.values import is_number
@@ -54,7 +54,7 @@ def read_matrix(source: Source) -> Draft:
     rows, columns = rows[given], columns[given]
     heads = (columns + layout.indents[rows]).astype(np.int32)
     ids = _ids(layout, source)
-    entries = Table(
+    entries = AttributeTable(
         len(rows),
         lambda i: f"{values.place(rows[i])}, column {ids[heads[i]]}",
         {"value": cells.take(given)},
@@ -92,7 +92,9 @@ def _ids(layout: Layout, source: Source) -> range | list[str]:
     return unique_labels(names, numbers, source.report)
 
 
-def matrix_entries(rows: Ints, columns: Ints, entries: Table, source: Source) -> tuple[Ints, Ints, Table]:
+def matrix_entries(
+    rows: Ints, columns: Ints, entries: AttributeTable, source: Source
+) -> tuple[Ints, Ints, AttributeTable]:
     """The entries that are edges: those off the diagonal that are not 0, blank or infinite."""
     source.report.note("In this matrix, 0, a blank or infinity means no edge, and the diagonal is ignored.")
     if not entries.columns:

@@ -13,7 +13,7 @@ from faom.io.formats.numbered import compare_count, numbered_draft, sizes, verte
 from faom.io.source import Source
 from faom.io.tables.grid import Grid
 from faom.limits import MAX_CELLS, check_limit, check_size
-from faom.normalize.draft import Draft, Table, bare_vertices
+from faom.normalize.draft import AttributeTable, Draft, bare_vertices
 from faom.normalize.report import Report
 from faom.normalize.values import numbers
 
@@ -94,7 +94,7 @@ def _array_places(height: int, width: int, found: int, banner: str) -> tuple[Int
     return rows.astype(np.int32), columns.astype(np.int32)
 
 
-def _draft(height: int, width: int, tails: Ints, heads: Ints, edges: Table, source: Source) -> Draft:
+def _draft(height: int, width: int, tails: Ints, heads: Ints, edges: AttributeTable, source: Source) -> Draft:
     ids: range | list[str] = range(1, height + 1)
     if height != width:
         source.report.note(

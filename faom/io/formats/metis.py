@@ -8,7 +8,7 @@ from faom.errors import InputError
 from faom.io.formats.numbered import compare_count, sizes, vertex_numbers
 from faom.io.source import Source
 from faom.limits import check_size
-from faom.normalize.draft import Draft, Table, bare_vertices
+from faom.normalize.draft import AttributeTable, Draft, bare_vertices
 
 
 def _layout(head: list[str]) -> tuple[int, int, int] | None:
@@ -75,7 +75,10 @@ def _draft(source: Source, layout: tuple[int, int, int]) -> Draft:
         raise InputError(f"At {body.place(int(odd.argmax()))}, a neighbour has no edge weight.")
     rows, _, cells = lists.flat()
     rows = rows[::step]
-    edges, vertices = Table(len(rows), lambda edge: body.place(rows[edge])), bare_vertices(range(1, n + 1))
+    edges, vertices = (
+        AttributeTable(len(rows), lambda edge: body.place(rows[edge])),
+        bare_vertices(range(1, n + 1)),
+    )
     if step == 2:
         edges.columns["weight"] = cells[1::2]
     for i in range(weights):

@@ -11,7 +11,7 @@ from faom.arrays import Ints
 from faom.errors import InputError
 from faom.io.tables.grid import Grid, matching
 from faom.limits import check_size
-from faom.normalize.draft import Draft, Table, bare_vertices
+from faom.normalize.draft import AttributeTable, Draft, bare_vertices
 from faom.normalize.report import Report, quoted
 
 
@@ -44,7 +44,7 @@ def vertex_numbers(cells: pa.Array, n: int, place: Callable[[int], str], first: 
     return numbers - np.int32(first)
 
 
-def numbered_draft(rows: Grid, n: int, edges: Table) -> Draft:
+def numbered_draft(rows: Grid, n: int, edges: AttributeTable) -> Draft:
     """The draft of rows that start with two vertex numbers. Files that count from 0 are read as they are."""
     check_size(n, len(rows))
     cells = rows.column(0, 1)

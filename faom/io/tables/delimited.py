@@ -19,7 +19,7 @@ from faom.io.tables.grid import Grid, filled, matching
 from faom.limits import MAX_BYTES, MAX_CELLS, MAX_LINES, check_limit
 from faom.normalize.columns import AUTO
 from faom.normalize.report import Report
-from faom.work import Progress
+from faom.parallel import Progress
 
 COMMENT_MARKS = ("#", "%", "//")
 BLOCK = 1 << 22  # Characters split between two reports of progress.

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from faom.arrays import Flags
 from faom.limits import MAX_COLUMNS, check_limit
-from faom.normalize.draft import Cells, Table
+from faom.normalize.draft import AttributeTable, Cells
 
 TOP = 30  # What a table is, and where its header stands, is told from this many rows.
 
@@ -104,10 +104,10 @@ class Grid:
         _, columns, cells = self.flat()
         return np.flatnonzero(np.bincount(columns[np.asarray(pc.binary_length(cells)) > 0])).tolist()
 
-    def table(self, columns: dict[str, int], own: str | None = None) -> Table:
+    def table(self, columns: dict[str, int], own: str | None = None) -> AttributeTable:
         """These columns under these names, for the rules."""
         lazy = {name: _Column(self, column) for name, column in columns.items()}
-        return Table(len(self), self.place, lazy, own, decimal=self.decimal)
+        return AttributeTable(len(self), self.place, lazy, own, decimal=self.decimal)
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ from faom.io.xml_elements import check_xml
 from faom.limits import MAX_SHEET_CELLS, MAX_SHEET_ROWS, check_limit, check_unpacked
 from faom.normalize.columns import AUTO
 from faom.normalize.report import Refusal, Report, listing, quoted
-from faom.work import Progress
+from faom.parallel import Progress
 
 
 @contextmanager

@@ -18,12 +18,12 @@ from faom.experiments.ratios import Bins, histogram_table
 from faom.experiments.sampling import affordable, sample_vertices, shuffled_starts
 from faom.experiments.tightness import bins_by_start, bound_rows, in_bars
 from faom.graph import Graph
-from faom.ui import state
+from faom.ui import cache, state
 from faom.ui.analysis.selection import selection_picture
 from faom.ui.analysis.settings import starts_input
-from faom.ui.cache import remember
 from faom.ui.charts import csv_button, show_chart
 from faom.ui.containers import Slot, row
+from faom.ui.progress import cached_with_progress, in_parts
 from faom.ui.results import (
     known_costs,
     known_median,
@@ -32,7 +32,6 @@ from faom.ui.results import (
     request_costs_of,
     request_median,
 )
-from faom.ui.waiting import in_parts, remembered
 from faom.views.charts.common import Chart
 from faom.views.charts.histogram import axes_for, histogram_figure, histogram_finding
 from faom.views.charts.overview import marked
@@ -125,7 +124,9 @@ def scatter_tab(study: Study) -> None:
     medians = _medians(study, iteration)
     marks = search_marks(v0, iteration.candidate, medians)
     extra = np.setdiff1d(marked(marks), study.vertices)
-    extra_costs = remember((graph.fingerprint, "costs of", tuple(extra)), lambda: costs_of(graph, extra))
+    extra_costs = cache.get_or_compute(
+        (graph.fingerprint, "costs of", tuple(extra)), lambda: costs_of(graph, extra)
+    )
     table = bound_rows(graph, iteration.bounds, np.r_[study.vertices, extra], np.r_[study.costs, extra_costs])
     chart = Chart(
         "bound-against-cost", scatter_figure(table, marks), table, study.settings([v0], pooled=False)
@@ -148,7 +149,7 @@ def scatter_tab(study: Study) -> None:
 
 def _iteration(study: Study, v0: int) -> Iteration | None:
     graph, rule = study.graph, state.current().rule
-    return remembered(
+    return cached_with_progress(
         "Bounding every vertex",
         (graph.fingerprint, "iteration", v0, study.k, rule),
         lambda progress: iteration_at(graph, v0, study.k, rule, progress=progress),

@@ -10,9 +10,8 @@ from faom.experiments.published import NETWORKS, recognise
 from faom.experiments.reproduction import GENERATED, in_paper_order, snap_name
 from faom.graph import Graph
 from faom.io.reading import read
-from faom.ui import state
-from faom.ui.cache import remember
-from faom.ui.waiting import remembered
+from faom.ui import cache, state
+from faom.ui.progress import cached_with_progress
 from faom.views.text import markdown
 
 
@@ -37,12 +36,15 @@ def snap_uploads() -> dict[str, Graph]:
 
 
 def with_generated(snap: dict[str, Graph], seed: int) -> dict[str, Graph]:
-    made = {name: remember(("paper", name, seed), partial(make, seed)) for name, make in GENERATED.items()}
+    made = {
+        name: cache.get_or_compute(("paper", name, seed), partial(make, seed))
+        for name, make in GENERATED.items()
+    }
     return in_paper_order(snap | made)
 
 
 def _read(upload: UploadedFile) -> Graph | None:
-    return remembered(
+    return cached_with_progress(
         f"Reading {markdown(upload.name)}",
         ("paper upload", upload.file_id),
         lambda progress: read(upload.getvalue(), upload.name, progress=progress).graph,

@@ -18,7 +18,7 @@ from faom.ui.analysis.trials import Outcomes, known_trials, reference_for, reque
 from faom.ui.charts import csv_button, show_chart
 from faom.ui.containers import Slot, row
 from faom.views.charts.common import Chart
-from faom.views.paper import tables
+from faom.views.paper import markdown_tables
 from faom.views.paper.figure import paper_figure
 from faom.views.text import shortened
 
@@ -54,7 +54,7 @@ def chart_tab(rerun: Rerun) -> None:
 
     def draw(runs: Runs, draft: bool) -> Chart:
         results, title = beside_published(rerun.graphs, runs).query("method == 'verify'"), workspace.title
-        st.markdown(tables.paper_finding(results))
+        st.markdown(markdown_tables.paper_finding(results))
         if OPEN in runs:
             reference = reference_for(graph, runs[OPEN].cost)
             own = summarise(graph, finished_ks(runs[OPEN]), least_cost=reference.cost)
@@ -68,12 +68,12 @@ def chart_tab(rerun: Rerun) -> None:
 
 
 def networks_tab(rerun: Rerun) -> None:
-    st.markdown(tables.networks_table(rerun.graphs))
+    st.markdown(markdown_tables.networks_table(rerun.graphs))
 
 
 def iterations_tab(rerun: Rerun) -> None:
     def draw(runs: Runs, _: bool) -> None:
-        st.markdown(tables.iterations_table(runs))
+        st.markdown(markdown_tables.iterations_table(runs))
 
     _stream(rerun.plans(figure_trials), draw)
 
@@ -81,10 +81,10 @@ def iterations_tab(rerun: Rerun) -> None:
 def results_tab(rerun: Rerun) -> None:
     def draw(runs: Runs, _: bool) -> Chart:
         results = beside_published(rerun.graphs, runs)
-        st.markdown(tables.ratios_table(results))
+        st.markdown(markdown_tables.ratios_table(results))
         theirs, ours = st.columns(2, gap="large")
-        theirs.markdown(tables.published_times_table(results))
-        ours.markdown(tables.our_times_table(results))
+        theirs.markdown(markdown_tables.published_times_table(results))
+        ours.markdown(markdown_tables.our_times_table(results))
         return rerun.chart(results)
 
     st.markdown("Mean cost ÷ optimum first, then the times. A dash stands where we have no runs yet.")
@@ -93,10 +93,10 @@ def results_tab(rerun: Rerun) -> None:
 
 def notes_tab(rerun: Rerun) -> None:
     notes, evidence = st.columns((3, 2), gap="large")
-    notes.markdown(tables.what_repeats())
+    notes.markdown(markdown_tables.what_repeats())
 
     def draw(runs: Runs, _: bool) -> None:
-        table = tables.rules_table(beside_published(rerun.graphs, runs))
+        table = markdown_tables.rules_table(beside_published(rerun.graphs, runs))
         st.markdown(f"**Which rule gives Table 3?** Mean cost ÷ optimum:\n\n{table}")
 
     with evidence:

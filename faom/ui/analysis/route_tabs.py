@@ -9,14 +9,13 @@ from faom.algorithm.search import trace
 from faom.experiments.sampling import seconds_for_runs, shuffled_starts
 from faom.experiments.trials import Setting, runs_table
 from faom.graph import Graph
-from faom.ui import state
+from faom.ui import cache, state
 from faom.ui.analysis.settings import k_choices, k_slider, lasting, starts_input
 from faom.ui.analysis.trials import Outcomes, known_medians, known_optimum, reference_for, request_trials
-from faom.ui.cache import remember
 from faom.ui.charts import clicked_vertex, csv_button, show_chart
 from faom.ui.containers import Slot, row
 from faom.ui.controls import start_control
-from faom.ui.waiting import remembered
+from faom.ui.progress import cached_with_progress
 from faom.views.charts.basins import basin_colours, basin_figure, basin_finding, minima_table
 from faom.views.charts.common import Chart
 from faom.views.charts.methods import reference_name
@@ -111,7 +110,9 @@ def _always_drawn(graph: Graph) -> list[int]:
     optimum = known_optimum(graph)
     median = optimum.median if optimum else None
     wanted = np.array([] if median is None else [median], np.int64)
-    drawn = remember((graph.fingerprint, "drawn", median), lambda: sketch(graph, wanted).vertices.tolist())
+    drawn = cache.get_or_compute(
+        (graph.fingerprint, "drawn", median), lambda: sketch(graph, wanted).vertices.tolist()
+    )
     return drawn if seconds_for_runs(graph, len(drawn)) <= BASIN_SECONDS else []
 
 
@@ -141,7 +142,7 @@ def _list_minima(graph: Graph, minima: pd.DataFrame, reference: str) -> None:
 def _trace(k: int) -> Trace | None:
     workspace = state.current()
     graph, start, rule = workspace.graph, workspace.start, workspace.rule
-    return remembered(
+    return cached_with_progress(
         f"Running FAOM at k = {k}",
         (graph.fingerprint, "trace", k, start, rule),
         lambda progress: trace(graph, k, graph.labels[start], rule=rule, progress=progress),

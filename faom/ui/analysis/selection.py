@@ -5,8 +5,7 @@ from collections.abc import Sequence
 import pandas as pd
 import streamlit as st
 
-from faom.ui import state
-from faom.ui.cache import remember
+from faom.ui import cache, state
 from faom.ui.charts import clicked_vertex
 from faom.views.charts.common import HEIGHT, Chart
 from faom.views.charts.overview import Mark, overview
@@ -28,7 +27,7 @@ def selection_picture(selected: pd.DataFrame | None, marks: Sequence[Mark], hint
         figure = overview(graph, marks=marks, highlight=lit, height=HEIGHT - (40 if lit is None else 160))
         return Chart("graph", figure, pd.DataFrame(), {"graph": workspace.title})
 
-    v = clicked_vertex(remember(key, picture))
+    v = clicked_vertex(cache.get_or_compute(key, picture))
     if v is not None:
         _explain(v, selected)
     if selected is None:

@@ -9,9 +9,9 @@ import numpy as np
 from faom.algorithm.ties import equal
 from faom.experiments.trials import EXACT, Outcome, Trial, run_trials
 from faom.graph import Graph
-from faom.ui.cache import recall
+from faom.ui import cache
+from faom.ui.progress import in_parts
 from faom.ui.results import known_costs, known_median, median_is_bearable
-from faom.ui.waiting import in_parts
 
 MEDIAN_SECONDS = 1.0
 
@@ -43,7 +43,7 @@ def request_trials(
 
 def known_trials(graph: Graph, trials: Iterable[Trial]) -> Outcomes:
     """The outcomes that are cached."""
-    done = recall(_key(graph)) or {}
+    done = cache.get(_key(graph)) or {}
     return {trial: done[trial] for trial in trials if trial in done}
 
 
@@ -57,7 +57,7 @@ def known_optimum(graph: Graph) -> Reference | None:
 
 def reference_for(graph: Graph, costs: Iterable[float]) -> Reference:
     """The optimum if it is known, and else the least of these costs and those of earlier trials."""
-    earlier = (outcome.cost for outcome in (recall(_key(graph)) or {}).values())
+    earlier = (outcome.cost for outcome in (cache.get(_key(graph)) or {}).values())
     return known_optimum(graph) or Reference(float(np.nanmin([*costs, *earlier])), None)
 
 

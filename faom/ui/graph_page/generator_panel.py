@@ -6,7 +6,7 @@ import streamlit as st
 
 from faom.errors import InputError
 from faom.sources.generators import GENERATORS, PAPER_VALUES, SEED, WEIGHTS, Settings, expected_size
-from faom.sources.settings import Choice, Number
+from faom.sources.settings import ChoiceSetting, NumberSetting
 from faom.ui import state
 from faom.ui.containers import row
 from faom.views.text import counted, markdown
@@ -65,7 +65,7 @@ def _fill(generator: str, preset: Settings) -> None:
     st.session_state.update({f"generator_{generator}_{name}": value for name, value in preset.items()})
 
 
-def _number(generator: str, number: Number) -> float:
+def _number(generator: str, number: NumberSetting) -> float:
     whole = isinstance(number.default, int)
     return st.number_input(
         number.label,
@@ -75,7 +75,7 @@ def _number(generator: str, number: Number) -> float:
     )
 
 
-def _choice(generator: str, choice: Choice) -> dict[str, Any]:
+def _choice(generator: str, choice: ChoiceSetting) -> dict[str, Any]:
     first, *others = st.columns([2, 1, 1])
     word = first.selectbox(
         choice.label,

@@ -7,8 +7,7 @@ import streamlit as st
 
 from faom.io.writing import edge_table, graphml, vertex_table
 from faom.sources.examples import EXAMPLES
-from faom.ui import state
-from faom.ui.cache import remember
+from faom.ui import cache, state
 from faom.ui.containers import row, tall
 from faom.ui.graph_page.uploads import uploads
 from faom.ui.workspace_files import workspace_button
@@ -45,7 +44,7 @@ def graph_panel() -> None:
             st.markdown(f":gray[:small[{fact}]]  \n**{markdown(value)}**", width="content")
     with tall("graph_picture", border=True):
         shown = as_arranged(workspace)
-        figure = remember((shown.fingerprint, "overview"), lambda: overview(shown).to_dict())
+        figure = cache.get_or_compute((shown.fingerprint, "overview"), lambda: overview(shown).to_dict())
         st.plotly_chart(figure, height="stretch", config=TOOLS)
     for sentence in filter(None, _remarks(workspace)):
         st.caption(markdown(sentence))

@@ -15,7 +15,7 @@ from faom.io.archives import File
 from faom.io.reading import Options, read
 from faom.normalize.report import Refusal, Report
 from faom.ui import state
-from faom.ui.waiting import with_progress
+from faom.ui.progress import with_progress
 from faom.ui.workspace_files import open_workspace_file
 from faom.views.text import markdown
 from faom.workspace.files import is_workspace_file

@@ -5,8 +5,8 @@ import streamlit as st
 from faom.algorithm.records import Trace
 from faom.checks.invariants import MAX_EDGES, MAX_VERTICES, Finding, check
 from faom.ui import state
-from faom.ui.stepper.pointing import show_button, shown_number
-from faom.ui.waiting import remembered
+from faom.ui.progress import cached_with_progress
+from faom.ui.stepper.navigation import show_button, shown_number
 from faom.views.text import counted, markdown
 from faom.workspace.model import Cursor
 
@@ -23,7 +23,7 @@ def check_panel(trace: Trace) -> None:
     number = shown_number(trace)
     iteration = trace.iterations[number]
     key = (graph.fingerprint, "check", iteration.v0, trace.k, trace.rule, iteration.decision)
-    findings = remembered(
+    findings = cached_with_progress(
         "Checking by brute force",
         key,
         lambda progress: check(graph, iteration, trace.k, trace.rule, progress=progress),

@@ -7,16 +7,16 @@ from faom.algorithm.records import Iteration, Trace
 from faom.algorithm.search import iteration_at
 from faom.checks.columns import COLUMNS, iteration_table
 from faom.checks.comparison import Comparison, compare
-from faom.checks.their_table import Table, read_their_table
+from faom.checks.their_table import SubmittedTable, read_their_table
 from faom.errors import InputError
 from faom.graph import Graph
 from faom.io import writing
+from faom.parallel import Progress
 from faom.ui import state
-from faom.ui.stepper.pointing import show_button, shown_number
-from faom.ui.waiting import remembered
+from faom.ui.progress import cached_with_progress
+from faom.ui.stepper.navigation import show_button, shown_number
 from faom.views.teaching.comparison import coverage, details, headline
 from faom.views.text import markdown
-from faom.work import Progress
 from faom.workspace.model import Cursor
 
 MAX_VERTICES = 100_000  # Rows are compared one by one, in Python.
@@ -59,13 +59,13 @@ def _upload(graph: Graph) -> UploadedFile | None:
 def _comparison(graph: Graph, trace: Trace, shown: Iteration, upload: UploadedFile) -> None:
     key = (graph.fingerprint, "compare", upload.file_id, shown.v0, trace.k)
 
-    def work(progress: Progress) -> tuple[Table, int, Comparison]:
+    def work(progress: Progress) -> tuple[SubmittedTable, int, Comparison]:
         table = read_their_table(graph, upload.getvalue(), upload.name, shown.cost)
         v0 = shown.v0 if table.root is None else table.root
         return table, v0, compare(graph, _iteration(graph, trace, v0, progress), table, progress=progress)
 
     try:
-        found = remembered("Comparing", key, work)
+        found = cached_with_progress("Comparing", key, work)
     except InputError as error:
         st.error(markdown(error))
         return
@@ -108,7 +108,7 @@ def _iteration(graph: Graph, trace: Trace, v0: int, progress: Progress | None = 
 
 
 def _report(
-    graph: Graph, trace: Trace, table: Table, v0: int, comparison: Comparison, upload: UploadedFile
+    graph: Graph, trace: Trace, table: SubmittedTable, v0: int, comparison: Comparison, upload: UploadedFile
 ) -> None:
     paragraphs = [f"**{markdown(headline(graph, comparison))}**", *map(markdown, details(graph, comparison))]
     TONES[comparison.verdict]("\n\n".join(paragraphs))

@@ -9,8 +9,7 @@ from faom.baselines.exact import costs_of
 from faom.experiments.ratios import bins_of, histogram_table
 from faom.experiments.sampling import affordable, sample_vertices
 from faom.graph import Graph
-from faom.ui import state
-from faom.ui.cache import remember
+from faom.ui import cache, state
 from faom.ui.charts import csv_button, show_chart
 from faom.ui.results import QUICK_GUESS, request_costs, request_costs_of
 from faom.views.charts.common import Chart
@@ -40,7 +39,7 @@ def histogram_panel(iteration: Iteration) -> None:
         table = histogram_table([bins_of(bounds, vertices, costs)])
         return Chart("histogram", histogram_figure(table, axes_for(table), height=360), table, settings)
 
-    chart = remember((graph.fingerprint, "histogram", iteration.v0, *settings.items()), draw)
+    chart = cache.get_or_compute((graph.fingerprint, "histogram", iteration.v0, *settings.items()), draw)
     with above:
         origin = f"From {markdown(graph.names[iteration.v0])}, with k = {k}."
         st.markdown(f"{origin} {histogram_finding(chart.table)}{note}")
@@ -57,4 +56,6 @@ def _vertices_and_costs(graph: Graph) -> tuple[Ints, Floats | None]:
     vertices = sample_vertices(graph, max(count, SMALLEST_SAMPLE), SEED)
     if count < SMALLEST_SAMPLE:
         return vertices, request_costs_of(graph, vertices, offer=f"Use a sample of {len(vertices)} vertices")
-    return vertices, remember((graph.fingerprint, "quick sample"), lambda: costs_of(graph, vertices))
+    return vertices, cache.get_or_compute(
+        (graph.fingerprint, "quick sample"), lambda: costs_of(graph, vertices)
+    )

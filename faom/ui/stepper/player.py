@@ -10,7 +10,7 @@ from faom.errors import InputError
 from faom.frontend import bundle
 from faom.ui import state
 from faom.ui.editing import apply_edits, editing_status
-from faom.ui.showing import Showing, ask_for
+from faom.ui.view_model import ViewModel, ask_for
 from faom.views.stepper.extent import can_draw_whole
 from faom.views.stepper.placement import layouts_for
 from faom.workspace.model import Cursor
@@ -19,25 +19,25 @@ HEAD_START_SECONDS = 0.5
 # Only the player takes up room. The elements that carry its script and its data stay out of the flow.
 # It also works while the script is busy, so it is not greyed out then.
 STYLE = """<style>
-.st-key-parcels, :has(> .st-key-parcels) { position: absolute; height: 0; overflow: hidden; }
+.st-key-payloads, :has(> .st-key-payloads) { position: absolute; height: 0; overflow: hidden; }
 .st-key-player { opacity: 1 !important; }
 </style>"""
 
 
-def player(showing: Showing, parcels: dict[str, tuple[str, str]]) -> None:
+def player(model: ViewModel, payloads: dict[str, tuple[str, str]]) -> None:
     """Mount the player. Its large, rarely changing parts are separate elements, sent only once."""
-    workspace = showing.workspace
+    workspace = model.workspace
     library = st.components.v2.component("faom_library", js=bundle.script("streamlit.js"))
     bridge = st.components.v2.component("faom_bridge", js=bundle.source("bridge.js"))
     editing = editing_status()
     session = {
-        "parcels": {name: identity for name, (identity, _) in parcels.items()},
+        "payloads": {name: identity for name, (identity, _) in payloads.items()},
         "jumps": state.jumps(),
         "handled": st.session_state.get("handled_event", 0),
         "graph": workspace.graph.fingerprint,
         "cursor": asdict(workspace.cursor),
         "fine": workspace.fine,
-        "layout": showing.layout,
+        "layout": model.layout,
         "layouts": layouts_for(workspace.graph),
         "extent": workspace.extent,
         "canDrawWhole": can_draw_whole(workspace.graph),
@@ -45,18 +45,18 @@ def player(showing: Showing, parcels: dict[str, tuple[str, str]]) -> None:
         "notice": st.session_state.pop("player_notice", ""),
         "editing": editing
         | {
-            "allowed": editing["allowed"] and showing.whole,
+            "allowed": editing["allowed"] and model.whole,
             "edited": bool(workspace.past or workspace.future),
             "begin": st.session_state.pop("start_editing", False),
         },
     }
     # As text, because Streamlit would import pandas to find out that a dict is no table.
     bridge(key="player", data={"session": bundle.to_json(session)}, on_report_change=_receive)
-    with st.container(key="parcels"):
+    with st.container(key="payloads"):
         st.html(STYLE)
         library(key="library", data={"markup": bundle.markup()})
-        for name, (identity, text) in parcels.items():
-            bridge(key=f"parcel_{name}", data={"name": name, "id": identity, "json": text})
+        for name, (identity, text) in payloads.items():
+            bridge(key=f"payload_{name}", data={"name": name, "id": identity, "json": text})
 
 
 def head_start() -> None:

@@ -7,20 +7,20 @@ import streamlit as st
 from faom.errors import InputError
 from faom.frontend.export import EXPLAINED_UP_TO, FINE_UP_TO, export_html
 from faom.ui.file_drop import file_drop
-from faom.ui.showing import Showing
+from faom.ui.view_model import ViewModel
 from faom.ui.workspace_files import open_workspace_file, workspace_button
 from faom.views.text import markdown
 from faom.workspace.links import query_of
 from faom.workspace.model import Workspace
 
 
-def sharing_panel(showing: Showing) -> None:
+def sharing_panel(model: ViewModel) -> None:
     left, right = st.columns(2, gap="large")
     with left:
-        _link(showing.workspace)
+        _link(model.workspace)
         _workspace_file()
     with right:
-        _exports(showing)
+        _exports(model)
 
 
 def _link(workspace: Workspace) -> None:
@@ -52,17 +52,17 @@ def _workspace_file() -> None:
             st.rerun()
 
 
-def _exports(showing: Showing) -> None:
+def _exports(model: ViewModel) -> None:
     st.markdown("**Offline player**")
     st.caption(
         "This run as one HTML file for slides and course pages. It plays with no Python and no network. "
         f"It has the fine steps if at most {FINE_UP_TO} vertices are drawn, and explains every vertex "
         f"of a graph of at most {EXPLAINED_UP_TO}."
     )
-    stages = showing.stages()
+    scenes = model.scenes()
     st.download_button(
         "Download HTML",
-        lambda: export_html(showing.workspace, stages, showing.optimum).encode(errors="replace"),
+        lambda: export_html(model.workspace, scenes, model.optimum).encode(errors="replace"),
         "faom-run.html",
         "text/html",
         on_click="ignore",

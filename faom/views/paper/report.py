@@ -6,9 +6,9 @@ from faom.experiments.published import NETWORKS
 from faom.experiments.reproduction import PAPER_DTZ_RUNS, beside_published, paper_graphs, table_trials
 from faom.experiments.trials import run_trials, runs_table
 from faom.graph import Graph
-from faom.views.paper import tables
+from faom.parallel import Progress, part
+from faom.views.paper import markdown_tables
 from faom.views.text import counted, listed
-from faom.work import Progress, part
 
 
 def report(
@@ -27,13 +27,14 @@ def report(
         f"DTZ has {counted(min(starts, PAPER_DTZ_RUNS), 'run')} a setting."
     )
     sections = [
-        f"{tables.SOURCE}\n\n{method}" + (f" No file was given for {listed(absent)}." if absent else ""),
-        tables.paper_finding(results),
-        f"## Table 1: the networks\n\n{tables.networks_table(graphs)}",
-        f"## Table 2: iterations\n\n{tables.iterations_table(runs)}",
-        f"## Table 3: ratios\n\n{tables.ratios_table(results)}",
-        f"## Table 3: times\n\n{tables.published_times_table(results)}\n\n{tables.our_times_table(results)}",
-        f"## Which rule gives Table 3\n\n{tables.rules_table(results)}",
-        f"## What repeats and what does not\n\n{tables.what_repeats()}",
+        f"{markdown_tables.SOURCE}\n\n{method}"
+        + (f" No file was given for {listed(absent)}." if absent else ""),
+        markdown_tables.paper_finding(results),
+        f"## Table 1: the networks\n\n{markdown_tables.networks_table(graphs)}",
+        f"## Table 2: iterations\n\n{markdown_tables.iterations_table(runs)}",
+        f"## Table 3: ratios\n\n{markdown_tables.ratios_table(results)}",
+        f"## Table 3: times\n\n{markdown_tables.published_times_table(results)}\n\n{markdown_tables.our_times_table(results)}",
+        f"## Which rule gives Table 3\n\n{markdown_tables.rules_table(results)}",
+        f"## What repeats and what does not\n\n{markdown_tables.what_repeats()}",
     ]
     return "\n\n".join(sections)

@@ -8,7 +8,7 @@ import numpy as np
 from faom.algorithm.records import Iteration, Trace
 from faom.arrays import Flags
 from faom.graph import Graph
-from faom.views.stepper.stage import Stage, ancestors, featured
+from faom.views.stepper.scene import Scene, ancestors, featured
 from faom.views.text import counted
 
 MOST_VERTICES, MOST_EDGES = 2000, 8000  # that can be drawn whole on request
@@ -66,19 +66,19 @@ def _reveal(shown: Flags, iteration: Iteration, v: int) -> None:
         shown[path[: path.index(top)]] = True
 
 
-def left_out(stage: Stage) -> str:
+def left_out(scene: Scene) -> str:
     """What the picture of an iteration leaves out."""
-    if stage.whole:
+    if scene.whole:
         return ""
-    graph = stage.graph
-    drawn = f"Solved whole, drawn in part: {len(stage.drawn):,} of {counted(graph.n, 'vertex')}"
-    drawn += f" and {len(stage.edges):,} of {counted(graph.m, 'edge')}"
-    if stage.iteration.partitions is None:
+    graph = scene.graph
+    drawn = f"Solved whole, drawn in part: {len(scene.drawn):,} of {counted(graph.n, 'vertex')}"
+    drawn += f" and {len(scene.edges):,} of {counted(graph.m, 'edge')}"
+    if scene.iteration.partitions is None:
         return f"{drawn}."
-    members = stage.partitions.members
-    if not stage.shown[members].all():
+    members = scene.partitions.members
+    if not scene.shown[members].all():
         drawn += (
-            f", with {stage.shown[members].sum():,} of the {len(members):,} members, heaviest partitions "
+            f", with {scene.shown[members].sum():,} of the {len(members):,} members, heaviest partitions "
             "first"
         )
     return f"{drawn}."

@@ -5,22 +5,22 @@ from itertools import islice
 
 import numpy as np
 
-from faom.algorithm.explain import Offer, offers
+from faom.algorithm.explain import WeighedEdge, weighed_edges
 from faom.algorithm.ties import below, equal
+from faom.views.stepper.backgrounds import tree_role
 from faom.views.stepper.frames import Frame, Picture
-from faom.views.stepper.grounds import tree_role
-from faom.views.stepper.stage import Stage
+from faom.views.stepper.scene import Scene
 from faom.views.stepper.sums import dense_sum
 from faom.views.text import listed, number
 
 MOST_STEPS = 600  # in one phase
 
 
-def fine_steps(stage: Stage) -> dict[str, list[Frame]]:
+def fine_steps(scene: Scene) -> dict[str, list[Frame]]:
     """The steps up to each phase's finished frame. The dense bound goes down before shortcuts rise."""
     return {
-        "tree": _capped(settling(stage)),
-        "shortcuts": _capped(passing_down(stage)) + _capped(rising(stage)),
+        "tree": _capped(settling(scene)),
+        "shortcuts": _capped(passing_down(scene)) + _capped(rising(scene)),
     }
 
 
@@ -31,30 +31,30 @@ def _capped(steps: Iterator[Frame]) -> list[Frame]:
     return frames
 
 
-def settling(stage: Stage) -> Iterator[Frame]:
-    distance = stage.iteration.distance
-    place = np.argsort(stage.iteration.order)
-    best = {stage.v0: 0.0}
+def settling(scene: Scene) -> Iterator[Frame]:
+    distance = scene.iteration.distance
+    place = np.argsort(scene.iteration.order)
+    best = {scene.v0: 0.0}
     waiting: set[int] = set()
-    for v in stage.drawn:
+    for v in scene.drawn:
         waiting.discard(v)
         lasting = Picture(key=[("least distance found so far", "tree")])
-        if v == stage.v0:
-            lasting.mark("dim", stage.drawn).mark("current", [v])
-            sentence = f"Dijkstra's algorithm settles {stage.name(v)} first, at distance 0."
+        if v == scene.v0:
+            lasting.mark("dim", scene.drawn).mark("current", [v])
+            sentence = f"Dijkstra's algorithm settles {scene.name(v)} first, at distance 0."
         else:
-            lasting.stroke(tree_role(stage, v), [(stage.above[v], v)]).mark("done", [v])
+            lasting.stroke(tree_role(scene, v), [(scene.above[v], v)]).mark("done", [v])
             sentence = (
-                f"Number {place[v] + 1:,} to settle is {stage.name(v)}, the nearest of the vertices reached: "
-                f"distance {number(distance[v])}, with {stage.name(stage.parent(v))} as its parent."
+                f"Number {place[v] + 1:,} to settle is {scene.name(v)}, the nearest of the vertices reached: "
+                f"distance {number(distance[v])}, with {scene.name(scene.parent(v))} as its parent."
             )
-            if tied := [stage.name(u) for u in sorted(waiting) if equal(best[u], distance[v])]:
+            if tied := [scene.name(u) for u in sorted(waiting) if equal(best[u], distance[v])]:
                 sentence += f" It ties with {listed(tied, 3)}; higher degree, then vertex order, decides."
         lasting.note(v, number(distance[v]), "tree")
         improved = []
-        for u, length in zip(*(array.tolist() for array in stage.graph.incident(v)), strict=True):
+        for u, length in zip(*(array.tolist() for array in scene.graph.incident(v)), strict=True):
             if (
-                stage.shown[u]
+                scene.shown[u]
                 and place[u] > place[v]
                 and (u not in best or below(distance[v] + length, best[u]))
             ):
@@ -65,64 +65,64 @@ def settling(stage: Stage) -> Iterator[Frame]:
         lasting.mark("reached", improved)
         if improved:
             sentence += (
-                f" Its edges reach {listed([f'{stage.name(u)} at {number(best[u])}' for u in improved], 3)}."
+                f" Its edges reach {listed([f'{scene.name(u)} at {number(best[u])}' for u in improved], 3)}."
             )
         picture = Picture().stroke("active", ((v, u) for u in improved)).mark("focus", [v])
         yield Frame("tree", sentence, "bare", picture, lasting=lasting)
 
 
-def passing_down(stage: Stage) -> Iterator[Frame]:
-    for v in stage.drawn:
-        lasting = Picture(key=[("dense bound", "dense")]).note(v, number(stage.bounds.dense[v]), "dense")
+def passing_down(scene: Scene) -> Iterator[Frame]:
+    for v in scene.drawn:
+        lasting = Picture(key=[("dense bound", "dense")]).note(v, number(scene.bounds.dense[v]), "dense")
         picture = Picture().mark("focus", [v])
-        if stage.anchor(v) != v:
-            picture.stroke("active", [(stage.above[v], v)])
-        worked = dense_sum(stage, v)
-        sentence = f"The dense bound of {stage.name(v)} is {worked.formula}. {worked.words}"
+        if scene.anchor(v) != v:
+            picture.stroke("active", [(scene.above[v], v)])
+        worked = dense_sum(scene, v)
+        sentence = f"The dense bound of {scene.name(v)} is {worked.formula}. {worked.words}"
         yield Frame("dense", sentence, "partitions", picture, lasting=lasting)
 
 
-def rising(stage: Stage) -> Iterator[Frame]:
+def rising(scene: Scene) -> Iterator[Frame]:
     """Children before parents. A vertex with no edge to weigh has no step."""
-    for v in reversed(stage.drawn):
-        weighed = offers(stage.graph, stage.iteration, v) if stage.anchor(v) != v else []
+    for v in reversed(scene.drawn):
+        weighed = weighed_edges(scene.graph, scene.iteration, v) if scene.anchor(v) != v else []
         if not weighed:
             continue
         picture = Picture().mark("focus", [v])
-        children = {offer.child for offer in weighed if offer.child is not None and stage.shown[offer.child]}
+        children = {offer.child for offer in weighed if offer.child is not None and scene.shown[offer.child]}
         picture.stroke("active", ((child, v) for child in sorted(children)))
         for offer in weighed:
-            if stage.shown[offer.s] and stage.shown[offer.t]:
+            if scene.shown[offer.s] and scene.shown[offer.t]:
                 picture.stroke("shortcut" if offer.kept else "declined", [(offer.s, offer.t)])
                 picture.tag(
                     (offer.s, offer.t), f"saves {number(offer.effect)}", "shortcut" if offer.kept else "ink"
                 )
-        dense, bound = stage.bounds.dense[v], stage.bounds.shortcut[v]
+        dense, bound = scene.bounds.dense[v], scene.bounds.shortcut[v]
         lasting = Picture(key=[("dense bound", "dense"), (" → ", "exact"), ("shortcut bound", "shortcut")])
-        if stage.shortcuts.count[v]:
+        if scene.shortcuts.count[v]:
             lasting.notes.append(
                 (v, [(number(dense), "dense"), (" → ", "exact"), (number(bound), "shortcut")])
             )
-        fates = [_fate(stage, offer, weighed) for offer in sorted(weighed, key=lambda offer: -offer.effect)]
+        fates = [_fate(scene, offer, weighed) for offer in sorted(weighed, key=lambda offer: -offer.effect)]
         more = [f"and weighs {len(fates) - 3:,} more"] if len(fates) > 3 else []
-        sentence = f"{stage.name(v)} {'; '.join(fates[:3] + more)}. Its bound is {number(bound)}."
+        sentence = f"{scene.name(v)} {'; '.join(fates[:3] + more)}. Its bound is {number(bound)}."
         yield Frame("shortcuts", sentence, "partitions", picture, lasting=lasting)
 
 
-def _fate(stage: Stage, offer: Offer, weighed: list[Offer]) -> str:
-    edge = stage.edge_name(offer.s, offer.t)
+def _fate(scene: Scene, offer: WeighedEdge, weighed: list[WeighedEdge]) -> str:
+    edge = scene.edge_name(offer.s, offer.t)
     edge = (
-        f"its own edge {edge}" if offer.child is None else f"{edge} from its child {stage.name(offer.child)}"
+        f"its own edge {edge}" if offer.child is None else f"{edge} from its child {scene.name(offer.child)}"
     )
     if offer.kept:
         return f"keeps {edge}, with effect {number(offer.effect)}"
-    winner = beaten_by(stage, offer, weighed)
+    winner = beaten_by(scene, offer, weighed)
     if winner is None:
         return f"drops {edge}, which saves it nothing"
-    return f"replaces {edge} ({number(offer.effect)}) with {stage.edge_name(winner.s, winner.t)}"
+    return f"replaces {edge} ({number(offer.effect)}) with {scene.edge_name(winner.s, winner.t)}"
 
 
-def beaten_by(stage: Stage, offer: Offer, weighed: list[Offer]) -> Offer | None:
+def beaten_by(scene: Scene, offer: WeighedEdge, weighed: list[WeighedEdge]) -> WeighedEdge | None:
     """The edge kept in place of one that would have saved something."""
-    rivals = (other for other in weighed if other.kept and stage.anchor(other.t) == stage.anchor(offer.t))
+    rivals = (other for other in weighed if other.kept and scene.anchor(other.t) == scene.anchor(offer.t))
     return next(rivals, None) if offer.effect > 0 else None

@@ -67,7 +67,7 @@ class Picture:
 
 
 @dataclass
-class Table:
+class FrameTable:
     """The picture's facts. A row is the vertex that a click on it selects, and its cells."""
 
     columns: Sequence[str]
@@ -76,7 +76,7 @@ class Table:
 
 
 @dataclass
-class Choice:
+class Answer:
     text: str
     right: bool
     reason: str
@@ -88,18 +88,18 @@ class Question:
     """What predict mode asks before it shows a frame, over a picture that gives nothing away."""
 
     prompt: str
-    ground: str
+    background: str
     picture: Picture
-    choices: Sequence[Choice]
+    choices: Sequence[Answer]
 
 
 @dataclass
 class Frame:
     line: str
     sentence: str
-    ground: str  # one of the iteration's shared pictures, which `picture` is painted over
+    background: str  # one of the iteration's shared pictures, which `picture` is painted over
     picture: Picture
-    table: Table | None = None
+    table: FrameTable | None = None
     lasting: Picture | None = None  # what a fine step leaves for the later fine steps of its phase
     question: Question | None = None
     request: tuple[str, str] | None = None  # slow work that this frame lacks, and its button's text

@@ -3,50 +3,50 @@
 from collections.abc import Sequence
 
 from faom.algorithm.ties import below
-from faom.views.stepper.frames import Frame, Picture, Table
-from faom.views.stepper.grounds import journey
-from faom.views.stepper.stage import Stage
-from faom.views.stepper.tables import ROWS, Columns, by_bound, cost_table, table
+from faom.views.stepper.backgrounds import journey
+from faom.views.stepper.frame_tables import ROWS, Columns, by_bound, cost_table, table
+from faom.views.stepper.frames import Frame, FrameTable, Picture
+from faom.views.stepper.scene import Scene
 from faom.views.text import counted, listed, number
 
 
-def decision(stage: Stage) -> Frame:
-    iteration, candidate = stage.iteration, stage.iteration.candidate
-    picture = journey(stage).note(stage.v0, f"cost {number(iteration.cost)}", "v0")
-    picture.mark("current", [stage.v0])
-    if candidate is not None and candidate != stage.v0:
+def decision(scene: Scene) -> Frame:
+    iteration, candidate = scene.iteration, scene.iteration.candidate
+    picture = journey(scene).note(scene.v0, f"cost {number(iteration.cost)}", "v0")
+    picture.mark("current", [scene.v0])
+    if candidate is not None and candidate != scene.v0:
         picture.mark("candidate", [candidate])
-        picture.note(candidate, f"bound {number(stage.bounds.shortcut[candidate])}", "candidate")
+        picture.note(candidate, f"bound {number(scene.bounds.shortcut[candidate])}", "candidate")
         if iteration.decision == "move":
-            picture.stroke("move", [(stage.v0, candidate)])
+            picture.stroke("move", [(scene.v0, candidate)])
     columns: Columns = {
-        "Bound": lambda v: number(stage.bounds.shortcut[v]),
-        "Role": lambda v: _role(stage, v),
+        "Bound": lambda v: number(scene.bounds.shortcut[v]),
+        "Role": lambda v: _role(scene, v),
     }
-    facts = table(stage, "Least bound first.", by_bound(stage), columns)
-    return Frame("move" if iteration.decision == "move" else "stop", verdict(stage), "graph", picture, facts)
+    facts = table(scene, "Least bound first.", by_bound(scene), columns)
+    return Frame("move" if iteration.decision == "move" else "stop", verdict(scene), "graph", picture, facts)
 
 
-def _role(stage: Stage, v: int) -> str:
-    if v in (stage.v0, stage.iteration.candidate):
-        return "current" if v == stage.v0 else "candidate"
-    barred = {"verify": stage.iteration.distance[v] == 0, "printed": stage.anchor(v) == v, "bound": False}
-    return "not eligible" if barred[stage.trace.rule] else ""
+def _role(scene: Scene, v: int) -> str:
+    if v in (scene.v0, scene.iteration.candidate):
+        return "current" if v == scene.v0 else "candidate"
+    barred = {"verify": scene.iteration.distance[v] == 0, "printed": scene.anchor(v) == v, "bound": False}
+    return "not eligible" if barred[scene.trace.rule] else ""
 
 
-def verdict(stage: Stage) -> str:
+def verdict(scene: Scene) -> str:
     """Why the search moves or stops."""
-    iteration, rule = stage.iteration, stage.trace.rule
-    here, cost = stage.name(stage.v0), number(iteration.cost)
+    iteration, rule = scene.iteration, scene.trace.rule
+    here, cost = scene.name(scene.v0), number(iteration.cost)
     if iteration.candidate is None:
         where = "outside the k-nearest set" if rule == "printed" else f"at any distance from {here}"
         return f"No vertex lies {where}, so there is no candidate. The search stops."
-    if iteration.candidate == stage.v0:
+    if iteration.candidate == scene.v0:
         return (
             f"The least bound is {here}'s own cost, {cost}. No other vertex is sure to be better, so the "
             "search stops."
         )
-    there, bound = stage.name(iteration.candidate), stage.bounds.shortcut[iteration.candidate]
+    there, bound = scene.name(iteration.candidate), scene.bounds.shortcut[iteration.candidate]
     among = {"verify": " of the other vertices", "bound": "", "printed": " outside the k-nearest set"}[rule]
     opening = f"The candidate is {there}, with the least bound{among}: {number(bound)}. "
     if below(bound, iteration.cost):
@@ -58,7 +58,7 @@ def verdict(stage: Stage) -> str:
     opening += f"That is not below {here}'s cost of {cost}"
     if rule != "verify":
         return f"{opening}, so the search stops."
-    exact = number(stage.trace.iterations[stage.index + 1].cost)
+    exact = number(scene.trace.iterations[scene.index + 1].cost)
     outcome = (
         "lower after all, so the search moves"
         if iteration.decision == "move"
@@ -69,27 +69,27 @@ def verdict(stage: Stage) -> str:
     )
 
 
-def rejected(stage: Stage) -> Frame:
+def rejected(scene: Scene) -> Frame:
     """The last tree of a `verify` run."""
-    kept = stage.trace.iterations[stage.index - 1]
-    name, cost = stage.name(stage.v0), number(stage.iteration.cost)
+    kept = scene.trace.iterations[scene.index - 1]
+    name, cost = scene.name(scene.v0), number(scene.iteration.cost)
     sentence = (
         f"This is the tree built to test {name}. It gives an exact cost of {cost}, which is not below "
-        f"{stage.name(kept.v0)}'s {number(kept.cost)}. So it is thrown away, and no bounds are made from it."
+        f"{scene.name(kept.v0)}'s {number(kept.cost)}. So it is thrown away, and no bounds are made from it."
     )
-    picture = Picture().mark("candidate", [stage.v0]).mark("current", [int(kept.v0)])
-    picture.note(stage.v0, f"cost {cost}", "candidate").note(int(kept.v0), f"cost {number(kept.cost)}", "v0")
-    return Frame("stop", sentence, "tree", picture, cost_table(stage))
+    picture = Picture().mark("candidate", [scene.v0]).mark("current", [int(kept.v0)])
+    picture.note(scene.v0, f"cost {cost}", "candidate").note(int(kept.v0), f"cost {number(kept.cost)}", "v0")
+    return Frame("stop", sentence, "tree", picture, cost_table(scene))
 
 
-def result(stage: Stage, medians: Sequence[int], least: float | None) -> Frame:
+def result(scene: Scene, medians: Sequence[int], least: float | None) -> Frame:
     """The vertex found beside the true 1-median. `least` is None while that is not known."""
-    cost, trees = stage.iteration.cost, counted(len(stage.trace.iterations), "shortest-path tree")
-    sentence = f"FAOM returns {stage.name(stage.v0)}, with cost {number(cost)}, after {trees}. "
-    picture = journey(stage).mark("found", [stage.v0])
-    picture.note(stage.v0, f"found: {number(cost)}", "v0")
-    rows = [(stage.v0, [stage.name(stage.v0), "found by FAOM", number(cost)])]
-    frame = Frame("result", sentence, "graph", picture, Table(["Vertex", "", "Cost"], rows))
+    cost, trees = scene.iteration.cost, counted(len(scene.trace.iterations), "shortest-path tree")
+    sentence = f"FAOM returns {scene.name(scene.v0)}, with cost {number(cost)}, after {trees}. "
+    picture = journey(scene).mark("found", [scene.v0])
+    picture.note(scene.v0, f"found: {number(cost)}", "v0")
+    rows = [(scene.v0, [scene.name(scene.v0), "found by FAOM", number(cost)])]
+    frame = Frame("result", sentence, "graph", picture, FrameTable(["Vertex", "", "Cost"], rows))
     if least is None:
         frame.sentence += (
             "Whether that is the true 1-median takes an exact search, which is slower on a graph this size."
@@ -97,11 +97,11 @@ def result(stage: Stage, medians: Sequence[int], least: float | None) -> Frame:
         frame.request = "median", "Find the true 1-median"
         return frame
     hit = not below(least, cost)
-    others = [v for v in medians if v != stage.v0]
-    picture.mark("median", [v for v in others if stage.shown[v]] + [stage.v0] * hit)
-    rows += [(v, [stage.name(v), "true 1-median", number(least)]) for v in [stage.v0] * hit + others][:ROWS]
+    others = [v for v in medians if v != scene.v0]
+    picture.mark("median", [v for v in others if scene.shown[v]] + [scene.v0] * hit)
+    rows += [(v, [scene.name(v), "true 1-median", number(least)]) for v in [scene.v0] * hit + others][:ROWS]
     if hit:
-        tie = f", tied with {listed([stage.name(v) for v in others], 3)}" if others else ""
+        tie = f", tied with {listed([scene.name(v) for v in others], 3)}" if others else ""
         frame.sentence += (
             f"It is {'a' if others else 'the'} true 1-median{tie}: the ratio of found to least cost is 1."
         )
@@ -113,9 +113,9 @@ def result(stage: Stage, medians: Sequence[int], least: float | None) -> Frame:
             else "That least cost is zero, so there is no ratio"
         )
         frame.sentence += (
-            f"The true 1-median is {stage.name(others[0])}, with cost {number(least)}. {ratio}. "
+            f"The true 1-median is {scene.name(others[0])}, with cost {number(least)}. {ratio}. "
             "The search stopped in a local minimum; another start or a larger k may escape it. "
-            f"Click {stage.name(others[0])} to see what its bound missed."
+            f"Click {scene.name(others[0])} to see what its bound missed."
         )
     return frame
 

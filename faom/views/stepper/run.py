@@ -11,17 +11,17 @@ from faom.algorithm.ties import equal
 from faom.arrays import Floats
 from faom.baselines.exact import Median
 from faom.graph import Graph
+from faom.parallel import Progress
 from faom.views.palette import COLOURS, GROUPS
 from faom.views.stepper import outcomes, phases
+from faom.views.stepper.backgrounds import backgrounds
 from faom.views.stepper.extent import left_out, part_of
 from faom.views.stepper.fine import fine_steps
 from faom.views.stepper.frames import PSEUDOCODE, TITLES, Frame
-from faom.views.stepper.grounds import grounds
 from faom.views.stepper.questions import QUESTIONS
 from faom.views.stepper.roles import MARKS, STROKES
-from faom.views.stepper.stage import Stage
+from faom.views.stepper.scene import Scene
 from faom.views.text import number
-from faom.work import Progress
 
 FRAMES = {
     "current": phases.current,
@@ -54,14 +54,14 @@ def last_kept(trace: Trace) -> int:
     return len(trace.iterations) - 1 - (trace.iterations[-1].decision == "rejected")
 
 
-def stages_of(
+def scenes_of(
     graph: Graph, trace: Trace, whole: bool, vertex: int | None = None, optimum: Optimum | None = None
-) -> list[Stage]:
-    """A stage for each iteration, which draws `vertex` and, at the end, the 1-median."""
+) -> list[Scene]:
+    """A scene for each iteration, which draws `vertex` and, at the end, the 1-median."""
     costs = np.full(graph.n, np.nan)
     for iteration in trace.iterations:
         costs[iteration.v0] = iteration.cost
-    stages = []
+    scenes = []
     for index in range(len(trace.iterations)):
         shown = (
             np.ones(graph.n, bool)
@@ -70,35 +70,35 @@ def stages_of(
         )
         if optimum and index == last_kept(trace):
             shown[optimum.vertices[0]] = True
-        stages.append(Stage(graph, trace, index, shown, costs))
-    return stages
+        scenes.append(Scene(graph, trace, index, shown, costs))
+    return scenes
 
 
 def run_data(
-    stages: Sequence[Stage], optimum: Optimum | None, fine: bool, progress: Progress | None = None
+    scenes: Sequence[Scene], optimum: Optimum | None, fine: bool, progress: Progress | None = None
 ) -> dict[str, Any]:
-    graph, trace = stages[0].graph, stages[0].trace
-    final = stages[last_kept(trace)]
+    graph, trace = scenes[0].graph, scenes[0].trace
+    final = scenes[last_kept(trace)]
     ending = outcomes.result(final, optimum.vertices if optimum else (), optimum.cost if optimum else None)
     iterations = []
-    for stage in stages:
+    for scene in scenes:
         if progress:
-            progress(stage.index / len(stages))
-        iterations.append(_iteration(stage, fine))
+            progress(scene.index / len(scenes))
+        iterations.append(_iteration(scene, fine))
     return {
         "style": {"strokes": STROKES, "marks": MARKS, "colours": COLOURS, "groups": GROUPS},
         "titles": TITLES,
         "pseudocode": PSEUDOCODE,
         "fine": fine,
         "lengthsMatter": bool((graph.lengths != 1).any()),
-        "vertices": _vertices(graph, ever_drawn(stages)),
+        "vertices": _vertices(graph, ever_drawn(scenes)),
         "iterations": iterations,
         "result": {"iteration": final.index, "frame": ending},
     }
 
 
-def ever_drawn(stages: Sequence[Stage]) -> list[int]:
-    return sorted({v for stage in stages for v in stage.drawn})
+def ever_drawn(scenes: Sequence[Scene]) -> list[int]:
+    return sorted({v for scene in scenes for v in scene.drawn})
 
 
 def _vertices(graph: Graph, drawn: list[int]) -> dict[int, dict[str, Any]]:
@@ -110,27 +110,27 @@ def _vertices(graph: Graph, drawn: list[int]) -> dict[int, dict[str, Any]]:
     }
 
 
-def _iteration(stage: Stage, fine: bool) -> dict[str, Any]:
-    rejected = stage.iteration.decision == "rejected"
-    frames: dict[str, Frame] = {"current": outcomes.rejected(stage)} if rejected else _frames(stage)
-    steps = fine_steps(stage) if fine and not rejected else {}
+def _iteration(scene: Scene, fine: bool) -> dict[str, Any]:
+    rejected = scene.iteration.decision == "rejected"
+    frames: dict[str, Frame] = {"current": outcomes.rejected(scene)} if rejected else _frames(scene)
+    steps = fine_steps(scene) if fine and not rejected else {}
     return {
-        "name": stage.name(stage.v0),
-        "cost": stage.iteration.cost,
-        "costText": number(stage.iteration.cost),
+        "name": scene.name(scene.v0),
+        "cost": scene.iteration.cost,
+        "costText": number(scene.iteration.cost),
         "rejected": rejected,
-        "drawn": stage.drawn,
-        "edges": [(u, v, number(length)) for u, v, length in stage.edges],
-        "leftOut": left_out(stage),
-        "grounds": grounds(stage),
+        "drawn": scene.drawn,
+        "edges": [(u, v, number(length)) for u, v, length in scene.edges],
+        "leftOut": left_out(scene),
+        "backgrounds": backgrounds(scene),
         "phases": [
             {"phase": phase, "frame": frame, "steps": steps.get(phase, [])} for phase, frame in frames.items()
         ],
     }
 
 
-def _frames(stage: Stage) -> dict[str, Frame]:
-    frames = {phase: make(stage) for phase, make in FRAMES.items()}
+def _frames(scene: Scene) -> dict[str, Frame]:
+    frames = {phase: make(scene) for phase, make in FRAMES.items()}
     for phase, ask in QUESTIONS.items():
-        frames[phase].question = ask(stage)
+        frames[phase].question = ask(scene)
     return frames

@@ -3,7 +3,7 @@
 from faom.checks import definitions
 from faom.checks.columns import COLUMNS, in_words
 from faom.checks.comparison import Comparison
-from faom.checks.their_table import Table
+from faom.checks.their_table import SubmittedTable
 from faom.graph import Graph
 from faom.views.text import counted, listed
 
@@ -59,7 +59,7 @@ def details(graph: Graph, comparison: Comparison) -> list[str]:
     return sentences
 
 
-def coverage(graph: Graph, table: Table, v0: int, k: int) -> str:
+def coverage(graph: Graph, table: SubmittedTable, v0: int, k: int) -> str:
     """What was compared and what was not, to follow the file's name."""
     columns = [
         name if len(values) == graph.n else f"{name} ({len(values):,} of {counted(graph.n, 'vertex')})"

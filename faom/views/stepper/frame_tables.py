@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 
 from faom.algorithm.ties import equal, rank
-from faom.views.stepper.frames import Table
-from faom.views.stepper.stage import Stage
+from faom.views.stepper.frames import FrameTable
+from faom.views.stepper.scene import Scene
 from faom.views.text import number
 
 ROWS = 100
@@ -13,26 +13,26 @@ Columns = dict[str, Callable[[int], str]]  # a heading, and how to write a verte
 
 
 def table(
-    stage: Stage,
+    scene: Scene,
     caption: str,
     vertices: Sequence[int],
     columns: Columns,
     first: str = "Vertex",
-) -> Table:
-    rows = [(v, [stage.name(v), *(cell(v) for cell in columns.values())]) for v in vertices[:ROWS]]
+) -> FrameTable:
+    rows = [(v, [scene.name(v), *(cell(v) for cell in columns.values())]) for v in vertices[:ROWS]]
     if len(vertices) > ROWS:
         caption += f" The first {ROWS} rows."
-    elif not stage.whole:
+    elif not scene.whole:
         caption += " Drawn vertices only."
-    return Table([first, *columns], rows, caption)
+    return FrameTable([first, *columns], rows, caption)
 
 
-def cost_table(stage: Stage) -> Table:
-    weights, distance = stage.graph.weights, stage.iteration.distance
+def cost_table(scene: Scene) -> FrameTable:
+    weights, distance = scene.graph.weights, scene.iteration.distance
     return table(
-        stage,
-        f"The products add up to {number(stage.iteration.cost)}.",
-        stage.drawn,
+        scene,
+        f"The products add up to {number(scene.iteration.cost)}.",
+        scene.drawn,
         {
             "Weight": lambda v: number(weights[v]),
             "Distance": lambda v: number(distance[v]),
@@ -41,12 +41,12 @@ def cost_table(stage: Stage) -> Table:
     )
 
 
-def by_bound(stage: Stage) -> list[int]:
-    ranks, candidate = rank(stage.graph), stage.iteration.candidate
-    least = None if candidate is None else stage.bounds.shortcut[candidate]
+def by_bound(scene: Scene) -> list[int]:
+    ranks, candidate = rank(scene.graph), scene.iteration.candidate
+    least = None if candidate is None else scene.bounds.shortcut[candidate]
 
     def place(v: int) -> tuple[float, int]:
-        bound = stage.bounds.shortcut[v]
+        bound = scene.bounds.shortcut[v]
         return (least if least is not None and equal(bound, least) else bound), ranks[v]
 
-    return sorted(stage.drawn, key=place)
+    return sorted(scene.drawn, key=place)

@@ -18,7 +18,7 @@ CROWD = 25
 
 
 @dataclass(frozen=True, eq=False)
-class Stage:
+class Scene:
     graph: Graph
     trace: Trace
     index: int

@@ -12,8 +12,8 @@ from typing import TypeVar
 
 import streamlit as st
 
-from faom.ui.cache import keep, recall, remember
-from faom.work import Progress
+from faom.parallel import Progress
+from faom.ui import cache
 
 T = TypeVar("T")
 Part = TypeVar("Part", bound=Hashable)
@@ -62,9 +62,9 @@ def with_progress(
         slot.empty()
 
 
-def remembered(label: str, key: Hashable, work: Callable[[Progress], T]) -> T | None:
+def cached_with_progress(label: str, key: Hashable, work: Callable[[Progress], T]) -> T | None:
     """As `with_progress`, with the result cached under the key."""
-    return with_progress(label, key, lambda progress: remember(key, lambda: work(progress)))
+    return with_progress(label, key, lambda progress: cache.get_or_compute(key, lambda: work(progress)))
 
 
 def in_parts(
@@ -81,14 +81,14 @@ def in_parts(
     `work(missing, progress)` yields each part with its result. Results are cached under `key`, so
     interrupted work resumes. While the work lasts, `show` is given the results now and then.
     """
-    done: dict[Part, T] = dict(recall(key) or {})
+    done: dict[Part, T] = dict(cache.get(key) or {})
     missing = [part for part in wanted if part not in done]
 
     def finished() -> dict[Part, T]:
         return {part: done[part] for part in wanted if part in done}
 
     def save() -> None:
-        keep(key, {**(recall(key) or {}), **done})
+        cache.put(key, {**(cache.get(key) or {}), **done})
 
     def gather(progress: Progress) -> None:
         count = earlier = len(wanted) - len(missing)

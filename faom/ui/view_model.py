@@ -13,15 +13,15 @@ from faom.algorithm.records import Trace
 from faom.arrays import Floats
 from faom.baselines.exact import costs_of, seconds_for_costs
 from faom.frontend.bundle import to_json
-from faom.ui.cache import keep, recall, remember
+from faom.parallel import Progress
+from faom.ui import cache
+from faom.ui.progress import with_progress
 from faom.ui.results import QUICK_GUESS, known_costs, known_median, request_median
-from faom.ui.waiting import with_progress
 from faom.views.stepper import placement
 from faom.views.stepper.explanation import explanations
 from faom.views.stepper.extent import draws_whole
-from faom.views.stepper.run import Optimum, ever_drawn, optimum_of, run_data, stages_of
-from faom.views.stepper.stage import Stage
-from faom.work import Progress
+from faom.views.stepper.run import Optimum, ever_drawn, optimum_of, run_data, scenes_of
+from faom.views.stepper.scene import Scene
 from faom.workspace.model import Workspace
 
 T = TypeVar("T")
@@ -31,7 +31,7 @@ EXPLAIN_AHEAD_UP_TO = 2000  # vertices; a larger graph explains only the iterati
 
 
 @dataclass(frozen=True)
-class Showing:
+class ViewModel:
     workspace: Workspace
     trace: Trace
     optimum: Optimum | None
@@ -57,12 +57,12 @@ class Showing:
         extras = () if self.whole else (self.workspace.cursor.vertex, self.optimum)
         return (*_run_key(self.workspace), self.whole, *extras)
 
-    def stages(self) -> list[Stage]:
+    def scenes(self) -> list[Scene]:
         graph, vertex = self.workspace.graph, self.workspace.cursor.vertex
-        stages = _held(
-            "stages", self.drawn_key, lambda: stages_of(graph, self.trace, self.whole, vertex, self.optimum)
+        scenes = _held(
+            "scenes", self.drawn_key, lambda: scenes_of(graph, self.trace, self.whole, vertex, self.optimum)
         )
-        return stages if self.costs is None else [replace(stage, costs=self.costs) for stage in stages]
+        return scenes if self.costs is None else [replace(scene, costs=self.costs) for scene in scenes]
 
 
 def _held(name: str, key: Hashable, make: Callable[[], T]) -> T:
@@ -87,15 +87,15 @@ def _wants(work: str, workspace: Workspace) -> bool:
     return st.session_state.get(f"wants_{work}") == _run_key(workspace)
 
 
-def showing_of(workspace: Workspace) -> Showing | None:
+def view_model_of(workspace: Workspace) -> ViewModel | None:
     """The workspace's run and what is known of the exact answers; None if the visitor stopped the run."""
     graph, key = workspace.graph, (*_run_key(workspace), "trace")
 
     def run(progress: Progress) -> Trace:
         start = graph.labels[workspace.start]
-        return keep(key, search.trace(graph, workspace.k, start, rule=workspace.rule, progress=progress))
+        return cache.put(key, search.trace(graph, workspace.k, start, rule=workspace.rule, progress=progress))
 
-    trace = _held("trace", key, lambda: recall(key) or with_progress("Running FAOM", key, run))
+    trace = _held("trace", key, lambda: cache.get(key) or with_progress("Running FAOM", key, run))
     if trace is None:
         return None
     costs = known_costs(graph)
@@ -103,72 +103,72 @@ def showing_of(workspace: Workspace) -> Showing | None:
     median = (
         request_median(graph, ask=False) if at_end or _wants("median", workspace) else known_median(graph)
     )
-    showing = Showing(workspace, trace, optimum_of(graph, median, costs), costs)
-    return showing if costs is not None else replace(showing, costs=_drawn_costs(showing))
+    model = ViewModel(workspace, trace, optimum_of(graph, median, costs), costs)
+    return model if costs is not None else replace(model, costs=_drawn_costs(model))
 
 
-def _drawn_costs(showing: Showing) -> Floats:
+def _drawn_costs(model: ViewModel) -> Floats:
     """The exact costs found so far, with those of the drawn vertices if they are quick or asked for."""
-    graph, stages = showing.workspace.graph, showing.stages()
+    graph, scenes = model.workspace.graph, model.scenes()
     key = graph.fingerprint, "some costs"
-    costs = np.fmax(stages[0].costs, remember(key, lambda: np.full(graph.n, np.nan)))
-    missing = np.array([v for v in ever_drawn(stages) if np.isnan(costs[v])], np.int32)
+    costs = np.fmax(scenes[0].costs, cache.get_or_compute(key, lambda: np.full(graph.n, np.nan)))
+    missing = np.array([v for v in ever_drawn(scenes) if np.isnan(costs[v])], np.int32)
     quick = seconds_for_costs(graph, len(missing)) <= QUICK_GUESS
-    if len(missing) and (quick or _wants("costs", showing.workspace)):
+    if len(missing) and (quick or _wants("costs", model.workspace)):
         found = with_progress(
             "Computing exact costs",
-            (*_run_key(showing.workspace), "drawn costs"),
+            (*_run_key(model.workspace), "drawn costs"),
             lambda progress: costs_of(graph, missing, progress=progress),
         )
         if found is not None:
             costs[missing] = found
-            keep(key, costs)
+            cache.put(key, costs)
     return costs
 
 
-def parcels(showing: Showing) -> dict[str, tuple[str, str]] | None:
+def payloads(model: ViewModel) -> dict[str, tuple[str, str]] | None:
     """The player's data in three parts, each an id and JSON; None if the visitor stopped the drawing."""
     return with_progress(
-        "Drawing the run", (*showing.drawn_key, "drawing"), lambda progress: _parcels(showing, progress)
+        "Drawing the run", (*model.drawn_key, "drawing"), lambda progress: _payloads(model, progress)
     )
 
 
-def _parcels(showing: Showing, progress: Progress) -> dict[str, tuple[str, str]]:
-    workspace, stages = showing.workspace, showing.stages()
-    known = int(np.isfinite(stages[0].costs[np.any([stage.shown for stage in stages], axis=0)]).sum())
-    explained = stages if workspace.graph.n <= EXPLAIN_AHEAD_UP_TO else [stages[showing.index]]
+def _payloads(model: ViewModel, progress: Progress) -> dict[str, tuple[str, str]]:
+    workspace, scenes = model.workspace, model.scenes()
+    known = int(np.isfinite(scenes[0].costs[np.any([scene.shown for scene in scenes], axis=0)]).sum())
+    explained = scenes if workspace.graph.n <= EXPLAIN_AHEAD_UP_TO else [scenes[model.index]]
     vertex = workspace.cursor.vertex
     return {
-        "run": _parcel(
-            (*showing.drawn_key, "run", showing.optimum, known, workspace.fine),
-            lambda: run_data(stages, showing.optimum, workspace.fine, progress),
+        "run": _payload(
+            (*model.drawn_key, "run", model.optimum, known, workspace.fine),
+            lambda: run_data(scenes, model.optimum, workspace.fine, progress),
         ),
-        "layouts": _parcel(
-            (*showing.drawn_key, "layout", showing.layout), lambda: {showing.layout: _places(showing, stages)}
+        "layouts": _payload(
+            (*model.drawn_key, "layout", model.layout), lambda: {model.layout: _places(model, scenes)}
         ),
-        "explanations": _parcel(
-            (*showing.drawn_key, "explanations", known, vertex, explained[0].index),
+        "explanations": _payload(
+            (*model.drawn_key, "explanations", known, vertex, explained[0].index),
             lambda: {} if vertex is None else explanations(explained, vertex),
         ),
     }
 
 
-def _parcel(key: Hashable, make: Callable[[], Any]) -> tuple[str, str]:
+def _payload(key: Hashable, make: Callable[[], Any]) -> tuple[str, str]:
     """The id is a digest of the content, so the player can tell when nothing has changed."""
 
     def pack() -> tuple[str, str]:
         text = to_json(make())
         return blake2b(text.encode(), digest_size=8).hexdigest(), text
 
-    return remember(key, pack)
+    return cache.get_or_compute(key, pack)
 
 
-def _places(showing: Showing, stages: list[Stage]) -> dict[str, Any]:
-    if showing.layout != "force":
-        return placement.tree_places(stages) if showing.layout == "tree" else placement.own_places(stages)
-    graph = showing.workspace.graph
-    key = (graph.fingerprint,) if showing.whole else _run_key(showing.workspace)
-    fixed = remember(
-        (*key, "force"), lambda: placement.force_points(stages_of(graph, showing.trace, showing.whole))
+def _places(model: ViewModel, scenes: list[Scene]) -> dict[str, Any]:
+    if model.layout != "force":
+        return placement.tree_places(scenes) if model.layout == "tree" else placement.own_places(scenes)
+    graph = model.workspace.graph
+    key = (graph.fingerprint,) if model.whole else _run_key(model.workspace)
+    fixed = cache.get_or_compute(
+        (*key, "force"), lambda: placement.force_points(scenes_of(graph, model.trace, model.whole))
     )
-    return placement.force_places(stages, fixed)
+    return placement.force_places(scenes, fixed)
