@@ -22,6 +22,7 @@ import numpy as np
 import psutil
 
 from benchmarks.visitor import Visitor
+from faom.ui import cache
 from faom.workspace.model import PHASES
 from tests.harness import FAOM, Server, serving
 
@@ -144,7 +145,7 @@ def load_many(server: Server) -> dict[str, bool]:
     quarters = np.array_split(held, 4)
     peaks = ", ".join(f"{quarter.max() / MB:,.0f}" for quarter in quarters)
     print(f"| Peak memory in each quarter of {LOADS} loads of {LOADED_VERTICES:,} vertices | {peaks} MB |")
-    print(f"| The shared cache's limit | {MAX_BYTES / MB:,.0f} MB |")
+    print(f"| The shared cache's limit | {cache.MAX_BYTES / MB:,.0f} MB |")
     return {
         "memory grows by under 5% in the last quarter of the loads": max(held) < 1.05 * quarters[2].max(),
         f"no load shows an error {errors[:1] or ''}": not errors,

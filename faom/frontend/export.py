@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from string import Template
 
 from faom.frontend import bundle
+from faom.text import counted
 from faom.views.stepper import placement
 from faom.views.stepper.explanation import explanations
 from faom.views.stepper.run import Optimum, ever_drawn, run_data
 from faom.views.stepper.scene import Scene
-from faom.views.text import counted
 from faom.workspace.model import Workspace
 
 FINE_UP_TO = 300  # vertices drawn in an iteration

@@ -11,8 +11,8 @@ from faom.algorithm.arguments import checked_k
 from faom.algorithm.search import RULES
 from faom.errors import InputError
 from faom.sources.examples import EXAMPLES
+from faom.text import counted, markdown, shortened
 from faom.ui import state
-from faom.views.text import counted, markdown, shortened
 from faom.workspace.model import Cursor
 
 LISTED_STARTS = 1000  # above this, the start is typed

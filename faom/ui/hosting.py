@@ -16,8 +16,8 @@ from streamlit.runtime.pages_manager import PagesManager
 from faom import parallel
 from faom.errors import InputError
 from faom.graph import Graph
+from faom.text import markdown
 from faom.ui import warm_up
-from faom.views.text import markdown
 from faom.workspace.model import Workspace
 
 PACKAGE = Path(__file__).resolve().parents[1]

@@ -11,9 +11,9 @@ from faom.arrays import Floats, Ints
 from faom.baselines.exact import Median, costs_of, exact_costs, exact_median, seconds_for_costs
 from faom.graph import Graph
 from faom.parallel import Progress
+from faom.text import duration
 from faom.ui import cache
 from faom.ui.progress import in_parts, with_progress
-from faom.views.text import duration
 
 QUICK_SECONDS = 0.3
 QUICK_GUESS = QUICK_SECONDS / 3  # A guess at a time may be out by this factor.

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from faom.errors import InputError
+from faom.text import markdown
 from faom.ui import state
-from faom.views.text import markdown
 from faom.workspace.links import SOURCES, Query, query_of, workspace_of
 
 NO_LINK = {"link": "none"}  # so that a reload can say why the graph has gone

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from faom.io.archives import File
+from faom.text import markdown
 from faom.ui import state
-from faom.views.text import markdown
 from faom.workspace.files import read_workspace, workspace_file
 
 

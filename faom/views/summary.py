@@ -4,7 +4,7 @@ import numpy as np
 
 from faom.arrays import Floats
 from faom.graph import Graph
-from faom.views.text import number
+from faom.text import number
 
 
 def summary(graph: Graph) -> dict[str, str]:

@@ -7,7 +7,7 @@ from typing import Any
 from faom.errors import InputError
 from faom.graph import Graph
 from faom.normalize.report import Refusal
-from faom.views.text import counted, listed
+from faom.text import counted, listed
 from faom.workspace.drawing import Drawing
 from faom.workspace.model import Cursor, Workspace
 

@@ -26,7 +26,7 @@ LAYERS = [
         "sources",
         "io",
     ),
-    *("baselines", "algorithm", "graph", "normalize", "parallel", "limits", "errors", "arrays"),
+    *("baselines", "algorithm", "graph", "normalize", "parallel", "text", "limits", "errors", "arrays"),
 ]
 
 

@@ -18,6 +18,7 @@ from faom.experiments.ratios import Bins, histogram_table
 from faom.experiments.sampling import affordable, sample_vertices, shuffled_starts
 from faom.experiments.tightness import bins_by_start, bound_rows, in_bars
 from faom.graph import Graph
+from faom.text import counted
 from faom.ui import cache, state
 from faom.ui.analysis.selection import selection_picture
 from faom.ui.analysis.settings import starts_input
@@ -36,7 +37,6 @@ from faom.views.charts.common import Chart
 from faom.views.charts.histogram import axes_for, histogram_figure, histogram_finding
 from faom.views.charts.overview import marked
 from faom.views.charts.scatter import rank_finding, scatter_figure, search_marks
-from faom.views.text import counted
 
 COST_SECONDS = 2.0
 SMALLEST_SAMPLE = 16

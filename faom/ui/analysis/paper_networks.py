@@ -10,9 +10,9 @@ from faom.experiments.published import NETWORKS, recognise
 from faom.experiments.reproduction import GENERATED, in_paper_order, snap_name
 from faom.graph import Graph
 from faom.io.reading import read
+from faom.text import markdown
 from faom.ui import cache, state
 from faom.ui.progress import cached_with_progress
-from faom.views.text import markdown
 
 
 def snap_uploads() -> dict[str, Graph]:

@@ -13,6 +13,7 @@ from faom.experiments.sampling import seconds_for_runs
 from faom.experiments.summary import finished_ks, summarise
 from faom.experiments.trials import Trial, faom_trials, runs_table
 from faom.graph import Graph
+from faom.text import shortened
 from faom.ui import state
 from faom.ui.analysis.trials import Outcomes, known_trials, reference_for, request_trials
 from faom.ui.charts import csv_button, show_chart
@@ -20,7 +21,6 @@ from faom.ui.containers import Slot, row
 from faom.views.charts.common import Chart
 from faom.views.paper import markdown_tables
 from faom.views.paper.figure import paper_figure
-from faom.views.text import shortened
 
 OPEN = "the open graph"
 OPEN_GRAPH_SECONDS = 15.0

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import pandas as pd
 import streamlit as st
 
+from faom.text import counted
 from faom.ui import cache, state
 from faom.ui.charts import clicked_vertex
 from faom.views.charts.common import HEIGHT, Chart
 from faom.views.charts.overview import Mark, overview
 from faom.views.charts.sketch import as_arranged
-from faom.views.text import counted
 from faom.workspace.model import Cursor
 
 MOST_LISTED = 500

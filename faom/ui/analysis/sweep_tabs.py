@@ -9,6 +9,7 @@ from faom.experiments.published import ASSUMED_K
 from faom.experiments.summary import advise, finished_ks, iteration_counts, summarise
 from faom.experiments.trials import EXACT, Trial, doubling_ks, faom_trials, rival_trials, runs_table
 from faom.graph import Graph
+from faom.text import number
 from faom.ui import state
 from faom.ui.analysis.settings import starts_input
 from faom.ui.analysis.trials import (
@@ -31,7 +32,6 @@ from faom.views.charts.sweep import (
     recommendation,
     sweep_figure,
 )
-from faom.views.text import number
 
 # A finding and a chart, from the runs, the least cost, and whether the work is still going on.
 View = Callable[[pd.DataFrame, Reference, bool], tuple[str, Chart]]

@@ -3,9 +3,9 @@
 import streamlit as st
 
 from faom.sources.examples import EXAMPLES
+from faom.text import markdown
 from faom.ui import state
 from faom.ui.editing import edit_in_stepper
-from faom.views.text import markdown
 from faom.workspace import edits
 
 

@@ -7,9 +7,9 @@ import streamlit as st
 from faom.errors import InputError
 from faom.sources.generators import GENERATORS, PAPER_VALUES, SEED, WEIGHTS, Settings, expected_size
 from faom.sources.settings import ChoiceSetting, NumberSetting
+from faom.text import counted, markdown
 from faom.ui import state
 from faom.ui.containers import row
-from faom.views.text import counted, markdown
 from faom.workspace.recipes import Recipe, checked
 
 SLOW_EDGES = 4_000_000

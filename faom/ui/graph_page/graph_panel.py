@@ -7,6 +7,7 @@ import streamlit as st
 
 from faom.io.writing import edge_table, graphml, vertex_table
 from faom.sources.examples import EXAMPLES
+from faom.text import markdown
 from faom.ui import cache, state
 from faom.ui.containers import row, tall
 from faom.ui.graph_page.uploads import uploads
@@ -14,7 +15,6 @@ from faom.ui.workspace_files import workspace_button
 from faom.views.charts.overview import overview
 from faom.views.charts.sketch import as_arranged
 from faom.views.summary import summary
-from faom.views.text import markdown
 from faom.workspace.edits import disconnection
 from faom.workspace.model import Workspace
 

@@ -9,8 +9,8 @@ import streamlit as st
 from faom.io.formats import FORMATS
 from faom.io.reading import Options
 from faom.normalize.report import Guess, Refusal, Report
+from faom.text import counted, markdown
 from faom.ui.graph_page.uploads import Upload, uploads
-from faom.views.text import counted, markdown
 
 MAIN = {"length": "Edge length", "weight": "Vertex weight"}
 OTHERS = {

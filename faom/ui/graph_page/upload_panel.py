@@ -3,10 +3,10 @@
 import streamlit as st
 
 from faom.io.archives import File
+from faom.text import markdown
 from faom.ui.file_drop import file_drop
 from faom.ui.graph_page.preview import in_app_words, preview
 from faom.ui.graph_page.uploads import read_waiting, uploads
-from faom.views.text import markdown
 
 FORMATS = (
     "Edge lists and matrices (CSV, TSV, Excel, SNAP, KONECT), GraphML, GML, GEXF, Pajek, DOT, JSON, "

@@ -4,10 +4,10 @@ import streamlit as st
 
 from faom.algorithm.records import Trace
 from faom.checks.invariants import MAX_EDGES, MAX_VERTICES, Finding, check
+from faom.text import counted, markdown
 from faom.ui import state
 from faom.ui.progress import cached_with_progress
 from faom.ui.stepper.navigation import show_button, shown_number
-from faom.views.text import counted, markdown
 from faom.workspace.model import Cursor
 
 

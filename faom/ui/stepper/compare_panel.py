@@ -12,11 +12,11 @@ from faom.errors import InputError
 from faom.graph import Graph
 from faom.io import writing
 from faom.parallel import Progress
+from faom.text import markdown
 from faom.ui import state
 from faom.ui.progress import cached_with_progress
 from faom.ui.stepper.navigation import show_button, shown_number
 from faom.views.teaching.comparison import coverage, details, headline
-from faom.views.text import markdown
 from faom.workspace.model import Cursor
 
 MAX_VERTICES = 100_000  # Rows are compared one by one, in Python.

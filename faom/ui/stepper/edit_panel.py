@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import pandas as pd
 import streamlit as st
 
+from faom.text import markdown
 from faom.ui import state
 from faom.ui.editing import apply_edits, commit, edit_refusal
 from faom.views.pinning import pinned
-from faom.views.text import markdown
 from faom.workspace import edits
 from faom.workspace.edit_tables import EDGES, VERTICES, EditTable, Row, Rows, changed_rows
 

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
+from faom.text import markdown
 from faom.views.teaching.glossary import GLOSSARY
-from faom.views.text import markdown
 
 
 def glossary_panel() -> None:

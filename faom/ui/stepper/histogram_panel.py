@@ -9,12 +9,12 @@ from faom.baselines.exact import costs_of
 from faom.experiments.ratios import bins_of, histogram_table
 from faom.experiments.sampling import affordable, sample_vertices
 from faom.graph import Graph
+from faom.text import markdown
 from faom.ui import cache, state
 from faom.ui.charts import csv_button, show_chart
 from faom.ui.results import QUICK_GUESS, request_costs, request_costs_of
 from faom.views.charts.common import Chart
 from faom.views.charts.histogram import axes_for, histogram_figure, histogram_finding
-from faom.views.text import markdown
 
 SEED = 0
 SMALLEST_SAMPLE = 32

@@ -5,8 +5,8 @@ from typing import Any
 import streamlit as st
 
 from faom.algorithm.records import Trace
+from faom.text import markdown
 from faom.ui import state
-from faom.views.text import markdown
 from faom.workspace.model import Cursor
 
 SCROLL_UP = "document.querySelector('[data-testid=stMain]').scrollTo({top: 0, behavior: 'smooth'})"

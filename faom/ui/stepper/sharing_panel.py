@@ -6,10 +6,10 @@ import streamlit as st
 
 from faom.errors import InputError
 from faom.frontend.export import EXPLAINED_UP_TO, FINE_UP_TO, export_html
+from faom.text import markdown
 from faom.ui.file_drop import file_drop
 from faom.ui.view_model import ViewModel
 from faom.ui.workspace_files import open_workspace_file, workspace_button
-from faom.views.text import markdown
 from faom.workspace.links import query_of
 from faom.workspace.model import Workspace
 

@@ -9,10 +9,10 @@ import plotly.graph_objects as go
 from faom.experiments.ratios import ratio
 from faom.experiments.trials import Outcome
 from faom.graph import Graph
+from faom.text import counted, markdown, percent, shortened
 from faom.views.charts.methods import excess, reference_name
 from faom.views.charts.overview import LONGEST_NAME, Groups, Mark, marked, median_mark, overview
 from faom.views.palette import GREY, GROUPS
-from faom.views.text import counted, markdown, percent, shortened
 
 # The palest colours go last, since a map's dots are small.
 BASIN_COLOURS = tuple(GROUPS[place] for place in (0, 6, 1, 4, 5, 3, 8, 2))

@@ -10,8 +10,8 @@ import pandas as pd
 import plotly.graph_objects as go
 from plotly.colors import hex_to_rgb
 
+from faom.text import duration, plotly_text, shortened
 from faom.views.palette import GREY
-from faom.views.text import duration, plotly_text, shortened
 
 HEIGHT = 450
 NESTED = {"tree": 1.0, "dense": 0.72, "shortcut": 0.46}  # sizes, so that equal bounds all stay visible

@@ -10,9 +10,9 @@ import plotly.graph_objects as go
 
 from faom.arrays import Floats
 from faom.experiments.ratios import BINS_PER_UNIT, BOUNDS
+from faom.text import percent
 from faom.views.charts.common import HEIGHT, NESTED, blank_figure
 from faom.views.palette import COLOURS, GREY
-from faom.views.text import percent
 
 _MOST_BINS = 4 * BINS_PER_UNIT
 _HEADROOM = 2.5

@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
+from faom.text import duration, percent
 from faom.views.charts.common import LEGEND_AT_TOP, blank_figure, footnote, time_axis, translucent
 from faom.views.palette import COLOURS
-from faom.views.text import duration, percent
 
 
 class Look(NamedTuple):

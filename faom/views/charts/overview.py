@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 
 from faom.arrays import Flags, Floats
 from faom.graph import Graph
+from faom.text import number, plotly_text, shortened
 from faom.views.charts.sketch import Numbers, Sketch, sketch
 from faom.views.palette import COLOURS, GREY
-from faom.views.text import number, plotly_text, shortened
 
 NAMED = 40  # the most vertices whose names are written beside them
 LETTERS = 200  # and the most letters that those names may have in all

@@ -10,10 +10,10 @@ from faom.algorithm.records import Iteration
 from faom.experiments.ratios import BOUNDS
 from faom.experiments.tightness import ranks_of
 from faom.graph import Graph
+from faom.text import markdown, plotly_text
 from faom.views.charts.common import NESTED, blank_figure, footnote
 from faom.views.charts.overview import Mark, marked, median_mark
 from faom.views.palette import COLOURS
-from faom.views.text import markdown, plotly_text
 
 MOST_VERTICES = 700
 _LEADERS = 60

@@ -9,8 +9,8 @@ from faom.algorithm.records import Iteration
 from faom.algorithm.search import iteration_at
 from faom.arrays import Floats
 from faom.graph import Graph
+from faom.text import counted, shortened
 from faom.views.layout import SHAPE, coordinates, force_layout
-from faom.views.text import counted, shortened
 from faom.workspace.model import Workspace
 
 Numbers = NDArray[np.integer]

@@ -8,9 +8,9 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from faom.experiments.summary import Advice
+from faom.text import counted, duration
 from faom.views.charts.common import blank_figure, k_axis, panel_figure, time_axis, translucent
 from faom.views.charts.methods import METHODS, excess, note_infinite, ratio_range, ratio_trace, reference_name
-from faom.views.text import counted, duration
 
 PATIENCE_SECONDS = 1.0  # An exact answer this quick is worth having, however quick a guess is.
 RESTARTS = 3  # So is one that takes no longer than this many runs.

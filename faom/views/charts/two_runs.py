@@ -12,11 +12,11 @@ from faom.algorithm.ties import equal
 from faom.arrays import Floats, Ints
 from faom.experiments.ratios import ratio
 from faom.graph import Graph
+from faom.text import counted, markdown, number, percent
 from faom.views.charts.methods import METHODS
 from faom.views.charts.overview import Groups, Mark, overview
 from faom.views.charts.sketch import WHOLE
 from faom.views.palette import COLOURS
-from faom.views.text import counted, markdown, number, percent
 
 _DECISIONS = {
     "move": "moves",

@@ -4,10 +4,10 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from faom.experiments.published import KS, NETWORKS
+from faom.text import plotly_text, shortened
 from faom.views.charts.common import LEGEND_AT_TOP, k_axis, panel_figure
 from faom.views.charts.methods import METHODS, ratio_range, ratio_trace
 from faom.views.palette import GREY
-from faom.views.text import plotly_text, shortened
 
 
 def paper_figure(results: pd.DataFrame, own_title: str) -> go.Figure:

@@ -10,8 +10,8 @@ from faom.experiments.published import ASSUMED_K, CITATION, DOI, NETWORKS, SETTI
 from faom.experiments.reproduction import PRINTED_KS
 from faom.experiments.trials import EXACT, Setting
 from faom.graph import Graph
+from faom.text import duration
 from faom.views.charts.methods import setting_name
-from faom.views.text import duration
 
 SOURCE = f"Published figures: {CITATION}, [doi:{DOI.removeprefix('https://doi.org/')}]({DOI})."
 CLOSE = 0.01

@@ -7,8 +7,8 @@ from faom.experiments.reproduction import PAPER_DTZ_RUNS, beside_published, pape
 from faom.experiments.trials import run_trials, runs_table
 from faom.graph import Graph
 from faom.parallel import Progress, part
+from faom.text import counted, listed
 from faom.views.paper import markdown_tables
-from faom.views.text import counted, listed
 
 
 def report(
@@ -33,7 +33,8 @@ def report(
         f"## Table 1: the networks\n\n{markdown_tables.networks_table(graphs)}",
         f"## Table 2: iterations\n\n{markdown_tables.iterations_table(runs)}",
         f"## Table 3: ratios\n\n{markdown_tables.ratios_table(results)}",
-        f"## Table 3: times\n\n{markdown_tables.published_times_table(results)}\n\n{markdown_tables.our_times_table(results)}",
+        f"## Table 3: times\n\n{markdown_tables.published_times_table(results)}\n\n"
+        f"{markdown_tables.our_times_table(results)}",
         f"## Which rule gives Table 3\n\n{markdown_tables.rules_table(results)}",
         f"## What repeats and what does not\n\n{markdown_tables.what_repeats()}",
     ]

@@ -10,6 +10,7 @@ from faom.algorithm.explain import WeighedEdge, weighed_edges
 from faom.algorithm.ties import below, equal
 from faom.algorithm.tree import Tree, tree_from
 from faom.arrays import Floats
+from faom.text import counted, listed, number
 from faom.views.stepper import phases
 from faom.views.stepper.fine import beaten_by
 from faom.views.stepper.frame_tables import ROWS
@@ -17,7 +18,6 @@ from faom.views.stepper.frames import Frame, FrameTable, Picture
 from faom.views.stepper.routes import Routes, path_to
 from faom.views.stepper.scene import Scene
 from faom.views.stepper.sums import Sum, dense_sum, exact_sum, shortcut_sum, tree_sum
-from faom.views.text import counted, listed, number
 
 DETAILS = 12  # under each heading
 

@@ -8,8 +8,8 @@ import numpy as np
 from faom.algorithm.records import Iteration, Trace
 from faom.arrays import Flags
 from faom.graph import Graph
+from faom.text import counted
 from faom.views.stepper.scene import Scene, ancestors, featured
-from faom.views.text import counted
 
 MOST_VERTICES, MOST_EDGES = 2000, 8000  # that can be drawn whole on request
 MEMBERS_DRAWN = 64

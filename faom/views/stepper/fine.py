@@ -7,11 +7,11 @@ import numpy as np
 
 from faom.algorithm.explain import WeighedEdge, weighed_edges
 from faom.algorithm.ties import below, equal
+from faom.text import listed, number
 from faom.views.stepper.backgrounds import tree_role
 from faom.views.stepper.frames import Frame, Picture
 from faom.views.stepper.scene import Scene
 from faom.views.stepper.sums import dense_sum
-from faom.views.text import listed, number
 
 MOST_STEPS = 600  # in one phase
 

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 
 from faom.algorithm.ties import equal, rank
+from faom.text import number
 from faom.views.stepper.frames import FrameTable
 from faom.views.stepper.scene import Scene
-from faom.views.text import number
 
 ROWS = 100
 

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from faom.algorithm.ties import below
+from faom.text import counted, listed, number
 from faom.views.stepper.backgrounds import journey
 from faom.views.stepper.frame_tables import ROWS, Columns, by_bound, cost_table, table
 from faom.views.stepper.frames import Frame, FrameTable, Picture
 from faom.views.stepper.scene import Scene
-from faom.views.text import counted, listed, number
 
 
 def decision(scene: Scene) -> Frame:

@@ -6,12 +6,12 @@ import numpy as np
 
 from faom.algorithm.ties import equal
 from faom.arrays import Floats
+from faom.text import counted, listed, number
 from faom.views.stepper.backgrounds import journey
 from faom.views.stepper.extent import SHORTCUTS_DRAWN
 from faom.views.stepper.frame_tables import ROWS, Columns, by_bound, cost_table, table
 from faom.views.stepper.frames import Frame, FrameTable, Note, Picture
 from faom.views.stepper.scene import Scene, featured
-from faom.views.text import counted, listed, number
 
 NOT_KNOWN = "?"
 TAGS_IN_A_CROWD = 3

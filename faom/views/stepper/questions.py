@@ -2,11 +2,11 @@
 
 from faom.algorithm.explain import weighed_edges
 from faom.algorithm.ties import below, equal
+from faom.text import number
 from faom.views.stepper.fine import beaten_by
 from faom.views.stepper.frames import Answer, Pair, Picture, Question
 from faom.views.stepper.outcomes import verdict
 from faom.views.stepper.scene import Scene, ancestors, featured
-from faom.views.text import number
 
 CHOICES = 5
 VERTICES_TRACED = 2000  # in the search for tied paths

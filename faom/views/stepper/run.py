@@ -12,6 +12,7 @@ from faom.arrays import Floats
 from faom.baselines.exact import Median
 from faom.graph import Graph
 from faom.parallel import Progress
+from faom.text import number
 from faom.views.palette import COLOURS, GROUPS
 from faom.views.stepper import outcomes, phases
 from faom.views.stepper.backgrounds import backgrounds
@@ -21,7 +22,6 @@ from faom.views.stepper.frames import PSEUDOCODE, TITLES, Frame
 from faom.views.stepper.questions import QUESTIONS
 from faom.views.stepper.roles import MARKS, STROKES
 from faom.views.stepper.scene import Scene
-from faom.views.text import number
 
 FRAMES = {
     "current": phases.current,

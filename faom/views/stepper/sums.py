@@ -7,8 +7,8 @@ import numpy as np
 
 from faom.algorithm.explain import member_distances
 from faom.arrays import Floats
+from faom.text import counted, number
 from faom.views.stepper.scene import Scene
-from faom.views.text import counted, number
 
 TERMS = 12  # in a sum written out in full; a longer one shows its largest few
 LARGEST = 4

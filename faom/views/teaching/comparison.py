@@ -5,7 +5,7 @@ from faom.checks.columns import COLUMNS, in_words
 from faom.checks.comparison import Comparison
 from faom.checks.their_table import SubmittedTable
 from faom.graph import Graph
-from faom.views.text import counted, listed
+from faom.text import counted, listed
 
 PHASE_NAMES = {
     "tree": "tree",
