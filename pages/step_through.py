@@ -4,7 +4,7 @@ import streamlit as st
 
 from faom.ui import state
 from faom.ui.containers import row
-from faom.ui.controls import graph_picker, k_control, rule_control, show_refusal, start_control
+from faom.ui.controls import graph_picker, k_control, rule_control, show_setting_error, start_control
 from faom.ui.stepper.lessons import lesson_menu, lesson_sidebar
 from faom.ui.stepper.player import head_start, player
 from faom.ui.view_model import payloads, view_model_of
@@ -21,7 +21,7 @@ with row():
 
 # These places are always there, so that a message or a progress bar never remounts the player.
 with st.container(key="stage", gap=None):
-    show_refusal()
+    show_setting_error()
     with st.container(gap=None):
         model = view_model_of(state.current())
         data = payloads(model) if model else None

@@ -3,16 +3,16 @@
 from faom.ui.analysis.route_tabs import basin_tab, pair_tab
 from faom.ui.analysis.settings import seed_input
 from faom.ui.analysis.sweep_tabs import iterations_tab, methods_tab, sweep_tab
-from faom.ui.containers import lasting_tabs, row
-from faom.ui.controls import graph_picker, rule_control, show_refusal
+from faom.ui.containers import lazy_tabs, row
+from faom.ui.controls import graph_picker, rule_control, show_setting_error
 
 with row():
     graph_picker()
     rule_control()
     seed = seed_input()
-show_refusal()
+show_setting_error()
 
-lasting_tabs(
+lazy_tabs(
     "tradeoffs tab",
     {
         "Choosing k": lambda: sweep_tab(seed),

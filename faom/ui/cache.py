@@ -20,7 +20,7 @@ _ITEMS_MEASURED = 64
 
 _lock = threading.Lock()
 _entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
-_held = 0
+_total_bytes = 0
 
 
 def get(key: Hashable) -> Any:
@@ -34,15 +34,15 @@ def get(key: Hashable) -> Any:
 
 def put(key: Hashable, value: T) -> T:
     """Keep a value, unless it alone is too large, and forget the oldest others to make room."""
-    global _held
+    global _total_bytes
     size = _ENTRY_BYTES + _bytes(value)
     with _lock:
-        _held -= _entries.pop(key, (None, 0))[1]
+        _total_bytes -= _entries.pop(key, (None, 0))[1]
         if size <= MAX_BYTES:
             _entries[key] = value, size
-            _held += size
-        while _held > MAX_BYTES:
-            _held -= _entries.popitem(last=False)[1][1]
+            _total_bytes += size
+        while _total_bytes > MAX_BYTES:
+            _total_bytes -= _entries.popitem(last=False)[1][1]
     return value
 
 

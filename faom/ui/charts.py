@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from faom.io.writing import table_csv
-from faom.ui.containers import tall
+from faom.ui.containers import full_height_container
 from faom.views.charts.common import Chart
 
 _drafts = count()
@@ -57,7 +57,7 @@ def _plot(chart: Chart, key: str, tools: list[list[str]], grow: bool, **selectin
         "showSendToCloud": False,
         "toImageButtonOptions": {"filename": chart.file_name, "format": "png", "scale": 3},
     }
-    with tall(key) if grow else nullcontext():
+    with full_height_container(key) if grow else nullcontext():
         return st.plotly_chart(
             chart.figure, key=key, config=config, height="stretch" if grow else "content", **selecting
         )

@@ -6,25 +6,25 @@ from functools import cached_property
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-TALL_STYLE = """<style>
+FULL_HEIGHT_STYLE = """<style>
 [class*=st-key-tall_], :has(> [class*=st-key-tall_]) { height: max(100vh - 20rem, 24rem); flex-basis: auto }
 </style>"""
 
 
-class Slot:
+class Placeholder:
     """A place on the page that can be drawn again while work goes on below it.
 
     The last run's content stays until the first drawing, so nothing blinks.
     """
 
     def __init__(self) -> None:
-        self._place = st.container()
+        self._container = st.container()
 
     @cached_property
     def _content(self) -> DeltaGenerator:
-        return self._place.empty()
+        return self._container.empty()
 
-    def afresh(self) -> DeltaGenerator:
+    def redraw(self) -> DeltaGenerator:
         return self._content.container()
 
 
@@ -33,12 +33,12 @@ def row() -> DeltaGenerator:
     return st.container(horizontal=True, vertical_alignment="center")
 
 
-def tall(key: str, *, border: bool = False) -> DeltaGenerator:
-    """A container that takes what is left of the window's height, by TALL_STYLE."""
+def full_height_container(key: str, *, border: bool = False) -> DeltaGenerator:
+    """A container that takes what is left of the window's height, by FULL_HEIGHT_STYLE."""
     return st.container(key=f"tall_{key}", height=450, border=border)
 
 
-def lasting_tabs(key: str, tabs: Mapping[str, Callable[[], None]]) -> None:
+def lazy_tabs(key: str, tabs: Mapping[str, Callable[[], None]]) -> None:
     """Tabs of which only the open one runs. It is still open after a visit to another page."""
     memory = f"{key} last open"
     if key not in st.session_state and memory in st.session_state:

@@ -33,9 +33,9 @@ def graph_picker() -> None:
         st.caption(f"{counted(workspace.graph.n, 'vertex')}, {counted(workspace.graph.m, 'edge')}")
         st.page_link("pages/graph.py", label="Upload, paste or generate a graph", icon=":material/upload:")
         with st.container(gap=None):
-            if earlier := state.set_aside():
+            if earlier := state.replaced_workspace():
                 label = f"**Back to {markdown(earlier.title)}**"
-                st.button(label, on_click=_pick, args=(state.restore, earlier), type="tertiary")
+                st.button(label, on_click=_pick, args=(state.set_workspace, earlier), type="tertiary")
             for key, example in EXAMPLES.items():
                 st.button(
                     example.title,
@@ -50,37 +50,39 @@ def k_control() -> None:
     k, n = state.current().k, state.current().graph.n
     about = "How many of the nearest vertices are joined up. More gives tighter bounds, and takes longer."
     with _labelled("k" if k <= n else f"k (using {n:,})", about):
-        st.number_input("k", step=1, width=125, **_bound("k", k, _set_k))
+        st.number_input("k", step=1, width=125, **_synced_widget("k", k, _set_k))
 
 
 def start_control() -> None:
     graph, start = state.current().graph, state.current().start
     with _labelled("Start", "Type a vertex's name, or click a vertex and choose Start here."):
         if graph.n <= LISTED_STARTS:
-            bound = _bound("start", graph.names[start], _set_start)
-            st.selectbox("Start", graph.names, accept_new_options=True, width=140, **bound)
+            synced = _synced_widget("start", graph.names[start], _set_start)
+            st.selectbox("Start", graph.names, accept_new_options=True, width=140, **synced)
         else:
-            st.text_input("Start", width=140, **_bound("start_name", str(graph.labels[start]), _set_start))
+            st.text_input(
+                "Start", width=140, **_synced_widget("start_name", str(graph.labels[start]), _set_start)
+            )
         st.button("Random", on_click=_random_start, help="Start from a random vertex")
 
 
 def rule_control() -> None:
     with _labelled("Rule", RULE_HELP):
-        bound = _bound("rule", state.current().rule, _set_rule)
-        st.selectbox("Rule", RULES, width=115, filter_mode=None, **bound)
+        synced = _synced_widget("rule", state.current().rule, _set_rule)
+        st.selectbox("Rule", RULES, width=115, filter_mode=None, **synced)
 
 
-def show_refusal() -> None:
+def show_setting_error() -> None:
     """Say why the last setting was refused, until the run changes. It takes one place, even when silent."""
     slot = st.empty()
     run, message = st.session_state.get("refusal", (None, ""))
-    if run == _run():
+    if run == _run_version():
         slot.error(markdown(message))
 
 
-def _run() -> tuple[Any, ...]:
+def _run_version() -> tuple[Any, ...]:
     workspace = state.current()
-    return state.jumps(), workspace.k, workspace.rule
+    return state.cursor_version(), workspace.k, workspace.rule
 
 
 def _labelled(text: str, about: str) -> DeltaGenerator:
@@ -92,7 +94,7 @@ def _labelled(text: str, about: str) -> DeltaGenerator:
     return row
 
 
-def _bound(key: str, value: Any, apply: Callable[[Any], None]) -> dict[str, Any]:
+def _synced_widget(key: str, value: Any, apply: Callable[[Any], None]) -> dict[str, Any]:
     """Arguments that keep a widget in step with the workspace."""
 
     def changed() -> None:
@@ -101,7 +103,7 @@ def _bound(key: str, value: Any, apply: Callable[[Any], None]) -> dict[str, Any]
             if st.session_state[key] is not None:
                 apply(st.session_state[key])
         except InputError as error:
-            st.session_state["refusal"] = _run(), str(error)
+            st.session_state["refusal"] = _run_version(), str(error)
 
     st.session_state[key] = value
     return {"key": key, "on_change": changed, "label_visibility": "collapsed"}

@@ -13,7 +13,7 @@ from faom.workspace.edit_tables import EDGES, VERTICES
 from faom.workspace.edits import Edit
 from faom.workspace.model import Workspace
 
-TRAVEL: dict[str, Callable[[Workspace], Workspace]] = {"undo": edits.undone, "redo": edits.redone}
+HISTORY_OPS: dict[str, Callable[[Workspace], Workspace]] = {"undo": edits.undone, "redo": edits.redone}
 
 
 def edit_in_stepper() -> None:
@@ -25,36 +25,38 @@ def edit_in_stepper() -> None:
 def apply_edits(batch: Sequence[Edit]) -> None:
     """Apply each edit as an undo step of its own. A refused one changes nothing."""
     for edit in batch:
-        commit(TRAVEL.get(edit["op"], partial(edits.edited, edits=[edit])))
+        commit(HISTORY_OPS.get(edit["op"], partial(edits.edited, edits=[edit])))
 
 
 def editing_status() -> dict[str, Any]:
-    """What the canvas needs for editing. Loose vertices and edges lie outside the solved component."""
+    """What the canvas needs for editing. Disconnected vertices and edges lie outside the solved component."""
     workspace = state.current()
     allowed = edits.editable(workspace)
-    loose = set(edits.loose_names(workspace)) if allowed else set()
-    vertices = VERTICES.rows(edits.drawing_of(workspace)) if loose else []
-    edges = EDGES.rows(edits.drawing_of(workspace)) if loose else []
+    disconnected = set(edits.disconnected_names(workspace)) if allowed else set()
+    vertices = VERTICES.rows(edits.drawing_of(workspace)) if disconnected else []
+    edges = EDGES.rows(edits.drawing_of(workspace)) if disconnected else []
     return {
         "allowed": allowed,
         "undo": bool(workspace.past),
         "redo": bool(workspace.future),
-        "message": edit_refusal() or edits.disconnection(workspace),
-        "looseVertices": [{"name": name, "weight": weight} for name, weight in vertices if name in loose],
-        "looseEdges": [{"u": u, "v": v, "length": length} for u, v, length in edges if u in loose],
+        "message": edit_error() or edits.disconnection(workspace),
+        "looseVertices": [
+            {"name": name, "weight": weight} for name, weight in vertices if name in disconnected
+        ],
+        "looseEdges": [{"u": u, "v": v, "length": length} for u, v, length in edges if u in disconnected],
     }
 
 
 def commit(change: Callable[[Workspace], Workspace]) -> None:
     """Make a change, or note why it is refused."""
     try:
-        state.restore(change(state.current()))
+        state.set_workspace(change(state.current()))
         st.session_state.pop("edit_refusal", None)
     except InputError as error:
-        st.session_state["edit_refusal"] = state.jumps(), str(error)
+        st.session_state["edit_refusal"] = state.cursor_version(), str(error)
 
 
-def edit_refusal() -> str:
+def edit_error() -> str:
     """Why the last edit was refused, until something else happens to the graph or the run."""
-    jumps, message = st.session_state.get("edit_refusal", (None, ""))
-    return message if jumps == state.jumps() else ""
+    cursor_version, message = st.session_state.get("edit_refusal", (None, ""))
+    return message if cursor_version == state.cursor_version() else ""

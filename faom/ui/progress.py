@@ -18,30 +18,30 @@ from faom.ui import cache
 T = TypeVar("T")
 Part = TypeVar("Part", bound=Hashable)
 
-QUIET_SECONDS = 0.4
+SHOW_AFTER_SECONDS = 0.4
 REFRESH_SECONDS = 0.1
 REDRAW_SECONDS = 1.5
-_WISHES_KEPT = 200
+_DECISIONS_KEPT = 200
 
 
 def with_progress(
-    label: str, key: Hashable, work: Callable[[Progress], T], *, offer: str | None = None
+    label: str, key: Hashable, work: Callable[[Progress], T], *, start_button: str | None = None
 ) -> T | None:
     """Run `work(progress)`, or return None if this visitor has stopped it. Nothing is cached here.
 
-    `label` is Markdown. With an `offer`, the work waits until a button with that text is pressed.
+    `label` is Markdown. With a `start_button`, the work waits until a button with that text is pressed.
     """
     slot = st.empty()
-    wish = st.session_state.get("wishes", {}).get(key)
-    if wish is False or (wish is None and offer):
+    allowed = st.session_state.get("wishes", {}).get(key)
+    if allowed is False or (allowed is None and start_button):
         with slot.container(horizontal=True, vertical_alignment="center", width="content"):
-            if wish is False:
+            if allowed is False:
                 st.caption(f"Stopped: {label[:1].lower()}{label[1:]}.", width="content")
-            text = offer if offer and wish is None else "Go on"
-            st.button(text, key=f"go-{hash((label, key))}", on_click=_wish, args=(key, True))
+            text = start_button if start_button and allowed is None else "Go on"
+            st.button(text, key=f"go-{hash((label, key))}", on_click=_set_allowed, args=(key, True))
         return None
 
-    due = time.monotonic() + QUIET_SECONDS
+    due = time.monotonic() + SHOW_AFTER_SECONDS
     bar = None
 
     def progress(fraction: float) -> None:
@@ -53,7 +53,7 @@ def with_progress(
         if bar is None:
             row = slot.container(horizontal=True, vertical_alignment="center")
             bar = row.progress(0.0, label)
-            row.button("Stop", key=f"stop-{hash((label, key))}", on_click=_wish, args=(key, False))
+            row.button("Stop", key=f"stop-{hash((label, key))}", on_click=_set_allowed, args=(key, False))
         bar.progress(min(max(float(fraction), 0.0), 1.0), label)
 
     try:
@@ -67,14 +67,14 @@ def cached_with_progress(label: str, key: Hashable, work: Callable[[Progress], T
     return with_progress(label, key, lambda progress: cache.get_or_compute(key, lambda: work(progress)))
 
 
-def in_parts(
+def resumable_with_progress(
     label: str,
     key: Hashable,
     wanted: Sequence[Part],
     work: Callable[[list[Part], Progress], Generator[tuple[Part, T], None, None]],
     *,
     show: Callable[[Mapping[Part, T]], object] | None = None,
-    offer: str | None = None,
+    start_button: str | None = None,
 ) -> dict[Part, T]:
     """The wanted parts of some work, or as many as were finished when it was stopped.
 
@@ -92,7 +92,7 @@ def in_parts(
 
     def gather(progress: Progress) -> None:
         count = earlier = len(wanted) - len(missing)
-        due = time.monotonic() + (0 if earlier else QUIET_SECONDS)
+        due = time.monotonic() + (0 if earlier else SHOW_AFTER_SECONDS)
 
         def report(fraction: float) -> None:
             progress(max(count, earlier + fraction * len(missing)) / len(wanted))
@@ -112,12 +112,12 @@ def in_parts(
             save()
 
     if missing:
-        with_progress(label, (key, label, len(wanted)), gather, offer=offer)
+        with_progress(label, (key, label, len(wanted)), gather, start_button=start_button)
     else:
         st.empty()
     return finished()
 
 
-def _wish(key: Hashable, go: bool) -> None:
+def _set_allowed(key: Hashable, go: bool) -> None:
     wishes = {**st.session_state.get("wishes", {}), key: go}
-    st.session_state["wishes"] = dict(list(wishes.items())[-_WISHES_KEPT:])
+    st.session_state["wishes"] = dict(list(wishes.items())[-_DECISIONS_KEPT:])

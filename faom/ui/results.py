@@ -13,18 +13,18 @@ from faom.graph import Graph
 from faom.parallel import Progress
 from faom.text import duration
 from faom.ui import cache
-from faom.ui.progress import in_parts, with_progress
+from faom.ui.progress import resumable_with_progress, with_progress
 
 QUICK_SECONDS = 0.3
-QUICK_GUESS = QUICK_SECONDS / 3  # A guess at a time may be out by this factor.
-BEARABLE_GUESS = 5.0
+QUICK_ESTIMATE_SECONDS = QUICK_SECONDS / 3  # A guess at a time may be out by this factor.
+AFFORDABLE_ESTIMATE_SECONDS = 5.0
 PART_SECONDS = 1.0  # about the most work that an interruption throws away
 
 
 def known_costs(graph: Graph) -> Floats | None:
     """Every exact cost, if they are cached or quick to get."""
     key = graph.fingerprint, "costs"
-    if seconds_for_costs(graph, graph.n) <= QUICK_GUESS:
+    if seconds_for_costs(graph, graph.n) <= QUICK_ESTIMATE_SECONDS:
         return cache.get_or_compute(key, lambda: exact_costs(graph))
     return cache.get(key)
 
@@ -36,12 +36,12 @@ def request_costs(graph: Graph, *, ask: bool = True) -> Floats | None:
         st.empty()
         return costs
     seconds = seconds_for_costs(graph, graph.n)
-    offer = f"Compute all {graph.n:,} exact costs (about {duration(seconds)})" if ask else None
-    costs = request_costs_of(graph, np.arange(graph.n, dtype=np.int32), offer=offer)
+    start_button = f"Compute all {graph.n:,} exact costs (about {duration(seconds)})" if ask else None
+    costs = request_costs_of(graph, np.arange(graph.n, dtype=np.int32), start_button=start_button)
     return None if costs is None else cache.put((graph.fingerprint, "costs"), costs)
 
 
-def request_costs_of(graph: Graph, vertices: Ints, *, offer: str | None = None) -> Floats | None:
+def request_costs_of(graph: Graph, vertices: Ints, *, start_button: str | None = None) -> Floats | None:
     """The exact costs of some vertices, with progress; None until they are done."""
     count = min(len(vertices), 1 + int(seconds_for_costs(graph, len(vertices)) / PART_SECONDS))
     blocks = np.array_split(vertices, count)
@@ -55,19 +55,21 @@ def request_costs_of(graph: Graph, vertices: Ints, *, offer: str | None = None) 
             yield block, costs_of(graph, blocks[block], progress=report)
 
     key = graph.fingerprint, "costs of", hash(vertices.tobytes())
-    parts = in_parts("Computing exact costs", key, range(count), work, offer=offer)
+    parts = resumable_with_progress(
+        "Computing exact costs", key, range(count), work, start_button=start_button
+    )
     return np.concatenate(list(parts.values())) if len(parts) == count else None
 
 
-def median_is_bearable(graph: Graph) -> bool:
+def median_is_affordable(graph: Graph) -> bool:
     """Whether a page that needs the true 1-median should find it unasked, with progress."""
-    return seconds_for_costs(graph, graph.n) <= BEARABLE_GUESS
+    return seconds_for_costs(graph, graph.n) <= AFFORDABLE_ESTIMATE_SECONDS
 
 
 def known_median(graph: Graph, *, seconds: float = QUICK_SECONDS) -> Median | None:
     """The true 1-median, if it is cached or turns up within some seconds. Pruning is hard to foresee."""
     key, attempt = (graph.fingerprint, "median"), (graph.fingerprint, "median is slow", seconds)
-    if seconds_for_costs(graph, graph.n) <= QUICK_GUESS:
+    if seconds_for_costs(graph, graph.n) <= QUICK_ESTIMATE_SECONDS:
         return cache.get_or_compute(key, lambda: exact_median(graph))
     if cache.get(key) is None and cache.get(attempt) is None and seconds_for_costs(graph, 4) <= seconds:
         deadline = time.monotonic() + seconds
@@ -93,5 +95,5 @@ def request_median(graph: Graph, *, ask: bool = True) -> Median | None:
         "Finding the true 1-median",
         key,
         lambda progress: cache.put(key, exact_median(graph, progress=progress)),
-        offer="Find the true 1-median" if ask else None,
+        start_button="Find the true 1-median" if ask else None,
     )

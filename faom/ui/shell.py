@@ -4,7 +4,7 @@ import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
 from faom.ui import hosting, warm_up
-from faom.ui.containers import TALL_STYLE
+from faom.ui.containers import FULL_HEIGHT_STYLE
 
 STYLE = """<style>
 [data-testid="stMainBlockContainer"] { padding-inline: 1.5rem; }
@@ -17,7 +17,7 @@ STYLE = """<style>
 
 
 def show(page: StreamlitPage) -> None:
-    st.html(STYLE + TALL_STYLE)
+    st.html(STYLE + FULL_HEIGHT_STYLE)
     warm_up.wait()
     from faom.ui import state, url_sync
 
@@ -25,7 +25,7 @@ def show(page: StreamlitPage) -> None:
         if isinstance(hosting.opening, tuple):
             state.open_graph(*hosting.opening)
         else:
-            state.restore(hosting.opening)
+            state.set_workspace(hosting.opening)
     url_sync.open_link()
     page.run()
     url_sync.write_link()

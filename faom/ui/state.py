@@ -20,12 +20,12 @@ def current() -> Workspace:
     return st.session_state["workspace"]
 
 
-def jumps() -> int:
+def cursor_version() -> int:
     """How often the server has moved the player. The player obeys when this changes."""
     return st.session_state.get("jumps", 0)
 
 
-def set_aside() -> Workspace | None:
+def replaced_workspace() -> Workspace | None:
     """The last graph of the visitor's own that another has replaced."""
     earlier = st.session_state.get("set_aside")
     return earlier if earlier and earlier.graph is not current().graph else None
@@ -36,24 +36,24 @@ def change(**fields: Any) -> None:
     st.session_state["workspace"] = replace(current(), **fields)
 
 
-def restore(workspace: Workspace) -> None:
+def set_workspace(workspace: Workspace) -> None:
     """Replace the workspace, and send the player to its cursor. A visitor's own graph is set aside."""
     old = st.session_state.get("workspace")
     is_edit = workspace.past or workspace.future
     if old and old.recipe is None and old.graph is not workspace.graph and not is_edit:
         st.session_state["set_aside"] = old
     st.session_state["workspace"] = workspace
-    st.session_state["jumps"] = jumps() + 1
+    st.session_state["jumps"] = cursor_version() + 1
 
 
 def jump(cursor: Cursor, **fields: Any) -> None:
     """Send the player to a cursor, with other fields changed too."""
-    restore(replace(current(), cursor=cursor, **fields))
+    set_workspace(replace(current(), cursor=cursor, **fields))
 
 
 def open_new(workspace: Workspace) -> None:
     """Open another graph's workspace, keeping the rule that the visitor has chosen."""
-    restore(replace(workspace, rule=st.session_state.get("workspace", workspace).rule))
+    set_workspace(replace(workspace, rule=st.session_state.get("workspace", workspace).rule))
 
 
 def open_graph(graph: Graph, title: str) -> None:

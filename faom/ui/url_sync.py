@@ -9,7 +9,7 @@ from faom.workspace.links import SOURCES, Query, query_of, workspace_of
 
 NO_LINK = {"link": "none"}  # so that a reload can say why the graph has gone
 # Streamlit adds a history entry for every change of the query, so Back would replay each step.
-QUIET_HISTORY = """
+REPLACE_HISTORY = """
 <style>[data-testid=stElementContainer]:has(.quiet-history) {display: none}</style>
 <span class="quiet-history"></span>
 <script>
@@ -24,31 +24,31 @@ history.pushState = (state, title, url) => {
 def open_link() -> None:
     """Open the URL's workspace, unless this visit has met that URL before: Back must lose no work."""
     query = st.query_params.to_dict()
-    if query == NO_LINK and _meet(query):
+    if query == NO_LINK and _record_visit(query):
         st.toast("Your graph was too large to keep in the address. Open its file again.", duration="infinite")
-    if not query.keys() & SOURCES or not _meet(query):
+    if not query.keys() & SOURCES or not _record_visit(query):
         return
     try:
         with st.spinner("Opening the link's graph"):
-            state.restore(workspace_of(query, state.shared_workspace))
+            state.set_workspace(workspace_of(query, state.shared_workspace))
     except InputError as error:
         st.toast(markdown(f"This link cannot be opened. {error}"), duration="infinite")
 
 
 def write_link() -> None:
     """Make the URL restore what is open, or say that no link can."""
-    st.html(QUIET_HISTORY, unsafe_allow_javascript=True)
+    st.html(REPLACE_HISTORY, unsafe_allow_javascript=True)
     if "history_quiet" not in st.session_state:
         # The URL of a first visit already leads here, and the script above has yet to run.
         st.session_state["history_quiet"] = True
         return
     query = query_of(state.current()) or NO_LINK
-    _meet(query)
+    _record_visit(query)
     if query != st.query_params.to_dict():
         st.query_params.from_dict(query)
 
 
-def _meet(query: Query) -> bool:
+def _record_visit(query: Query) -> bool:
     """Note a query, and say whether it is new."""
     met, digest = st.session_state.setdefault("links_met", set()), hash(frozenset(query.items()))
     new = digest not in met

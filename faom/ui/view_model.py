@@ -16,7 +16,7 @@ from faom.frontend.bundle import to_json
 from faom.parallel import Progress
 from faom.ui import cache
 from faom.ui.progress import with_progress
-from faom.ui.results import QUICK_GUESS, known_costs, known_median, request_median
+from faom.ui.results import QUICK_ESTIMATE_SECONDS, known_costs, known_median, request_median
 from faom.views.stepper import placement
 from faom.views.stepper.explanation import explanations
 from faom.views.stepper.extent import draws_whole
@@ -78,13 +78,13 @@ def _run_key(workspace: Workspace) -> tuple[Hashable, ...]:
     return workspace.graph.fingerprint, min(workspace.k, workspace.graph.n), workspace.start, workspace.rule
 
 
-def ask_for(work: str, workspace: Workspace) -> None:
+def request_exact_answers(answer: str, workspace: Workspace) -> None:
     """Note that the visitor wants slow exact answers, "costs" or "median", for this run."""
-    st.session_state[f"wants_{work}"] = _run_key(workspace)
+    st.session_state[f"wants_{answer}"] = _run_key(workspace)
 
 
-def _wants(work: str, workspace: Workspace) -> bool:
-    return st.session_state.get(f"wants_{work}") == _run_key(workspace)
+def _is_requested(answer: str, workspace: Workspace) -> bool:
+    return st.session_state.get(f"wants_{answer}") == _run_key(workspace)
 
 
 def view_model_of(workspace: Workspace) -> ViewModel | None:
@@ -101,7 +101,9 @@ def view_model_of(workspace: Workspace) -> ViewModel | None:
     costs = known_costs(graph)
     at_end = workspace.cursor.phase == "result" and graph.m <= MEDIAN_UNASKED_UP_TO
     median = (
-        request_median(graph, ask=False) if at_end or _wants("median", workspace) else known_median(graph)
+        request_median(graph, ask=False)
+        if at_end or _is_requested("median", workspace)
+        else known_median(graph)
     )
     model = ViewModel(workspace, trace, optimum_of(graph, median, costs), costs)
     return model if costs is not None else replace(model, costs=_drawn_costs(model))
@@ -113,8 +115,8 @@ def _drawn_costs(model: ViewModel) -> Floats:
     key = graph.fingerprint, "some costs"
     costs = np.fmax(scenes[0].costs, cache.get_or_compute(key, lambda: np.full(graph.n, np.nan)))
     missing = np.array([v for v in ever_drawn(scenes) if np.isnan(costs[v])], np.int32)
-    quick = seconds_for_costs(graph, len(missing)) <= QUICK_GUESS
-    if len(missing) and (quick or _wants("costs", model.workspace)):
+    quick = seconds_for_costs(graph, len(missing)) <= QUICK_ESTIMATE_SECONDS
+    if len(missing) and (quick or _is_requested("costs", model.workspace)):
         found = with_progress(
             "Computing exact costs",
             (*_run_key(model.workspace), "drawn costs"),

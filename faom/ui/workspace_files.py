@@ -25,6 +25,6 @@ def open_workspace_file(file: File) -> None:
     slot = st.empty()
     slot.status(f"Opening {markdown(file.name)}")
     try:
-        state.restore(read_workspace(file.data))
+        state.set_workspace(read_workspace(file.data))
     finally:
         slot.empty()

@@ -79,7 +79,7 @@ def redone(workspace: Workspace) -> Workspace:
     )
 
 
-def loose_names(workspace: Workspace) -> list[str]:
+def disconnected_names(workspace: Workspace) -> list[str]:
     """The vertices that edits have cut off from the component that is solved."""
     if workspace.drawing is None:
         return []
@@ -89,7 +89,7 @@ def loose_names(workspace: Workspace) -> list[str]:
 
 def disconnection(workspace: Workspace) -> str:
     """What being in pieces means for the run, or nothing if the graph is connected."""
-    if not (loose := loose_names(workspace)):
+    if not (loose := disconnected_names(workspace)):
         return ""
     verb, them = ("is", "it") if len(loose) == 1 else ("are", "them")
     return (

@@ -22,7 +22,7 @@ def test_the_cache_forgets_the_least_recently_used(monkeypatch):
 def squares(key, computed):
     import streamlit as st
 
-    from faom.ui.progress import in_parts
+    from faom.ui.progress import resumable_with_progress
 
     def work(missing, progress):
         for part in missing:
@@ -32,11 +32,11 @@ def squares(key, computed):
             computed.append(part)
             yield part, part**2
 
-    st.text(in_parts("Squaring", key, range(5), work))
+    st.text(resumable_with_progress("Squaring", key, range(5), work))
 
 
 def test_a_stop_keeps_finished_parts_and_belongs_to_one_visitor(monkeypatch):
-    monkeypatch.setattr("faom.ui.progress.QUIET_SECONDS", 0)
+    monkeypatch.setattr("faom.ui.progress.SHOW_AFTER_SECONDS", 0)
     key, computed = uuid4().hex, []
     first, second = (
         AppTest.from_function(squares, args=(key, computed), default_timeout=60) for _ in range(2)

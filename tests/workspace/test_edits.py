@@ -10,7 +10,7 @@ from faom.views.layout import force_layout
 from faom.views.pinning import pinned
 from faom.workspace import edits
 from faom.workspace.edit_tables import EDGES, VERTICES, changed_rows
-from faom.workspace.edits import blank, disconnection, drawing_of, edited, loose_names, redone, undone
+from faom.workspace.edits import blank, disconnected_names, disconnection, drawing_of, edited, redone, undone
 from faom.workspace.recipes import workspace_for
 from faom.workspace.settings import with_settings
 
@@ -72,7 +72,7 @@ def test_random_edits_match_networkx_and_undo_and_redo_retrace_them(seed):
 
 def test_a_cut_is_explained_and_loses_nothing(worked):
     cut = edited(worked, [{"op": "remove_edge", "u": "v4", "v": "v9"}])
-    assert loose_names(cut) == ["v9"] and disconnection(cut).startswith("v9 is cut off")
+    assert disconnected_names(cut) == ["v9"] and disconnection(cut).startswith("v9 is cut off")
     joined = edited(cut, [{"op": "add_edge", "u": "v9", "v": "v4", "value": "2"}])
     assert joined.graph.fingerprint == worked.graph.fingerprint and not disconnection(joined)
 

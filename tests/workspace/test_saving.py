@@ -12,7 +12,7 @@ import pytest
 
 from faom.errors import InputError
 from faom.sources.generators import GENERATORS, PAPER_ER
-from faom.workspace.edits import drawing_of, edited, loose_names
+from faom.workspace.edits import disconnected_names, drawing_of, edited
 from faom.workspace.files import is_workspace_file, read_workspace, workspace_file
 from faom.workspace.links import query_of, workspace_of
 from faom.workspace.model import Cursor, Workspace
@@ -85,7 +85,7 @@ def test_files_and_links_open_unchanged():
 def test_a_version_1_file_still_opens():
     workspace = read_workspace(FIXTURE)
     assert (workspace.title, workspace.k, workspace.rule) == ("Four towns", 2, "bound")
-    assert workspace.graph.names == ("Ash", "Birch", "Cedar") and loose_names(workspace) == ["Dene"]
+    assert workspace.graph.names == ("Ash", "Birch", "Cedar") and disconnected_names(workspace) == ["Dene"]
     assert workspace.graph.weights.tolist() == [2, 0, 1.5] and workspace.graph.edges()[2].tolist() == [
         3,
         4,

@@ -17,9 +17,9 @@ from faom.ui.progress import cached_with_progress
 
 def snap_uploads() -> dict[str, Graph]:
     """The SNAP networks that this visitor has uploaded here, or has had open on this page."""
-    held: dict[str, Graph] = st.session_state.setdefault("snap networks", {})
+    networks: dict[str, Graph] = st.session_state.setdefault("snap networks", {})
     if name := recognise(state.current().graph):
-        held[name] = state.current().graph
+        networks[name] = state.current().graph
     with st.popover("Add the two real networks"):
         links = " and ".join(f"[{n.file}]({n.page})" for n in NETWORKS.values() if n.file)
         st.markdown(f"They are not ours to ship. Get {links} from SNAP, and drop them here.")
@@ -28,11 +28,11 @@ def snap_uploads() -> dict[str, Graph]:
         ):
             try:
                 if graph := _read(upload):
-                    held[snap_name(graph)] = graph
+                    networks[snap_name(graph)] = graph
                     st.caption(f"{markdown(upload.name)} is {snap_name(graph)}.")
             except InputError as error:
                 st.error(markdown(f"{upload.name}: {error}"))
-    return held
+    return networks
 
 
 def with_generated(snap: dict[str, Graph], seed: int) -> dict[str, Graph]:

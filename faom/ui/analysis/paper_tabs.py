@@ -17,7 +17,7 @@ from faom.text import shortened
 from faom.ui import state
 from faom.ui.analysis.trials import Outcomes, known_trials, reference_for, request_trials
 from faom.ui.charts import csv_button, show_chart
-from faom.ui.containers import Slot, row
+from faom.ui.containers import Placeholder, row
 from faom.views.charts.common import Chart
 from faom.views.paper import markdown_tables
 from faom.views.paper.figure import paper_figure
@@ -30,7 +30,7 @@ Plans = Mapping[str, tuple[Graph, list[Trial]]]
 
 
 @dataclass(frozen=True)
-class Rerun:
+class Reproduction:
     graphs: Mapping[str, Graph]
     starts: int
     seed: int
@@ -45,72 +45,75 @@ class Rerun:
         return Chart("paper", paper_figure(results, own_title), results, settings)
 
 
-def chart_tab(rerun: Rerun) -> None:
-    workspace, plans = state.current(), rerun.plans(figure_trials)
+def chart_tab(reproduction: Reproduction) -> None:
+    workspace, plans = state.current(), reproduction.plans(figure_trials)
     graph = workspace.graph
-    if all(graph.fingerprint != known.fingerprint for known in rerun.graphs.values()):
-        starts = min(rerun.starts, max(int(OPEN_GRAPH_SECONDS / seconds_for_runs(graph, len(KS))), 3))
-        plans = {OPEN: (graph, faom_trials(graph, KS, "verify", starts, rerun.seed)), **plans}
+    if all(graph.fingerprint != known.fingerprint for known in reproduction.graphs.values()):
+        starts = min(reproduction.starts, max(int(OPEN_GRAPH_SECONDS / seconds_for_runs(graph, len(KS))), 3))
+        plans = {OPEN: (graph, faom_trials(graph, KS, "verify", starts, reproduction.seed)), **plans}
 
     def draw(runs: Runs, draft: bool) -> Chart:
-        results, title = beside_published(rerun.graphs, runs).query("method == 'verify'"), workspace.title
+        results, title = (
+            beside_published(reproduction.graphs, runs).query("method == 'verify'"),
+            workspace.title,
+        )
         st.markdown(markdown_tables.paper_finding(results))
         if OPEN in runs:
             reference = reference_for(graph, runs[OPEN].cost)
             own = summarise(graph, finished_ks(runs[OPEN]), least_cost=reference.cost)
             results = pd.concat([results, own.assign(network=OPEN)], ignore_index=True)
             title = title if reference.proven else f"{shortened(title, 14)} (÷ best found)"
-        chart = rerun.chart(results, title)
+        chart = reproduction.chart(results, title)
         show_chart(chart, draft=draft, grow=True)
         return chart
 
     _stream(plans, draw)
 
 
-def networks_tab(rerun: Rerun) -> None:
-    st.markdown(markdown_tables.networks_table(rerun.graphs))
+def networks_tab(reproduction: Reproduction) -> None:
+    st.markdown(markdown_tables.networks_table(reproduction.graphs))
 
 
-def iterations_tab(rerun: Rerun) -> None:
+def iterations_tab(reproduction: Reproduction) -> None:
     def draw(runs: Runs, _: bool) -> None:
         st.markdown(markdown_tables.iterations_table(runs))
 
-    _stream(rerun.plans(figure_trials), draw)
+    _stream(reproduction.plans(figure_trials), draw)
 
 
-def results_tab(rerun: Rerun) -> None:
+def results_tab(reproduction: Reproduction) -> None:
     def draw(runs: Runs, _: bool) -> Chart:
-        results = beside_published(rerun.graphs, runs)
+        results = beside_published(reproduction.graphs, runs)
         st.markdown(markdown_tables.ratios_table(results))
         theirs, ours = st.columns(2, gap="large")
         theirs.markdown(markdown_tables.published_times_table(results))
         ours.markdown(markdown_tables.our_times_table(results))
-        return rerun.chart(results)
+        return reproduction.chart(results)
 
     st.markdown("Mean cost ÷ optimum first, then the times. A dash stands where we have no runs yet.")
-    _stream(rerun.plans(table_trials), draw, status_first=True)
+    _stream(reproduction.plans(table_trials), draw, status_first=True)
 
 
-def notes_tab(rerun: Rerun) -> None:
+def notes_tab(reproduction: Reproduction) -> None:
     notes, evidence = st.columns((3, 2), gap="large")
     notes.markdown(markdown_tables.what_repeats())
 
     def draw(runs: Runs, _: bool) -> None:
-        table = markdown_tables.rules_table(beside_published(rerun.graphs, runs))
+        table = markdown_tables.rules_table(beside_published(reproduction.graphs, runs))
         st.markdown(f"**Which rule gives Table 3?** Mean cost ÷ optimum:\n\n{table}")
 
     with evidence:
-        _stream(rerun.plans(rule_trials), draw)
+        _stream(reproduction.plans(rule_trials), draw)
 
 
 def _stream(plans: Plans, draw: Callable[[Runs, bool], Chart | None], *, status_first: bool = False) -> None:
     """Run each graph's trials in turn, drawing as they go. Stopping one graph's stops them all."""
     footer = row() if status_first else None
-    slot = Slot()
+    slot = Placeholder()
     outcomes = {name: known_trials(*plan) for name, plan in plans.items()}
 
     def redraw(draft: bool) -> Chart | None:
-        with slot.afresh():
+        with slot.redraw():
             return draw(
                 {name: runs_table(plans[name][0], done) for name, done in outcomes.items() if done}, draft
             )

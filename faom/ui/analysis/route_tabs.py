@@ -10,10 +10,10 @@ from faom.experiments.sampling import seconds_for_runs, shuffled_starts
 from faom.experiments.trials import Setting, runs_table
 from faom.graph import Graph
 from faom.ui import cache, state
-from faom.ui.analysis.settings import k_choices, k_slider, lasting, starts_input
+from faom.ui.analysis.settings import k_choices, k_slider, persistent_widget, starts_input
 from faom.ui.analysis.trials import Outcomes, known_medians, known_optimum, reference_for, request_trials
 from faom.ui.charts import clicked_vertex, csv_button, show_chart
-from faom.ui.containers import Slot, row
+from faom.ui.containers import Placeholder, row
 from faom.ui.controls import start_control
 from faom.ui.progress import cached_with_progress
 from faom.views.charts.basins import basin_colours, basin_figure, basin_finding, minima_table
@@ -33,9 +33,9 @@ def basin_tab(seed: int) -> None:
     with right:
         with row():
             k = k_slider()
-        listing = Slot()
+        listing = Placeholder()
     with left:
-        slot, footer = Slot(), row()
+        slot, footer = Placeholder(), row()
     with footer:
         count = starts_input(graph, "basin starts", most=1000, runs_each=0.4, seconds=BASIN_SECONDS)
     setting, sample = Setting(workspace.rule, k), shuffled_starts(graph, count, seed)
@@ -45,14 +45,14 @@ def basin_tab(seed: int) -> None:
         ends = {start: outcome for (_, start), outcome in outcomes.items()}
         reference = reference_for(graph, (end.cost for end in ends.values()))
         minima = minima_table([ends[v] for v in sample if v in ends] or [*ends.values()], reference.cost)
-        colours, medians = _lasting_colours(graph, minima), known_medians(graph, ends.values())
+        colours, medians = _stable_colours(graph, minima), known_medians(graph, ends.values())
         figure = basin_figure(as_arranged(workspace), ends, colours, medians)
         settings = {"graph": workspace.title, "rule": workspace.rule, "k": k, "starts": minima.starts.sum()}
         table = runs_table(graph, outcomes)[["start", "vertex", "cost", "iterations"]]
         chart = Chart("basins", figure, table, settings | {"seed": seed})
-        with listing.afresh():
+        with listing.redraw():
             _list_minima(graph, minima, reference_name(reference.proven))
-        with slot.afresh():
+        with slot.redraw():
             st.markdown(basin_finding(graph, minima, k, proven=reference.proven))
             if draft:
                 show_chart(chart, draft=True, grow=True)
@@ -74,7 +74,11 @@ def pair_tab() -> None:
         st.markdown("Compare k", width="content")
         ks = [
             st.selectbox(
-                f"k on the {side}", choices, choices.index(k), width=90, **lasting(f"{side} k {choices}")
+                f"k on the {side}",
+                choices,
+                choices.index(k),
+                width=90,
+                **persistent_widget(f"{side} k {choices}"),
             )
             for side, k in (("left", 1), ("right", own if own > 1 else choices[-1]))
         ]
@@ -116,7 +120,7 @@ def _always_drawn(graph: Graph) -> list[int]:
     return drawn if seconds_for_runs(graph, len(drawn)) <= BASIN_SECONDS else []
 
 
-def _lasting_colours(graph: Graph, minima: pd.DataFrame) -> dict[int, str]:
+def _stable_colours(graph: Graph, minima: pd.DataFrame) -> dict[int, str]:
     fingerprint, earlier = st.session_state.get("basin colours", (None, {}))
     earlier = earlier if fingerprint == graph.fingerprint else {}
     colours = basin_colours(minima, earlier)

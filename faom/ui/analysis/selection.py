@@ -1,4 +1,4 @@
-"""Selected vertices: lit on the graph, listed, and one click from their explanation in the stepper."""
+"""Selected vertices: highlighted on the graph, listed, and one click from their explanation in the stepper."""
 
 from collections.abc import Sequence
 
@@ -17,14 +17,22 @@ MOST_LISTED = 500
 
 
 def selection_picture(selected: pd.DataFrame | None, marks: Sequence[Mark], hint: str) -> None:
-    """The graph, with the vertices that index `selected` lit."""
+    """The graph, with the vertices that index `selected` highlighted."""
     workspace = state.current()
     graph = as_arranged(workspace)
-    lit = None if selected is None else selected.index.to_numpy()
-    key = graph.fingerprint, "picture", workspace.title, *marks, None if lit is None else hash(lit.tobytes())
+    highlighted = None if selected is None else selected.index.to_numpy()
+    key = (
+        graph.fingerprint,
+        "picture",
+        workspace.title,
+        *marks,
+        None if highlighted is None else hash(highlighted.tobytes()),
+    )
 
     def picture() -> Chart:
-        figure = overview(graph, marks=marks, highlight=lit, height=HEIGHT - (40 if lit is None else 160))
+        figure = overview(
+            graph, marks=marks, highlight=highlighted, height=HEIGHT - (40 if highlighted is None else 160)
+        )
         return Chart("graph", figure, pd.DataFrame(), {"graph": workspace.title})
 
     v = clicked_vertex(cache.get_or_compute(key, picture))

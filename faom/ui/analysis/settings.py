@@ -43,10 +43,10 @@ def k_slider() -> int:
 
 def seed_input() -> int:
     st.markdown("Seed", help="It draws the starts and samples, and each download names it.", width="content")
-    return st.number_input("Seed", 0, 2**31 - 1, width=130, **lasting("seed of experiments"))
+    return st.number_input("Seed", 0, 2**31 - 1, width=130, **persistent_widget("seed of experiments"))
 
 
-def lasting(key: str) -> dict[str, Any]:
+def persistent_widget(key: str) -> dict[str, Any]:
     """Arguments for a widget that keeps its value on other pages, and whose label is not drawn."""
     return {"key": key, "persist_state": "session", "label_visibility": "collapsed"}
 
@@ -62,5 +62,5 @@ def starts_input(graph: Graph, name: str, *, most: int, runs_each: float, second
         max(len(quick) - 1, 0),
         lambda count: f"every start ({count:,})" if count == graph.n else f"{count:,} random starts",
         width=190,
-        **lasting(f"{name} {graph.n} {graph.m}"),
+        **persistent_widget(f"{name} {graph.n} {graph.m}"),
     )

@@ -22,7 +22,7 @@ from faom.ui.analysis.trials import (
     request_trials,
 )
 from faom.ui.charts import csv_button, show_chart
-from faom.ui.containers import Slot, row
+from faom.ui.containers import Placeholder, row
 from faom.views.charts.common import Chart
 from faom.views.charts.methods import methods_figure, methods_finding, reference_name
 from faom.views.charts.sweep import (
@@ -108,7 +108,7 @@ def _settings(runs: pd.DataFrame, seed: int, reference: Reference | None = None)
 
 def _stream(plan: Callable[[Graph, int, int], list[Trial]], seed: int, label: str, view: View) -> None:
     """Draw a view while its trials run, and when they end or are stopped."""
-    graph, slot, footer = state.current().graph, Slot(), row()
+    graph, slot, footer = state.current().graph, Placeholder(), row()
     with footer:
         starts = starts_input(graph, "sweep starts", most=100, runs_each=len(doubling_ks(graph)), seconds=60)
     trials = plan(graph, starts, seed)
@@ -116,7 +116,7 @@ def _stream(plan: Callable[[Graph, int, int], list[Trial]], seed: int, label: st
     def draw(outcomes: Outcomes, draft: bool = True) -> Chart:
         runs = runs_table(graph, outcomes)
         finding, chart = view(finished_ks(runs), reference_for(graph, runs.cost), draft)
-        with slot.afresh():
+        with slot.redraw():
             st.markdown(finding if len(outcomes) == len(trials) else f"*From the runs so far.* {finding}")
             show_chart(chart, draft=draft, grow=True)
         return chart

@@ -10,8 +10,8 @@ from faom.algorithm.ties import equal
 from faom.experiments.trials import EXACT, Outcome, Trial, run_trials
 from faom.graph import Graph
 from faom.ui import cache
-from faom.ui.progress import in_parts
-from faom.ui.results import known_costs, known_median, median_is_bearable
+from faom.ui.progress import resumable_with_progress
+from faom.ui.results import known_costs, known_median, median_is_affordable
 
 MEDIAN_SECONDS = 1.0
 
@@ -35,10 +35,12 @@ def request_trials(
     label: str,
     *,
     show: Callable[[Outcomes], object] | None = None,
-    offer: str | None = None,
+    start_button: str | None = None,
 ) -> Outcomes:
     """The outcomes of the trials, or of those that were finished when the visitor stopped them."""
-    return in_parts(label, _key(graph), trials, partial(run_trials, graph), show=show, offer=offer)
+    return resumable_with_progress(
+        label, _key(graph), trials, partial(run_trials, graph), show=show, start_button=start_button
+    )
 
 
 def known_trials(graph: Graph, trials: Iterable[Trial]) -> Outcomes:
@@ -73,8 +75,8 @@ def known_medians(graph: Graph, outcomes: Iterable[Outcome]) -> list[int]:
 
 def request_exact(graph: Graph) -> Outcomes:
     """Time the exact method. Where it is slow, that waits for a button."""
-    offer = None if known_optimum(graph) or median_is_bearable(graph) else "Find the optimum"
-    return request_trials(graph, [EXACT], "Finding the optimum", offer=offer)
+    start_button = None if known_optimum(graph) or median_is_affordable(graph) else "Find the optimum"
+    return request_trials(graph, [EXACT], "Finding the optimum", start_button=start_button)
 
 
 def _key(graph: Graph) -> tuple[str, str]:

@@ -9,7 +9,7 @@ from faom.io.writing import edge_table, graphml, vertex_table
 from faom.sources.examples import EXAMPLES
 from faom.text import markdown
 from faom.ui import cache, state
-from faom.ui.containers import row, tall
+from faom.ui.containers import full_height_container, row
 from faom.ui.graph_page.uploads import uploads
 from faom.ui.workspace_files import workspace_button
 from faom.views.charts.overview import overview
@@ -42,7 +42,7 @@ def graph_panel() -> None:
     with st.container(horizontal=True, gap="medium", key="graph_summary"):
         for fact, value in summary(graph).items():
             st.markdown(f":gray[:small[{fact}]]  \n**{markdown(value)}**", width="content")
-    with tall("graph_picture", border=True):
+    with full_height_container("graph_picture", border=True):
         shown = as_arranged(workspace)
         figure = cache.get_or_compute((shown.fingerprint, "overview"), lambda: overview(shown).to_dict())
         st.plotly_chart(figure, height="stretch", config=TOOLS)

@@ -7,7 +7,7 @@ from faom.checks.invariants import MAX_EDGES, MAX_VERTICES, Finding, check
 from faom.text import counted, markdown
 from faom.ui import state
 from faom.ui.progress import cached_with_progress
-from faom.ui.stepper.navigation import show_button, shown_number
+from faom.ui.stepper.navigation import show_button, shown_index
 from faom.workspace.model import Cursor
 
 
@@ -20,8 +20,8 @@ def check_panel(trace: Trace) -> None:
             f"and {counted(graph.m, 'edge')}."
         )
         return
-    number = shown_number(trace)
-    iteration = trace.iterations[number]
+    index = shown_index(trace)
+    iteration = trace.iterations[index]
     key = (graph.fingerprint, "check", iteration.v0, trace.k, trace.rule, iteration.decision)
     findings = cached_with_progress(
         "Checking by brute force",
@@ -31,7 +31,7 @@ def check_panel(trace: Trace) -> None:
     if findings is None:
         return
     broken = sum(finding.vertex is not None for finding in findings)
-    subject = f"Iteration {number + 1}, from {markdown(graph.names[iteration.v0])}"
+    subject = f"Iteration {index + 1}, from {markdown(graph.names[iteration.v0])}"
     if broken:
         st.error(f"{subject}: {broken} of {len(findings)} invariants broken.")
     else:
@@ -40,7 +40,7 @@ def check_panel(trace: Trace) -> None:
     for column, rows in zip(st.columns(2), (findings[:half], findings[half:]), strict=True):
         with column.container(gap="xsmall"):
             for finding in rows:
-                _row(finding, number)
+                _row(finding, index)
     note = "" if iteration.bounds else " This tree was built only to test a candidate, so it has no bounds."
     st.caption(f"Everything was worked out again from all the distances, with none of FAOM's formulas.{note}")
 

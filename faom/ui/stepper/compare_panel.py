@@ -15,7 +15,7 @@ from faom.parallel import Progress
 from faom.text import markdown
 from faom.ui import state
 from faom.ui.progress import cached_with_progress
-from faom.ui.stepper.navigation import show_button, shown_number
+from faom.ui.stepper.navigation import show_button, shown_index
 from faom.views.teaching.comparison import coverage, details, headline
 from faom.workspace.model import Cursor
 
@@ -30,7 +30,7 @@ TONES = {
 
 
 def compare_panel(trace: Trace) -> None:
-    graph, shown = state.current().graph, trace.iterations[shown_number(trace)]
+    graph, shown = state.current().graph, trace.iterations[shown_index(trace)]
     if graph.n > MAX_VERTICES:
         st.info(
             f"Tables are compared for graphs of up to {MAX_VERTICES:,} vertices. This one has {graph.n:,}."
@@ -97,14 +97,14 @@ def _downloads(graph: Graph, trace: Trace, v0: int) -> None:
         st.caption("Rows may come in any order, numbers may be rounded, and ties may be broken any way.")
 
 
-def _place(trace: Trace, v0: int) -> int | None:
+def _iteration_index(trace: Trace, v0: int) -> int | None:
     """Which of the run's iterations has bounds from v0."""
-    return next((number for number, it in enumerate(trace.iterations) if it.v0 == v0 and it.bounds), None)
+    return next((index for index, it in enumerate(trace.iterations) if it.v0 == v0 and it.bounds), None)
 
 
 def _iteration(graph: Graph, trace: Trace, v0: int, progress: Progress | None = None) -> Iteration:
-    number = _place(trace, v0)
-    return iteration_at(graph, v0, trace.k, progress=progress) if number is None else trace.iterations[number]
+    index = _iteration_index(trace, v0)
+    return iteration_at(graph, v0, trace.k, progress=progress) if index is None else trace.iterations[index]
 
 
 def _report(
@@ -116,9 +116,9 @@ def _report(
     difference = comparison.difference
     if difference is None:
         return
-    number = _place(trace, v0)
-    cursor = Cursor(number or 0, COLUMNS[difference.column].phase, vertex=difference.vertex)
-    restart = {"start": v0} if number is None else {}
+    index = _iteration_index(trace, v0)
+    cursor = Cursor(index or 0, COLUMNS[difference.column].phase, vertex=difference.vertex)
+    restart = {"start": v0} if index is None else {}
     show_button(cursor, "compare-show", **restart)
     if st.session_state.get("compared") != upload.file_id:
         st.session_state["compared"] = upload.file_id

@@ -7,7 +7,7 @@ import streamlit as st
 
 from faom.text import markdown
 from faom.ui import state
-from faom.ui.editing import apply_edits, commit, edit_refusal
+from faom.ui.editing import apply_edits, commit, edit_error
 from faom.views.pinning import pinned
 from faom.workspace import edits
 from faom.workspace.edit_tables import EDGES, VERTICES, EditTable, Row, Rows, changed_rows
@@ -29,8 +29,8 @@ def edit_panel() -> None:
             st.button(
                 op.title(), f"edit_{op}", on_click=apply_edits, args=([{"op": op}],), disabled=not steps
             )
-        if refusal := edit_refusal():
-            st.markdown(f":red[{markdown(refusal)}]", width="stretch")
+        if error := edit_error():
+            st.markdown(f":red[{markdown(error)}]", width="stretch")
         elif disconnection := edits.disconnection(workspace):
             st.markdown(markdown(disconnection), width="stretch")
         else:
@@ -41,7 +41,7 @@ def edit_panel() -> None:
 
 
 @dataclass
-class _Editor:
+class TableEditor:
     """One data editor. It keeps its scroll and focus for as long as it agrees with the drawing."""
 
     key: str
@@ -51,10 +51,10 @@ class _Editor:
 
 def _show_table(table: EditTable) -> None:
     rows = table.rows(edits.drawing_of(state.current()))
-    editor: _Editor | None = st.session_state.get(f"editor_{table.title}")
+    editor: TableEditor | None = st.session_state.get(f"editor_{table.title}")
     if editor is None or editor.key not in st.session_state or list(editor.shown.values()) != rows:
         st.session_state["editors_made"] = made = st.session_state.get("editors_made", 0) + 1
-        editor = _Editor(f"{table.title.lower()}_table_{made}", rows, dict(enumerate(rows)))
+        editor = TableEditor(f"{table.title.lower()}_table_{made}", rows, dict(enumerate(rows)))
         st.session_state[f"editor_{table.title}"] = editor
     *names, amount = table.columns
     st.markdown(f"**{table.title}**")
@@ -71,10 +71,10 @@ def _show_table(table: EditTable) -> None:
     )
 
 
-def _table_changed(table: EditTable, editor: _Editor) -> None:
+def _table_changed(table: EditTable, editor: TableEditor) -> None:
     before, editor.shown = (
         editor.shown,
         changed_rows(table.columns, editor.given, st.session_state[editor.key]),
     )
-    if together := table.edits(edits.drawing_of(state.current()), before, editor.shown):
-        commit(lambda workspace: pinned(workspace, edits.edited(workspace, together)))
+    if batch := table.edits(edits.drawing_of(state.current()), before, editor.shown):
+        commit(lambda workspace: pinned(workspace, edits.edited(workspace, batch)))

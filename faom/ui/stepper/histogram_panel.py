@@ -12,7 +12,7 @@ from faom.graph import Graph
 from faom.text import markdown
 from faom.ui import cache, state
 from faom.ui.charts import csv_button, show_chart
-from faom.ui.results import QUICK_GUESS, request_costs, request_costs_of
+from faom.ui.results import QUICK_ESTIMATE_SECONDS, request_costs, request_costs_of
 from faom.views.charts.common import Chart
 from faom.views.charts.histogram import axes_for, histogram_figure, histogram_finding
 
@@ -52,10 +52,12 @@ def _vertices_and_costs(graph: Graph) -> tuple[Ints, Floats | None]:
     costs = request_costs(graph)
     if costs is not None:
         return sample_vertices(graph, None, SEED), costs
-    count = affordable(graph, QUICK_GUESS)
+    count = affordable(graph, QUICK_ESTIMATE_SECONDS)
     vertices = sample_vertices(graph, max(count, SMALLEST_SAMPLE), SEED)
     if count < SMALLEST_SAMPLE:
-        return vertices, request_costs_of(graph, vertices, offer=f"Use a sample of {len(vertices)} vertices")
+        return vertices, request_costs_of(
+            graph, vertices, start_button=f"Use a sample of {len(vertices)} vertices"
+        )
     return vertices, cache.get_or_compute(
         (graph.fingerprint, "quick sample"), lambda: costs_of(graph, vertices)
     )

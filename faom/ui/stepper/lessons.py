@@ -15,7 +15,7 @@ UNFOLD = "setTimeout(() => document.querySelector('[data-testid=stExpandSidebarB
 
 
 @dataclass(frozen=True)
-class _Place:
+class LessonPosition:
     lesson: int
     page: int
     graph: Graph
@@ -32,22 +32,22 @@ def lesson_menu() -> None:
 
 def lesson_sidebar() -> None:
     """The open lesson's page, if there is one."""
-    place = _place()
-    if place is None:
+    position = _position()
+    if position is None:
         return
-    lesson = LESSONS[place.lesson]
-    last = place.page == len(lesson.pages) - 1
+    lesson = LESSONS[position.lesson]
+    last = position.page == len(lesson.pages) - 1
     with st.sidebar:
         st.subheader(lesson.title, anchor=False)
         with st.container(horizontal=True, gap="small"):
-            st.button("Back", key="lesson-back", disabled=place.page == 0, on_click=_turn, args=(-1,))
+            st.button("Back", key="lesson-back", disabled=position.page == 0, on_click=_turn, args=(-1,))
             st.button("Next", key="lesson-next", type="primary", disabled=last, on_click=_turn, args=(1,))
             st.button("Close", key="lesson-close", on_click=_close)
-        st.caption(f"Lesson {place.lesson + 1}, page {place.page + 1} of {len(lesson.pages)}")
-        st.markdown(_with_unbroken_sums(lesson.pages[place.page].text))
-        if last and place.lesson + 1 < len(LESSONS):
-            label = f"Next lesson: {LESSONS[place.lesson + 1].title}"
-            st.button(label, key="lesson-on", type="primary", on_click=_open, args=(place.lesson + 1,))
+        st.caption(f"Lesson {position.lesson + 1}, page {position.page + 1} of {len(lesson.pages)}")
+        st.markdown(_with_no_break_spaces(lesson.pages[position.page].text))
+        if last and position.lesson + 1 < len(LESSONS):
+            label = f"Next lesson: {LESSONS[position.lesson + 1].title}"
+            st.button(label, key="lesson-on", type="primary", on_click=_open, args=(position.lesson + 1,))
         st.button(
             "Put the picture back",
             key="lesson-again",
@@ -57,42 +57,42 @@ def lesson_sidebar() -> None:
             on_click=_turn,
             args=(0,),
         )
-        st.html(f"<script>{UNFOLD} /* {place.lesson} */</script>", unsafe_allow_javascript=True)
+        st.html(f"<script>{UNFOLD} /* {position.lesson} */</script>", unsafe_allow_javascript=True)
 
 
-def _with_unbroken_sums(text: str) -> str:
+def _with_no_break_spaces(text: str) -> str:
     return re.sub(r" ([×+−=]) ", "\u00a0\\1\u00a0", text)
 
 
-def _place() -> _Place | None:
+def _position() -> LessonPosition | None:
     """Where the visitor is in the lessons. Opening another graph ends a lesson."""
-    place = st.session_state.get("lesson")
-    if place and place.graph is not state.current().graph:
+    position = st.session_state.get("lesson")
+    if position and position.graph is not state.current().graph:
         del st.session_state["lesson"]
         return None
-    return place
+    return position
 
 
 def _open(lesson: int) -> None:
-    place = _place()
-    before = place.before if place else state.current()
+    position = _position()
+    before = position.before if position else state.current()
     st.session_state["lesson_menu"] = False  # Closes the popover that holds the menu.
     state.open_recipe({"example": LESSONS[lesson].example})
     _show(lesson, 0, before)
 
 
 def _turn(pages: int) -> None:
-    if place := _place():
-        page = min(max(place.page + pages, 0), len(LESSONS[place.lesson].pages) - 1)
-        _show(place.lesson, page, place.before)
+    if position := _position():
+        page = min(max(position.page + pages, 0), len(LESSONS[position.lesson].pages) - 1)
+        _show(position.lesson, page, position.before)
 
 
 def _show(lesson: int, page: int, before: Workspace) -> None:
-    state.restore(LESSONS[lesson].at_page(state.current(), page))
-    st.session_state["lesson"] = _Place(lesson, page, state.current().graph, before)
+    state.set_workspace(LESSONS[lesson].at_page(state.current(), page))
+    st.session_state["lesson"] = LessonPosition(lesson, page, state.current().graph, before)
 
 
 def _close() -> None:
-    if place := _place():
+    if position := _position():
         del st.session_state["lesson"]
-        state.restore(place.before)
+        state.set_workspace(position.before)

@@ -12,7 +12,7 @@ from faom.workspace.model import Cursor
 SCROLL_UP = "document.querySelector('[data-testid=stMain]').scrollTo({top: 0, behavior: 'smooth'})"
 
 
-def shown_number(trace: Trace) -> int:
+def shown_index(trace: Trace) -> int:
     """The place in the run of the iteration that the player shows."""
     return min(state.current().cursor.iteration, len(trace.iterations) - 1)
 
@@ -23,4 +23,4 @@ def show_button(cursor: Cursor, key: str, **fields: Any) -> None:
     label = f"Show {markdown(state.current().graph.names[cursor.vertex])} in the picture"
     if st.button(label, key=key, on_click=state.jump, args=(cursor,), kwargs=fields):
         # The comment differs each time, so that the browser runs the script again.
-        st.html(f"<script>{SCROLL_UP} /* {state.jumps()} */</script>", unsafe_allow_javascript=True)
+        st.html(f"<script>{SCROLL_UP} /* {state.cursor_version()} */</script>", unsafe_allow_javascript=True)

@@ -10,7 +10,7 @@ from faom.errors import InputError
 from faom.frontend import bundle
 from faom.ui import state
 from faom.ui.editing import apply_edits, editing_status
-from faom.ui.view_model import ViewModel, ask_for
+from faom.ui.view_model import ViewModel, request_exact_answers
 from faom.views.stepper.extent import can_draw_whole
 from faom.views.stepper.placement import layouts_for
 from faom.workspace.model import Cursor
@@ -32,7 +32,7 @@ def player(model: ViewModel, payloads: dict[str, tuple[str, str]]) -> None:
     editing = editing_status()
     session = {
         "payloads": {name: identity for name, (identity, _) in payloads.items()},
-        "jumps": state.jumps(),
+        "jumps": state.cursor_version(),
         "handled": st.session_state.get("handled_event", 0),
         "graph": workspace.graph.fingerprint,
         "cursor": asdict(workspace.cursor),
@@ -71,7 +71,7 @@ def _receive() -> None:
     report = st.session_state["player"].get("report")
     if not report:
         return
-    if report["jumps"] == state.jumps():
+    if report["jumps"] == state.cursor_version():
         state.change(
             cursor=Cursor(**report["cursor"]),
             positions={name: (x, y) for name, (x, y) in report["positions"].items()},
@@ -93,7 +93,7 @@ def _handle(event: dict[str, Any]) -> None:
         case "start":
             state.jump(Cursor(), start=event["vertex"])
         case "work":
-            ask_for(event["work"], workspace)
+            request_exact_answers(event["work"], workspace)
         case "find":
             try:
                 state.jump(replace(workspace.cursor, vertex=workspace.graph.index(event["name"]), route=None))

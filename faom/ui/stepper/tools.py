@@ -3,7 +3,7 @@
 import streamlit as st
 
 from faom.io.writing import table_csv
-from faom.ui.containers import lasting_tabs
+from faom.ui.containers import lazy_tabs
 from faom.ui.stepper.check_panel import check_panel
 from faom.ui.stepper.compare_panel import compare_panel
 from faom.ui.stepper.edit_panel import edit_panel
@@ -28,7 +28,7 @@ def stepper_tools(model: ViewModel) -> None:
         "Save and share": lambda: sharing_panel(model),
         "Glossary": glossary_panel,
     }
-    lasting_tabs("tool", tools)
+    lazy_tabs("tool", tools)
 
 
 def _table(model: ViewModel) -> None:
