@@ -6,6 +6,8 @@ from functools import cached_property
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from faom.ui.session import has_widget, session, set_widget_value
+
 FULL_HEIGHT_STYLE = """<style>
 [class*=st-key-tall_], :has(> [class*=st-key-tall_]) { height: max(100vh - 20rem, 24rem); flex-basis: auto }
 </style>"""
@@ -25,6 +27,7 @@ class Placeholder:
         return self._container.empty()
 
     def redraw(self) -> DeltaGenerator:
+        """An empty container, in place of what was drawn here before."""
         return self._content.container()
 
 
@@ -40,11 +43,10 @@ def full_height_container(key: str, *, border: bool = False) -> DeltaGenerator:
 
 def lazy_tabs(key: str, tabs: Mapping[str, Callable[[], None]]) -> None:
     """Tabs of which only the open one runs. It is still open after a visit to another page."""
-    memory = f"{key} last open"
-    if key not in st.session_state and memory in st.session_state:
-        st.session_state[key] = st.session_state[memory]
+    if not has_widget(key) and key in session().open_tabs:
+        set_widget_value(key, session().open_tabs[key])
     for tab, (title, draw) in zip(st.tabs(list(tabs), key=key, on_change="rerun"), tabs.items(), strict=True):
         if tab.open:
-            st.session_state[memory] = title
+            session().open_tabs[key] = title
             with tab:
                 draw()

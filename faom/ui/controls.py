@@ -13,6 +13,7 @@ from faom.errors import InputError
 from faom.sources.examples import EXAMPLES
 from faom.text import counted, markdown, shortened
 from faom.ui import state
+from faom.ui.session import Widget, session, set_widget_value, widget_value
 from faom.workspace.model import Cursor
 
 LISTED_STARTS = 1000  # above this, the start is typed
@@ -29,7 +30,7 @@ def graph_picker() -> None:
     """A button with the open graph's title, which offers the examples and the Graph page."""
     workspace = state.current()
     title = markdown(shortened(workspace.title, 24))
-    with st.popover(title, icon=":material/hub:", key="graph_picker", on_change="rerun"):
+    with st.popover(title, icon=":material/hub:", key=Widget.GRAPH_PICKER, on_change="rerun"):
         st.caption(f"{counted(workspace.graph.n, 'vertex')}, {counted(workspace.graph.m, 'edge')}")
         st.page_link("pages/graph.py", label="Upload, paste or generate a graph", icon=":material/upload:")
         with st.container(gap=None):
@@ -50,32 +51,32 @@ def k_control() -> None:
     k, n = state.current().k, state.current().graph.n
     about = "How many of the nearest vertices are joined up. More gives tighter bounds, and takes longer."
     with _labelled("k" if k <= n else f"k (using {n:,})", about):
-        st.number_input("k", step=1, width=125, **_synced_widget("k", k, _set_k))
+        st.number_input("k", step=1, width=125, **_synced_widget(Widget.K, k, _set_k))
 
 
 def start_control() -> None:
     graph, start = state.current().graph, state.current().start
     with _labelled("Start", "Type a vertex's name, or click a vertex and choose Start here."):
         if graph.n <= LISTED_STARTS:
-            synced = _synced_widget("start", graph.names[start], _set_start)
+            synced = _synced_widget(Widget.START, graph.names[start], _set_start)
             st.selectbox("Start", graph.names, accept_new_options=True, width=140, **synced)
         else:
             st.text_input(
-                "Start", width=140, **_synced_widget("start_name", str(graph.labels[start]), _set_start)
+                "Start", width=140, **_synced_widget(Widget.START_NAME, str(graph.labels[start]), _set_start)
             )
         st.button("Random", on_click=_random_start, help="Start from a random vertex")
 
 
 def rule_control() -> None:
     with _labelled("Rule", RULE_HELP):
-        synced = _synced_widget("rule", state.current().rule, _set_rule)
+        synced = _synced_widget(Widget.RULE, state.current().rule, _set_rule)
         st.selectbox("Rule", RULES, width=115, filter_mode=None, **synced)
 
 
 def show_setting_error() -> None:
     """Say why the last setting was refused, until the run changes. It takes one place, even when silent."""
     slot = st.empty()
-    run, message = st.session_state.get("refusal", (None, ""))
+    run, message = session().setting_error or (None, "")
     if run == _run_version():
         slot.error(markdown(message))
 
@@ -98,14 +99,14 @@ def _synced_widget(key: str, value: Any, apply: Callable[[Any], None]) -> dict[s
     """Arguments that keep a widget in step with the workspace."""
 
     def changed() -> None:
-        st.session_state.pop("refusal", None)
+        session().setting_error = None
         try:
-            if st.session_state[key] is not None:
-                apply(st.session_state[key])
+            if (chosen := widget_value(key)) is not None:
+                apply(chosen)
         except InputError as error:
-            st.session_state["refusal"] = _run_version(), str(error)
+            session().setting_error = _run_version(), str(error)
 
-    st.session_state[key] = value
+    set_widget_value(key, value)
     return {"key": key, "on_change": changed, "label_visibility": "collapsed"}
 
 
@@ -130,4 +131,4 @@ def _set_rule(rule: str) -> None:
 
 def _pick(opener: Callable[[Any], None], choice: Any) -> None:
     opener(choice)
-    st.session_state["graph_picker"] = False
+    set_widget_value(Widget.GRAPH_PICKER, False)  # Closes the popover.

@@ -8,6 +8,7 @@ import streamlit as st
 
 from faom.errors import InputError
 from faom.ui import state
+from faom.ui.session import session
 from faom.workspace import edits
 from faom.workspace.edit_tables import EDGES, VERTICES
 from faom.workspace.edits import Edit
@@ -18,7 +19,7 @@ HISTORY_OPS: dict[str, Callable[[Workspace], Workspace]] = {"undo": edits.undone
 
 def edit_in_stepper() -> None:
     """From another page: open the stepper in its editing mode."""
-    st.session_state["start_editing"] = True
+    session().start_editing = True
     st.switch_page("pages/step_through.py")
 
 
@@ -51,12 +52,12 @@ def commit(change: Callable[[Workspace], Workspace]) -> None:
     """Make a change, or note why it is refused."""
     try:
         state.set_workspace(change(state.current()))
-        st.session_state.pop("edit_refusal", None)
+        session().edit_error = None
     except InputError as error:
-        st.session_state["edit_refusal"] = state.cursor_version(), str(error)
+        session().edit_error = state.cursor_version(), str(error)
 
 
 def edit_error() -> str:
     """Why the last edit was refused, until something else happens to the graph or the run."""
-    cursor_version, message = st.session_state.get("edit_refusal", (None, ""))
-    return message if cursor_version == state.cursor_version() else ""
+    version, message = session().edit_error or (None, "")
+    return message if version == state.cursor_version() else ""

@@ -5,16 +5,17 @@ from collections.abc import Callable
 import streamlit as st
 
 from faom.io.archives import File
+from faom.ui.session import Widget, session, widget_value
 
 
 def file_drop(label: str, key: str, receive: Callable[[File], None], about: str | None = None) -> None:
     """`receive` runs as a callback. A new widget then takes this one's place."""
-    received = st.session_state.get(f"{key}_received", 0)
-    widget = f"{key}_{received}"
+    received = session().files_received.get(key, 0)
+    widget = Widget.FILE_DROP.format(name=key, received=received)
 
     def hand_over() -> None:
-        if (file := st.session_state[widget]) is not None:
-            st.session_state[f"{key}_received"] = received + 1
+        if (file := widget_value(widget)) is not None:
+            session().files_received[key] = received + 1
             receive(File(file.getvalue(), file.name))
 
     with st.container(key=key):

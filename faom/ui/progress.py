@@ -14,6 +14,7 @@ import streamlit as st
 
 from faom.parallel import Progress
 from faom.ui import cache
+from faom.ui.session import allow_interrupt, session
 
 T = TypeVar("T")
 Part = TypeVar("Part", bound=Hashable)
@@ -32,7 +33,7 @@ def with_progress(
     `label` is Markdown. With a `start_button`, the work waits until a button with that text is pressed.
     """
     slot = st.empty()
-    allowed = st.session_state.get("wishes", {}).get(key)
+    allowed = session().work_allowed.get(key)
     if allowed is False or (allowed is None and start_button):
         with slot.container(horizontal=True, vertical_alignment="center", width="content"):
             if allowed is False:
@@ -46,7 +47,7 @@ def with_progress(
 
     def progress(fraction: float) -> None:
         nonlocal bar, due
-        st.session_state.get("wishes")  # Reading the state lets Streamlit interrupt, and sends nothing.
+        allow_interrupt()
         if time.monotonic() < due:
             return
         due = time.monotonic() + REFRESH_SECONDS
@@ -118,6 +119,6 @@ def resumable_with_progress(
     return finished()
 
 
-def _set_allowed(key: Hashable, go: bool) -> None:
-    wishes = {**st.session_state.get("wishes", {}), key: go}
-    st.session_state["wishes"] = dict(list(wishes.items())[-_DECISIONS_KEPT:])
+def _set_allowed(key: Hashable, allowed: bool) -> None:
+    decisions = {**session().work_allowed, key: allowed}
+    session().work_allowed = dict(list(decisions.items())[-_DECISIONS_KEPT:])

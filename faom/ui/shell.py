@@ -5,6 +5,7 @@ from streamlit.navigation.page import StreamlitPage
 
 from faom.ui import hosting, warm_up
 from faom.ui.containers import FULL_HEIGHT_STYLE
+from faom.ui.session import session
 
 STYLE = """<style>
 [data-testid="stMainBlockContainer"] { padding-inline: 1.5rem; }
@@ -21,7 +22,7 @@ def show(page: StreamlitPage) -> None:
     warm_up.wait()
     from faom.ui import state, url_sync
 
-    if hosting.opening and "workspace" not in st.session_state:
+    if hosting.opening and session().workspace is None:
         if isinstance(hosting.opening, tuple):
             state.open_graph(*hosting.opening)
         else:

@@ -8,6 +8,7 @@ import streamlit as st
 
 from faom.graph import Graph
 from faom.ui import cache
+from faom.ui.session import session
 from faom.workspace.defaults import first_settings
 from faom.workspace.model import Cursor, Workspace
 from faom.workspace.recipes import Recipe, workspace_for
@@ -15,35 +16,37 @@ from faom.workspace.recipes import Recipe, workspace_for
 
 def current() -> Workspace:
     """What this visitor has open; at first, the worked example."""
-    if "workspace" not in st.session_state:
+    if session().workspace is None:
         open_recipe({"example": "worked"})
-    return st.session_state["workspace"]
+    workspace = session().workspace
+    assert workspace is not None
+    return workspace
 
 
 def cursor_version() -> int:
-    """How often the server has moved the player. The player obeys when this changes."""
-    return st.session_state.get("jumps", 0)
+    """A number that rises whenever the server sets the cursor. The player moves there when it changes."""
+    return session().cursor_version
 
 
 def replaced_workspace() -> Workspace | None:
     """The last graph of the visitor's own that another has replaced."""
-    earlier = st.session_state.get("set_aside")
+    earlier = session().replaced_workspace
     return earlier if earlier and earlier.graph is not current().graph else None
 
 
 def change(**fields: Any) -> None:
     """Change fields without moving the player."""
-    st.session_state["workspace"] = replace(current(), **fields)
+    session().workspace = replace(current(), **fields)
 
 
 def set_workspace(workspace: Workspace) -> None:
-    """Replace the workspace, and send the player to its cursor. A visitor's own graph is set aside."""
-    old = st.session_state.get("workspace")
+    """Replace the workspace, and send the player to its cursor. A visitor's own graph can be reopened."""
+    old = session().workspace
     is_edit = workspace.past or workspace.future
     if old and old.recipe is None and old.graph is not workspace.graph and not is_edit:
-        st.session_state["set_aside"] = old
-    st.session_state["workspace"] = workspace
-    st.session_state["jumps"] = cursor_version() + 1
+        session().replaced_workspace = old
+    session().workspace = workspace
+    session().cursor_version += 1
 
 
 def jump(cursor: Cursor, **fields: Any) -> None:
@@ -53,7 +56,7 @@ def jump(cursor: Cursor, **fields: Any) -> None:
 
 def open_new(workspace: Workspace) -> None:
     """Open another graph's workspace, keeping the rule that the visitor has chosen."""
-    set_workspace(replace(workspace, rule=st.session_state.get("workspace", workspace).rule))
+    set_workspace(replace(workspace, rule=(session().workspace or workspace).rule))
 
 
 def open_graph(graph: Graph, title: str) -> None:

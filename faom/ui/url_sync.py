@@ -5,6 +5,7 @@ import streamlit as st
 from faom.errors import InputError
 from faom.text import markdown
 from faom.ui import state
+from faom.ui.session import session
 from faom.workspace.links import SOURCES, Query, query_of, workspace_of
 
 NO_LINK = {"link": "none"}  # so that a reload can say why the graph has gone
@@ -38,9 +39,9 @@ def open_link() -> None:
 def write_link() -> None:
     """Make the URL restore what is open, or say that no link can."""
     st.html(REPLACE_HISTORY, unsafe_allow_javascript=True)
-    if "history_quiet" not in st.session_state:
+    if not session().history_script_sent:
         # The URL of a first visit already leads here, and the script above has yet to run.
-        st.session_state["history_quiet"] = True
+        session().history_script_sent = True
         return
     query = query_of(state.current()) or NO_LINK
     _record_visit(query)
@@ -49,8 +50,8 @@ def write_link() -> None:
 
 
 def _record_visit(query: Query) -> bool:
-    """Note a query, and say whether it is new."""
-    met, digest = st.session_state.setdefault("links_met", set()), hash(frozenset(query.items()))
-    new = digest not in met
-    met.add(digest)
+    """Record a query as seen, and return whether it is new to this session."""
+    seen, digest = session().seen_links, hash(frozenset(query.items()))
+    new = digest not in seen
+    seen.add(digest)
     return new

@@ -3,10 +3,9 @@
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 from hashlib import blake2b
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
-import streamlit as st
 
 from faom.algorithm import search
 from faom.algorithm.records import Trace
@@ -17,14 +16,13 @@ from faom.parallel import Progress
 from faom.ui import cache
 from faom.ui.progress import with_progress
 from faom.ui.results import QUICK_ESTIMATE_SECONDS, known_costs, known_median, request_median
+from faom.ui.session import session
 from faom.views.stepper import placement
 from faom.views.stepper.explanation import explanations
 from faom.views.stepper.extent import draws_whole
 from faom.views.stepper.run import Optimum, ever_drawn, optimum_of, run_data, scenes_of
 from faom.views.stepper.scene import Scene
 from faom.workspace.model import Workspace
-
-T = TypeVar("T")
 
 MEDIAN_UNASKED_UP_TO = 250_000  # edges; reaching the end of a run then starts the exact search
 EXPLAIN_AHEAD_UP_TO = 2000  # vertices; a larger graph explains only the iteration on screen
@@ -59,19 +57,10 @@ class ViewModel:
 
     def scenes(self) -> list[Scene]:
         graph, vertex = self.workspace.graph, self.workspace.cursor.vertex
-        scenes = _held(
-            "scenes", self.drawn_key, lambda: scenes_of(graph, self.trace, self.whole, vertex, self.optimum)
+        scenes = session().scenes.get_or_compute(
+            self.drawn_key, lambda: scenes_of(graph, self.trace, self.whole, vertex, self.optimum)
         )
         return scenes if self.costs is None else [replace(scene, costs=self.costs) for scene in scenes]
-
-
-def _held(name: str, key: Hashable, make: Callable[[], T]) -> T:
-    """This visitor's latest value of one kind, which outlasts reruns even if the shared cache has no room."""
-    held_key, value = st.session_state.get(name, (None, None))
-    if held_key != key or value is None:
-        value = make()
-        st.session_state[name] = key, value
-    return value
 
 
 def _run_key(workspace: Workspace) -> tuple[Hashable, ...]:
@@ -80,11 +69,11 @@ def _run_key(workspace: Workspace) -> tuple[Hashable, ...]:
 
 def request_exact_answers(answer: str, workspace: Workspace) -> None:
     """Note that the visitor wants slow exact answers, "costs" or "median", for this run."""
-    st.session_state[f"wants_{answer}"] = _run_key(workspace)
+    session().exact_requests[answer] = _run_key(workspace)
 
 
 def _is_requested(answer: str, workspace: Workspace) -> bool:
-    return st.session_state.get(f"wants_{answer}") == _run_key(workspace)
+    return session().exact_requests.get(answer) == _run_key(workspace)
 
 
 def view_model_of(workspace: Workspace) -> ViewModel | None:
@@ -95,7 +84,9 @@ def view_model_of(workspace: Workspace) -> ViewModel | None:
         start = graph.labels[workspace.start]
         return cache.put(key, search.trace(graph, workspace.k, start, rule=workspace.rule, progress=progress))
 
-    trace = _held("trace", key, lambda: cache.get(key) or with_progress("Running FAOM", key, run))
+    trace = session().trace.get_or_compute(
+        key, lambda: cache.get(key) or with_progress("Running FAOM", key, run)
+    )
     if trace is None:
         return None
     costs = known_costs(graph)

@@ -5,6 +5,7 @@ from streamlit.testing.v1 import AppTest
 
 import faom
 from faom.sources.examples import EXAMPLES
+from faom.ui.session import SESSION_KEY, Session
 from faom.workspace.model import Cursor, Workspace
 
 
@@ -25,7 +26,7 @@ def learning():
 
 def checked(graph, trace, iteration=0):
     app = AppTest.from_function(checking, default_timeout=60)
-    app.session_state["workspace"] = Workspace(graph, "", trace.k, 0, cursor=Cursor(iteration))
+    app.session_state[SESSION_KEY] = Session(Workspace(graph, "", trace.k, 0, cursor=Cursor(iteration)))
     app.session_state["trace"] = trace
     return app.run()
 
@@ -42,7 +43,7 @@ def test_a_broken_row_jumps_to_its_vertex():
     assert "1 of 16 invariants broken" in app.error[0].value
     assert app.button[0].label == "Show Fir in the picture"
     app.button[0].click().run()
-    assert app.session_state["workspace"].cursor == Cursor(0, "partitions", vertex=5)
+    assert app.session_state[SESSION_KEY].workspace.cursor == Cursor(0, "partitions", vertex=5)
 
 
 def test_a_cursor_past_the_end_checks_the_rejected_tree():
@@ -63,15 +64,15 @@ def test_the_last_page_offers_the_next_lesson():
     while not app.button(key="lesson-next").disabled:
         app.button(key="lesson-next").click().run()
     app.button(key="lesson-on").click().run()
-    assert app.session_state["workspace"].title == "Round the lake"
+    assert app.session_state[SESSION_KEY].workspace.title == "Round the lake"
     app.button(key="lesson-close").click().run()
-    assert app.session_state["workspace"].title == "Worked example"
+    assert app.session_state[SESSION_KEY].workspace.title == "Worked example"
 
 
 def test_opening_another_graph_ends_the_lesson():
     app = AppTest.from_function(learning, default_timeout=60).run()
     app.button(key="lesson-2").click().run()
     assert app.sidebar.subheader[0].value == "What k buys"
-    app.session_state["workspace"] = Workspace(EXAMPLES["lake"].build(), "Mine", 1, 0)
+    app.session_state[SESSION_KEY].workspace = Workspace(EXAMPLES["lake"].build(), "Mine", 1, 0)
     assert not app.run().sidebar.subheader
-    assert app.session_state["workspace"].title == "Mine"
+    assert app.session_state[SESSION_KEY].workspace.title == "Mine"

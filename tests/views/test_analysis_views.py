@@ -16,6 +16,7 @@ from faom.experiments.published import NETWORKS, published_results, recognise
 from faom.experiments.reproduction import GENERATED
 from faom.experiments.summary import Advice
 from faom.sources.examples import EXAMPLES
+from faom.ui.session import SESSION_KEY, Session
 from faom.views.charts.basins import basin_colours
 from faom.views.charts.histogram import Axes, histogram_figure, histogram_finding
 from faom.views.charts.sweep import recommendation
@@ -57,7 +58,7 @@ def test_pictures_keep_a_drawing_as_arranged_and_star_each_tied_median(page, tab
     places = {"0": (0, 0), "1": (1, 0), "2": (1, 1), "3": (0, 1)}
     app = AppTest.from_file(APP, default_timeout=120)
     path = faom.Graph.from_networkx(nx.path_graph(4))
-    app.session_state["workspace"] = Workspace(path, "path", 1, 0, positions=places)
+    app.session_state[SESSION_KEY] = Session(Workspace(path, "path", 1, 0, positions=places))
     app.session_state[f"{page} tab"] = tab
     app.switch_page(f"pages/{page}.py").run()
     for chart in app.get("plotly_chart"):
@@ -126,7 +127,7 @@ def zero_median():
 @pytest.mark.parametrize("page", ["bounds", "tradeoffs"])
 def test_every_view_draws_an_awkward_graph_at_a_k_above_n(G, page):
     app = AppTest.from_file(APP, default_timeout=120)
-    app.session_state["workspace"] = Workspace(faom.Graph.from_networkx(G), "awkward", 50, 0)
+    app.session_state[SESSION_KEY] = Session(Workspace(faom.Graph.from_networkx(G), "awkward", 50, 0))
     app.switch_page(f"pages/{page}.py").run()
     titles = [tab.label for tab in app.tabs]
     assert len(titles) >= 3

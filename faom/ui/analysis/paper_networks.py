@@ -13,11 +13,12 @@ from faom.io.reading import read
 from faom.text import markdown
 from faom.ui import cache, state
 from faom.ui.progress import cached_with_progress
+from faom.ui.session import session
 
 
 def snap_uploads() -> dict[str, Graph]:
     """The SNAP networks that this visitor has uploaded here, or has had open on this page."""
-    networks: dict[str, Graph] = st.session_state.setdefault("snap networks", {})
+    networks = session().snap_networks
     if name := recognise(state.current().graph):
         networks[name] = state.current().graph
     with st.popover("Add the two real networks"):

@@ -16,6 +16,7 @@ from faom.ui.charts import clicked_vertex, csv_button, show_chart
 from faom.ui.containers import Placeholder, row
 from faom.ui.controls import start_control
 from faom.ui.progress import cached_with_progress
+from faom.ui.session import session
 from faom.views.charts.basins import basin_colours, basin_figure, basin_finding, minima_table
 from faom.views.charts.common import Chart
 from faom.views.charts.methods import reference_name
@@ -121,10 +122,10 @@ def _always_drawn(graph: Graph) -> list[int]:
 
 
 def _stable_colours(graph: Graph, minima: pd.DataFrame) -> dict[int, str]:
-    fingerprint, earlier = st.session_state.get("basin colours", (None, {}))
+    fingerprint, earlier = session().basin_colours or (None, {})
     earlier = earlier if fingerprint == graph.fingerprint else {}
     colours = basin_colours(minima, earlier)
-    st.session_state["basin colours"] = graph.fingerprint, earlier | colours
+    session().basin_colours = graph.fingerprint, earlier | colours
     return colours
 
 

@@ -1,4 +1,4 @@
-"""Selected vertices: highlighted on the graph, listed, and one click from their explanation in the stepper."""
+"""Selected vertices: highlighted on the graph, and listed with buttons that explain them in the stepper."""
 
 from collections.abc import Sequence
 
@@ -8,6 +8,7 @@ import streamlit as st
 from faom.text import counted
 from faom.ui import cache, state
 from faom.ui.charts import clicked_vertex
+from faom.ui.session import Widget, widget_value
 from faom.views.charts.common import HEIGHT, Chart
 from faom.views.charts.overview import Mark, overview
 from faom.views.charts.sketch import as_arranged
@@ -49,7 +50,7 @@ def _list(selected: pd.DataFrame) -> None:
     names = state.current().graph.names
     rows = selected.head(MOST_LISTED).drop(columns=["vertex", "from"], errors="ignore")
     rows.insert(0, "vertex", [names[v] for v in rows.index])
-    button = st.column_config.ButtonColumn("", width=84, key="explain row")
+    button = st.column_config.ButtonColumn("", width=84, key=Widget.EXPLAIN_ROW)
     st.dataframe(
         rows.assign(explain="Explain"),
         height=min(38 + 27 * len(rows), 146),
@@ -60,7 +61,7 @@ def _list(selected: pd.DataFrame) -> None:
     )
     shown = f", the cheapest {MOST_LISTED} listed" if len(selected) > MOST_LISTED else ""
     st.caption(f"{counted(len(selected), 'vertex')} selected{shown}. Click one to have it explained.")
-    if click := st.session_state.get("explain row"):
+    if click := widget_value(Widget.EXPLAIN_ROW):
         _explain(int(rows.index[click["row"]]), selected)
 
 

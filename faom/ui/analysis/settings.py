@@ -8,6 +8,7 @@ from faom.experiments.sampling import seconds_for_runs
 from faom.experiments.trials import doubling_ks
 from faom.graph import Graph
 from faom.ui import state
+from faom.ui.session import Widget, set_widget_value, widget_value
 
 EVERY_K_UP_TO = 24
 START_COUNTS = (5, 10, 30, 100, 300, 1000)
@@ -26,9 +27,9 @@ def k_slider() -> int:
     """The workspace's k, which the stepper shares. It is at most n."""
     k, choices = state.current().used_k, k_choices()
     if len(choices) > 1:
-        key = f"k slider {choices}"
-        if st.session_state.get(key) != k:
-            st.session_state[key] = k
+        key = Widget.K_SLIDER.format(choices=choices)
+        if widget_value(key) != k:
+            set_widget_value(key, k)
         st.markdown("k", help="The size of the k-nearest set. The stepper uses the same k.", width="content")
         st.html(_ROOM_FOR_THE_SLIDERS_VALUE)
         st.select_slider(
@@ -36,7 +37,7 @@ def k_slider() -> int:
             choices,
             key=key,
             label_visibility="collapsed",
-            on_change=lambda: state.change(k=st.session_state[key]),
+            on_change=lambda: state.change(k=widget_value(key)),
         )
     return k
 

@@ -10,6 +10,7 @@ from faom.sources.settings import ChoiceSetting, NumberSetting
 from faom.text import counted, markdown
 from faom.ui import state
 from faom.ui.containers import row
+from faom.ui.session import Widget, has_widget, set_widget_value
 from faom.workspace.recipes import Recipe, checked
 
 SLOW_EDGES = 4_000_000
@@ -57,12 +58,15 @@ def _offer(recipe: Recipe) -> None:
 
 def _presettable(name: str, default: object) -> dict[str, Any]:
     """A control's arguments that make its value last, and let a preset set it."""
-    st.session_state.setdefault(f"generator_{name}", default)
-    return {"key": f"generator_{name}", "persist_state": "session"}
+    key = Widget.GENERATOR_SETTING.format(name=name)
+    if not has_widget(key):
+        set_widget_value(key, default)
+    return {"key": key, "persist_state": "session"}
 
 
 def _fill(generator: str, preset: Settings) -> None:
-    st.session_state.update({f"generator_{generator}_{name}": value for name, value in preset.items()})
+    for name, value in preset.items():
+        set_widget_value(Widget.GENERATOR_SETTING.format(name=f"{generator}_{name}"), value)
 
 
 def _number(generator: str, number: NumberSetting) -> float:

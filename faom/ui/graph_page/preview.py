@@ -11,6 +11,7 @@ from faom.io.reading import Options
 from faom.normalize.report import Guess, Refusal, Report
 from faom.text import counted, markdown
 from faom.ui.graph_page.uploads import Upload, uploads
+from faom.ui.session import Widget, widget_value
 
 MAIN = {"length": "Edge length", "weight": "Vertex weight"}
 OTHERS = {
@@ -91,8 +92,8 @@ def _caption(option: str, value: Any) -> str:
 
 def _control(upload: Upload, option: str, value_of: Callable[[Any], Any] = lambda x: x) -> dict[str, Any]:
     """The arguments of a control that overrides an option. Each reading has controls of its own."""
-    key = f"override_{option}_{upload.key}"
-    return {"key": key, "on_change": lambda: uploads().override(**{option: value_of(st.session_state[key])})}
+    key = Widget.READER_OPTION.format(option=option, upload=upload.key)
+    return {"key": key, "on_change": lambda: uploads().override(**{option: value_of(widget_value(key))})}
 
 
 def _guesses(upload: Upload, report: Report, options: list[str]) -> None:

@@ -7,6 +7,7 @@ from faom.text import markdown
 from faom.ui.file_drop import file_drop
 from faom.ui.graph_page.preview import in_app_words, preview
 from faom.ui.graph_page.uploads import read_waiting, uploads
+from faom.ui.session import Widget, widget_value
 
 FORMATS = (
     "Edge lists and matrices (CSV, TSV, Excel, SNAP, KONECT), GraphML, GML, GEXF, Pajek, DOT, JSON, "
@@ -33,7 +34,7 @@ def paste_panel() -> None:
             "Edges, a matrix, or cells from a spreadsheet",
             placeholder=SAMPLE,
             height=140,
-            key="pasted_graph",
+            key=Widget.PASTED_GRAPH,
             persist_state="session",
         )
         st.button("Open the text", on_click=_receive_text)
@@ -43,7 +44,7 @@ def paste_panel() -> None:
 
 
 def _receive_text() -> None:
-    uploads().receive(File(st.session_state["pasted_graph"].encode(errors="replace"), "Pasted text"))
+    uploads().receive(File(widget_value(Widget.PASTED_GRAPH).encode(errors="replace"), "Pasted text"))
 
 
 def _vertex_table() -> None:

@@ -7,8 +7,6 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 from uuid import uuid4
 
-import streamlit as st
-
 from faom.errors import InputError
 from faom.graph import Graph
 from faom.io.archives import File
@@ -17,6 +15,7 @@ from faom.normalize.report import Refusal, Report
 from faom.text import markdown
 from faom.ui import state
 from faom.ui.progress import with_progress
+from faom.ui.session import session
 from faom.ui.workspace_files import open_workspace_file
 from faom.workspace.files import is_workspace_file
 
@@ -93,7 +92,9 @@ class Uploads:
 
 
 def uploads() -> Uploads:
-    return st.session_state.setdefault("uploads", Uploads())
+    """This visitor's uploads."""
+    session().uploads = files = session().uploads or Uploads()
+    return files
 
 
 def read_waiting() -> None:

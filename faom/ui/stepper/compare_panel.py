@@ -15,6 +15,7 @@ from faom.parallel import Progress
 from faom.text import markdown
 from faom.ui import state
 from faom.ui.progress import cached_with_progress
+from faom.ui.session import Widget, session, widget_value
 from faom.ui.stepper.navigation import show_button, shown_index
 from faom.views.teaching.comparison import coverage, details, headline
 from faom.workspace.model import Cursor
@@ -47,13 +48,13 @@ def compare_panel(trace: Trace) -> None:
 
 def _upload(graph: Graph) -> UploadedFile | None:
     """The table last uploaded for this graph. The widget itself forgets it when another tab is opened."""
-    key = f"their-table-{graph.fingerprint}"
+    key = Widget.SUBMITTED_TABLE.format(fingerprint=graph.fingerprint)
 
     def keep() -> None:
-        st.session_state["their_table"] = {key: st.session_state[key]}
+        session().submitted_tables = {graph.fingerprint: widget_value(key)}
 
     st.file_uploader("**2\\. Upload your table**, with any of our columns", key=key, on_change=keep)
-    return st.session_state.get("their_table", {}).get(key)
+    return session().submitted_tables.get(graph.fingerprint)
 
 
 def _comparison(graph: Graph, trace: Trace, shown: Iteration, upload: UploadedFile) -> None:
@@ -120,8 +121,8 @@ def _report(
     cursor = Cursor(index or 0, COLUMNS[difference.column].phase, vertex=difference.vertex)
     restart = {"start": v0} if index is None else {}
     show_button(cursor, "compare-show", **restart)
-    if st.session_state.get("compared") != upload.file_id:
-        st.session_state["compared"] = upload.file_id
+    if session().compared_file_id != upload.file_id:
+        session().compared_file_id = upload.file_id
         if comparison.verdict != "tie":
             state.jump(cursor, **restart)
             st.rerun()

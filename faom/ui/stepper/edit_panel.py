@@ -8,6 +8,7 @@ import streamlit as st
 from faom.text import markdown
 from faom.ui import state
 from faom.ui.editing import apply_edits, commit, edit_error
+from faom.ui.session import Widget, has_widget, session, widget_value
 from faom.views.pinning import pinned
 from faom.workspace import edits
 from faom.workspace.edit_tables import EDGES, VERTICES, EditTable, Row, Rows, changed_rows
@@ -51,11 +52,12 @@ class TableEditor:
 
 def _show_table(table: EditTable) -> None:
     rows = table.rows(edits.drawing_of(state.current()))
-    editor: TableEditor | None = st.session_state.get(f"editor_{table.title}")
-    if editor is None or editor.key not in st.session_state or list(editor.shown.values()) != rows:
-        st.session_state["editors_made"] = made = st.session_state.get("editors_made", 0) + 1
-        editor = TableEditor(f"{table.title.lower()}_table_{made}", rows, dict(enumerate(rows)))
-        st.session_state[f"editor_{table.title}"] = editor
+    editor = session().table_editors.get(table.title)
+    if editor is None or not has_widget(editor.key) or list(editor.shown.values()) != rows:
+        session().table_editors_made += 1
+        key = Widget.TABLE_EDITOR.format(table=table.title.lower(), number=session().table_editors_made)
+        editor = TableEditor(key, rows, dict(enumerate(rows)))
+        session().table_editors[table.title] = editor
     *names, amount = table.columns
     st.markdown(f"**{table.title}**")
     st.data_editor(
@@ -74,7 +76,7 @@ def _show_table(table: EditTable) -> None:
 def _table_changed(table: EditTable, editor: TableEditor) -> None:
     before, editor.shown = (
         editor.shown,
-        changed_rows(table.columns, editor.given, st.session_state[editor.key]),
+        changed_rows(table.columns, editor.given, widget_value(editor.key)),
     )
     if batch := table.edits(edits.drawing_of(state.current()), before, editor.shown):
         commit(lambda workspace: pinned(workspace, edits.edited(workspace, batch)))

@@ -7,6 +7,7 @@ import streamlit as st
 
 from faom.graph import Graph
 from faom.ui import state
+from faom.ui.session import Widget, session, set_widget_value
 from faom.views.teaching.lessons import LESSONS
 from faom.workspace.model import Workspace
 
@@ -66,9 +67,9 @@ def _with_no_break_spaces(text: str) -> str:
 
 def _position() -> LessonPosition | None:
     """Where the visitor is in the lessons. Opening another graph ends a lesson."""
-    position = st.session_state.get("lesson")
+    position = session().lesson
     if position and position.graph is not state.current().graph:
-        del st.session_state["lesson"]
+        session().lesson = None
         return None
     return position
 
@@ -76,7 +77,7 @@ def _position() -> LessonPosition | None:
 def _open(lesson: int) -> None:
     position = _position()
     before = position.before if position else state.current()
-    st.session_state["lesson_menu"] = False  # Closes the popover that holds the menu.
+    set_widget_value(Widget.LESSON_MENU, False)  # Closes the popover that holds the menu.
     state.open_recipe({"example": LESSONS[lesson].example})
     _show(lesson, 0, before)
 
@@ -89,10 +90,10 @@ def _turn(pages: int) -> None:
 
 def _show(lesson: int, page: int, before: Workspace) -> None:
     state.set_workspace(LESSONS[lesson].at_page(state.current(), page))
-    st.session_state["lesson"] = LessonPosition(lesson, page, state.current().graph, before)
+    session().lesson = LessonPosition(lesson, page, state.current().graph, before)
 
 
 def _close() -> None:
     if position := _position():
-        del st.session_state["lesson"]
+        session().lesson = None
         state.set_workspace(position.before)

@@ -10,6 +10,7 @@ from faom.errors import InputError
 from faom.frontend import bundle
 from faom.ui import state
 from faom.ui.editing import apply_edits, editing_status
+from faom.ui.session import Widget, session, widget_value
 from faom.ui.view_model import ViewModel, request_exact_answers
 from faom.views.stepper.extent import can_draw_whole
 from faom.views.stepper.placement import layouts_for
@@ -30,10 +31,12 @@ def player(model: ViewModel, payloads: dict[str, tuple[str, str]]) -> None:
     library = st.components.v2.component("faom_library", js=bundle.script("streamlit.js"))
     bridge = st.components.v2.component("faom_bridge", js=bundle.source("bridge.js"))
     editing = editing_status()
-    session = {
+    notice, session().player_notice = session().player_notice, ""
+    start_editing, session().start_editing = session().start_editing, False
+    message = {
         "payloads": {name: identity for name, (identity, _) in payloads.items()},
         "jumps": state.cursor_version(),
-        "handled": st.session_state.get("handled_event", 0),
+        "handled": session().handled_event,
         "graph": workspace.graph.fingerprint,
         "cursor": asdict(workspace.cursor),
         "fine": workspace.fine,
@@ -42,16 +45,16 @@ def player(model: ViewModel, payloads: dict[str, tuple[str, str]]) -> None:
         "extent": workspace.extent,
         "canDrawWhole": can_draw_whole(workspace.graph),
         "positions": dict(workspace.positions),
-        "notice": st.session_state.pop("player_notice", ""),
+        "notice": notice,
         "editing": editing
         | {
             "allowed": editing["allowed"] and model.whole,
             "edited": bool(workspace.past or workspace.future),
-            "begin": st.session_state.pop("start_editing", False),
+            "begin": start_editing,
         },
     }
     # As text, because Streamlit would import pandas to find out that a dict is no table.
-    bridge(key="player", data={"session": bundle.to_json(session)}, on_report_change=_receive)
+    bridge(key=Widget.PLAYER, data={"session": bundle.to_json(message)}, on_report_change=_receive)
     with st.container(key="payloads"):
         st.html(STYLE)
         library(key="library", data={"markup": bundle.markup()})
@@ -61,14 +64,14 @@ def player(model: ViewModel, payloads: dict[str, tuple[str, str]]) -> None:
 
 def head_start() -> None:
     """On a first visit, let the browser draw the player before the page below makes it load Plotly."""
-    if not st.session_state.get("player_sent"):
-        st.session_state["player_sent"] = True
+    if not session().player_drawn:
+        session().player_drawn = True
         time.sleep(HEAD_START_SECONDS)
 
 
 def _receive() -> None:
     """Take the player's state, unless it has since been sent elsewhere, and then its new events."""
-    report = st.session_state["player"].get("report")
+    report = widget_value(Widget.PLAYER).get("report")
     if not report:
         return
     if report["jumps"] == state.cursor_version():
@@ -80,8 +83,8 @@ def _receive() -> None:
             extent=report["extent"],
         )
     for event in report["events"]:
-        if event["serial"] > st.session_state.get("handled_event", 0):
-            st.session_state["handled_event"] = event["serial"]
+        if event["serial"] > session().handled_event:
+            session().handled_event = event["serial"]
             _handle(event)
 
 
@@ -98,4 +101,4 @@ def _handle(event: dict[str, Any]) -> None:
             try:
                 state.jump(replace(workspace.cursor, vertex=workspace.graph.index(event["name"]), route=None))
             except InputError as error:
-                st.session_state["player_notice"] = str(error)
+                session().player_notice = str(error)

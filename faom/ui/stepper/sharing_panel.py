@@ -6,8 +6,10 @@ import streamlit as st
 
 from faom.errors import InputError
 from faom.frontend.export import EXPLAINED_UP_TO, FINE_UP_TO, export_html
+from faom.io.archives import File
 from faom.text import markdown
 from faom.ui.file_drop import file_drop
+from faom.ui.session import session
 from faom.ui.view_model import ViewModel
 from faom.ui.workspace_files import open_workspace_file, workspace_button
 from faom.workspace.links import query_of
@@ -42,14 +44,19 @@ def _workspace_file() -> None:
     st.markdown("**Workspace**")
     st.caption("One file with the graph, your edits, the positions, the settings and the step.")
     workspace_button()
-    file_drop("Open a workspace", "workspace_file", lambda file: st.session_state.update(dropped=file))
-    if file := st.session_state.pop("dropped", None):
+    file_drop("Open a workspace", "workspace_file", _receive_workspace)
+    if file := session().dropped_workspace:
+        session().dropped_workspace = None
         try:
             open_workspace_file(file)
         except InputError as error:
             st.error(markdown(f"{file.name} was not opened. {error}"))
         else:
             st.rerun()
+
+
+def _receive_workspace(file: File) -> None:
+    session().dropped_workspace = file
 
 
 def _exports(model: ViewModel) -> None:
