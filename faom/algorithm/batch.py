@@ -5,7 +5,7 @@ from time import perf_counter
 from typing import NamedTuple
 
 from faom.algorithm.arguments import check_graph, checked_k, checked_rule
-from faom.algorithm.iteration import Proposal, Surveyor, last_accepted, walk
+from faom.algorithm.evaluator import Candidate, Evaluator, last_accepted, walk
 from faom.algorithm.network import network_of
 from faom.algorithm.search import solve
 from faom.graph import Graph
@@ -26,27 +26,27 @@ class Run(NamedTuple):
 
 
 Costs = dict[int, tuple[float, float]]
-Proposals = dict[int, tuple[Proposal | None, float]]
+Candidates = dict[int, tuple[Candidate | None, float]]
 
 
-class _SharingGuide:
+class _CachingEvaluator:
     """Looks in what other runs found before it asks its surveyor. Each finding comes with its seconds."""
 
-    def __init__(self, surveyor: Surveyor, costs: Costs, proposals: Proposals) -> None:
-        self.surveyor, self.costs, self.proposals = surveyor, costs, proposals
+    def __init__(self, evaluator: Evaluator, costs: Costs, candidates: Candidates) -> None:
+        self.evaluator, self.costs, self.candidates = evaluator, costs, candidates
 
     def cost(self, v: int) -> float:
         if v not in self.costs:
             began = perf_counter()
-            self.costs[v] = self.surveyor.cost(v), perf_counter() - began
+            self.costs[v] = self.evaluator.cost(v), perf_counter() - began
         return self.costs[v][0]
 
-    def proposal(self, v: int) -> Proposal | None:
-        if v not in self.proposals:
-            self.surveyor.tree(v)  # Its time is already counted with the cost.
+    def proposal(self, v: int) -> Candidate | None:
+        if v not in self.candidates:
+            self.evaluator.tree(v)  # Its time is already counted with the cost.
             began = perf_counter()
-            self.proposals[v] = self.surveyor.proposal(v), perf_counter() - began
-        return self.proposals[v][0]
+            self.candidates[v] = self.evaluator.proposal(v), perf_counter() - began
+        return self.candidates[v][0]
 
 
 def many_runs(
@@ -63,15 +63,15 @@ def many_runs(
     sizes = [(k, checked_k(graph, k)) for k in ks]
     numbers = [int(start) for start in starts]
     costs: Costs = {}
-    proposals: dict[int, Proposals] = {size: {} for _, size in sizes}
+    candidates: dict[int, Candidates] = {size: {} for _, size in sizes}
 
     def work(task: tuple[int, int, int], job: Job) -> Run:
         start, k, size = task
         job.threads = 1  # Even a lone run is timed on one core.
-        guide = _SharingGuide(Surveyor(net, size, known_rule, job), costs, proposals[size])
+        guide = _CachingEvaluator(Evaluator(net, size, known_rule, job), costs, candidates[size])
         steps = list(walk(guide, start, known_rule))
         seconds = sum(costs[step.v0][1] for step in steps)
-        seconds += sum(proposals[size][step.v0][1] for step in steps if step.decision != "rejected")
+        seconds += sum(candidates[size][step.v0][1] for step in steps if step.decision != "rejected")
         found, second = last_accepted(steps), steps[steps[0].decision == "move"]
         return Run(start, int(k), found.v0, found.cost, len(steps), seconds, second.v0, steps[0].cost)
 

@@ -5,7 +5,7 @@ from collections.abc import Hashable
 import numpy as np
 
 from faom.algorithm.arguments import MAX_K, RULES, check_graph, checked_k, checked_rule, whole_number
-from faom.algorithm.iteration import Step, Surveyor, last_accepted, walk
+from faom.algorithm.evaluator import Evaluator, Step, last_accepted, walk
 from faom.algorithm.network import is_small, network_of
 from faom.algorithm.records import Bounds, Iteration, Result, Trace
 from faom.graph import Graph
@@ -103,8 +103,8 @@ def iteration_at(
     size, known_rule, net = checked_k(graph, k), checked_rule(rule), network_of(graph)
 
     def work(job: Job) -> Iteration:
-        surveyor = Surveyor(net, size, known_rule, job, record=True)
-        return surveyor.iteration(next(walk(surveyor, int(v0), known_rule)))
+        evaluator = Evaluator(net, size, known_rule, job, record=True)
+        return evaluator.iteration(next(walk(evaluator, int(v0), known_rule)))
 
     return run(work, progress, brief=is_small(net, size))
 
@@ -130,13 +130,13 @@ def _search(
     net = network_of(graph)
 
     def work(job: Job) -> Trace:
-        surveyor = Surveyor(net, size, known_rule, job, record=record)
+        evaluator = Evaluator(net, size, known_rule, job, record=record)
         steps: list[Step] = []
-        for step in walk(surveyor, v0, known_rule):
+        for step in walk(evaluator, v0, known_rule):
             steps.append(step)
             job.done += (1 - job.done) / 3  # The number of iterations is not known in advance.
         found = last_accepted(steps)
-        iterations = tuple(map(surveyor.iteration, steps)) if record else ()
+        iterations = tuple(map(evaluator.iteration, steps)) if record else ()
         return Trace(size, known_rule, iterations, Result(graph.labels[found.v0], found.cost, len(steps)))
 
     return run(work, progress, brief=is_small(net, size))

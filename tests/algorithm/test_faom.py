@@ -52,7 +52,7 @@ def test_worked_example_shortcuts():
     assert step.partitions.anchor.tolist() == [0, 1, 2, 3, 0, 2, 2, 3, 0, 0]
     assert step.shortcuts[6] == [(6, 8, 64), (6, 7, 38)]
     assert (step.shortcuts[8], step.shortcuts[4]) == ([(8, 6, 46)], [(8, 6, 24)])
-    assert explain.weighed_edges(WORKED, step, 6)[0] == explain.Offer(6, 8, 4, None, -4, 4, 64, True)
+    assert explain.weighed_edges(WORKED, step, 6)[0] == explain.WeighedEdge(6, 8, 4, None, -4, 4, 64, True)
     assert [offer.child for offer in explain.weighed_edges(WORKED, step, 4)] == [8]
 
 

@@ -14,7 +14,7 @@ from faom.algorithm.tree import Tree, grow
 from faom.parallel import Job
 
 
-class Proposal(NamedTuple):
+class Candidate(NamedTuple):
     """The candidate of least shortcut bound."""
 
     vertex: int
@@ -35,7 +35,7 @@ class Guide(Protocol):
 
     def cost(self, v: int) -> float: ...
 
-    def proposal(self, v: int) -> Proposal | None: ...
+    def proposal(self, v: int) -> Candidate | None: ...
 
 
 def walk(guide: Guide, v0: int, rule: Rule) -> Iterator[Step]:
@@ -62,7 +62,7 @@ def last_accepted(steps: list[Step]) -> Step:
     return steps[-2] if steps[-1].decision == "rejected" else steps[-1]
 
 
-class Surveyor:
+class Evaluator:
     """Builds trees and bounds for a walk. It holds only the latest tree, unless it is recording."""
 
     def __init__(self, net: Network, k: int, rule: Rule, job: Job, *, record: bool = False) -> None:
@@ -82,7 +82,7 @@ class Surveyor:
         """The exact cost of v."""
         return self.tree(v).cost
 
-    def proposal(self, v: int) -> Proposal | None:
+    def proposal(self, v: int) -> Candidate | None:
         """The best of the rule's candidates, going by the bounds from v."""
         net, tree = self.net, self.tree(v)
         forest = cut(net, tree, self.k)
@@ -99,7 +99,7 @@ class Surveyor:
         elif self.rule == "printed":
             bound[members] = np.inf
         best = least(bound, net.rank)
-        return Proposal(best, float(bound[best])) if bound[best] < np.inf else None
+        return Candidate(best, float(bound[best])) if bound[best] < np.inf else None
 
     def iteration(self, step: Step) -> Iteration:
         """The record of a step that this surveyor guided while recording."""
