@@ -1,13 +1,13 @@
 """The checks that public functions make on their arguments."""
 
 from numbers import Integral
-from typing import Any, get_args
+from typing import Any
 
 from faom.algorithm.records import Rule
+from faom.algorithm.rules import RULES
 from faom.errors import InputError
 from faom.graph import Graph
 
-RULES: tuple[Rule, ...] = get_args(Rule)
 MAX_K = 4096
 
 
@@ -39,8 +39,8 @@ def checked_k(graph: Graph, k: int) -> int:
 
 
 def checked_rule(rule: str) -> Rule:
-    """One of `RULES`."""
-    for known in RULES:
-        if isinstance(rule, str) and rule == known:
-            return known
-    raise InputError(f"The rule must be {', '.join(RULES[:-1])} or {RULES[-1]}, not {rule!r}.")
+    """The name, if it is a key of `RULES`."""
+    if not isinstance(rule, str) or rule not in RULES:
+        *others, last = RULES
+        raise InputError(f"The rule must be {', '.join(others)} or {last}, not {rule!r}.")
+    return str(rule)

@@ -5,9 +5,11 @@ from time import perf_counter
 from typing import NamedTuple
 
 from faom.algorithm.arguments import check_graph, checked_k, checked_rule
-from faom.algorithm.evaluator import Candidate, Evaluator, last_accepted, walk
-from faom.algorithm.network import network_of
+from faom.algorithm.evaluator import Candidate, Evaluator, best_step
+from faom.algorithm.network import Network, network_of
+from faom.algorithm.rules import DEFAULT_RULE, RULES, SearchRule
 from faom.algorithm.search import solve
+from faom.arrays import Floats
 from faom.graph import Graph
 from faom.parallel import Job, Progress, each
 
@@ -25,54 +27,68 @@ class Run(NamedTuple):
     start_cost: float
 
 
-Costs = dict[int, tuple[float, float]]
-Candidates = dict[int, tuple[Candidate | None, float]]
+class _Cache(NamedTuple):
+    """What the runs with one k have computed, by vertex. The first two are shared with every other k."""
+
+    costs: dict[int, float]
+    tree_seconds: dict[int, float]
+    candidates: dict[int, Candidate | None]
+    bound_seconds: dict[int, float]
 
 
-class _CachingEvaluator:
-    """Looks in what other runs found before it asks its surveyor. Each finding comes with its seconds."""
+class _CachingEvaluator(Evaluator):
+    """Reuses the costs and candidates of other runs, and notes how long each took to compute."""
 
-    def __init__(self, evaluator: Evaluator, costs: Costs, candidates: Candidates) -> None:
-        self.evaluator, self.costs, self.candidates = evaluator, costs, candidates
+    def __init__(self, net: Network, k: int, rule: SearchRule, job: Job, cache: _Cache) -> None:
+        super().__init__(net, k, rule, job)
+        self.cache = cache
 
     def cost(self, v: int) -> float:
-        if v not in self.costs:
+        if v not in self.cache.costs:
             began = perf_counter()
-            self.costs[v] = self.evaluator.cost(v), perf_counter() - began
-        return self.costs[v][0]
+            cost = super().cost(v)
+            self.cache.tree_seconds[v], self.cache.costs[v] = perf_counter() - began, cost
+        return self.cache.costs[v]
 
-    def proposal(self, v: int) -> Candidate | None:
-        if v not in self.candidates:
-            self.evaluator.tree(v)  # Its time is already counted with the cost.
-            began = perf_counter()
-            self.candidates[v] = self.evaluator.proposal(v), perf_counter() - began
-        return self.candidates[v][0]
+    def shortcut_bounds(self, v: int) -> Floats:
+        self.cost(v)
+        self.tree(v)  # Its time is counted with the cost.
+        began = perf_counter()
+        bounds = super().shortcut_bounds(v)
+        self.cache.bound_seconds[v] = perf_counter() - began
+        return bounds
+
+    def candidate(self, v: int) -> Candidate | None:
+        if v not in self.cache.candidates:
+            self.cache.candidates[v] = super().candidate(v)
+        return self.cache.candidates[v]
 
 
 def many_runs(
     graph: Graph,
     starts: Iterable[int],
     ks: Iterable[int],
-    rule: str = "verify",
+    rule: str = DEFAULT_RULE,
     *,
     progress: Progress | None = None,
 ) -> Generator[Run, None, None]:
     """Yield a run from each start at the first k, then at the next, and so on. Closing this cancels it."""
     check_graph(graph)
-    known_rule, net = checked_rule(rule), network_of(graph)
+    search_rule, net = RULES[checked_rule(rule)], network_of(graph)
     sizes = [(k, checked_k(graph, k)) for k in ks]
     numbers = [int(start) for start in starts]
-    costs: Costs = {}
-    candidates: dict[int, Candidates] = {size: {} for _, size in sizes}
+    costs: dict[int, float] = {}
+    tree_seconds: dict[int, float] = {}
+    caches = {size: _Cache(costs, tree_seconds, {}, {}) for _, size in sizes}
 
     def work(task: tuple[int, int, int], job: Job) -> Run:
         start, k, size = task
         job.threads = 1  # Even a lone run is timed on one core.
-        guide = _CachingEvaluator(Evaluator(net, size, known_rule, job), costs, candidates[size])
-        steps = list(walk(guide, start, known_rule))
-        seconds = sum(costs[step.v0][1] for step in steps)
-        seconds += sum(candidates[size][step.v0][1] for step in steps if step.decision != "rejected")
-        found, second = last_accepted(steps), steps[steps[0].decision == "move"]
+        cache = caches[size]
+        steps = list(search_rule.search(_CachingEvaluator(net, size, search_rule, job, cache), start))
+        seconds = sum(tree_seconds[step.v0] for step in steps)
+        seconds += sum(cache.bound_seconds[step.v0] for step in steps if step.decision != "rejected")
+        found, second = best_step(steps), steps[steps[0].decision == "move"]
         return Run(start, int(k), found.v0, found.cost, len(steps), seconds, second.v0, steps[0].cost)
 
     _load_kernels(equal_lengths=bool(net.unit))

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from faom.arrays import Floats, Ints
 
-Rule = Literal["verify", "bound", "printed"]
+Rule = str  # a key of `rules.RULES`
 Decision = Literal["move", "no candidate", "bound not lower", "cost not lower", "rejected"]
 
 
@@ -17,6 +17,15 @@ class Result:
     vertex: Hashable
     cost: float
     iterations: int
+
+
+class Step(NamedTuple):
+    """One iteration, without its tree and bounds."""
+
+    v0: int
+    cost: float
+    candidate: int | None
+    decision: Decision
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,10 +4,11 @@ from collections.abc import Hashable
 
 import numpy as np
 
-from faom.algorithm.arguments import MAX_K, RULES, check_graph, checked_k, checked_rule, whole_number
-from faom.algorithm.evaluator import Evaluator, Step, last_accepted, walk
+from faom.algorithm.arguments import MAX_K, check_graph, checked_k, checked_rule, whole_number
+from faom.algorithm.evaluator import Evaluator, best_step
 from faom.algorithm.network import is_small, network_of
-from faom.algorithm.records import Bounds, Iteration, Result, Trace
+from faom.algorithm.records import Bounds, Iteration, Result, Step, Trace
+from faom.algorithm.rules import DEFAULT_RULE, RULES
 from faom.graph import Graph
 from faom.parallel import Job, Progress, run
 
@@ -19,7 +20,7 @@ def solve(
     k: int = 32,
     start: Hashable | None = None,
     seed: int = 0,
-    rule: str = "verify",
+    rule: str = DEFAULT_RULE,
     *,
     progress: Progress | None = None,
 ) -> Result:
@@ -55,7 +56,7 @@ def trace(
     k: int = 32,
     start: Hashable | None = None,
     seed: int = 0,
-    rule: str = "verify",
+    rule: str = DEFAULT_RULE,
     *,
     progress: Progress | None = None,
 ) -> Trace:
@@ -103,8 +104,8 @@ def iteration_at(
     size, known_rule, net = checked_k(graph, k), checked_rule(rule), network_of(graph)
 
     def work(job: Job) -> Iteration:
-        evaluator = Evaluator(net, size, known_rule, job, record=True)
-        return evaluator.iteration(next(walk(evaluator, int(v0), known_rule)))
+        evaluator = Evaluator(net, size, RULES[known_rule], job, record=True)
+        return evaluator.iteration(next(evaluator.rule.search(evaluator, int(v0))))
 
     return run(work, progress, brief=is_small(net, size))
 
@@ -130,12 +131,12 @@ def _search(
     net = network_of(graph)
 
     def work(job: Job) -> Trace:
-        evaluator = Evaluator(net, size, known_rule, job, record=record)
+        evaluator = Evaluator(net, size, RULES[known_rule], job, record=record)
         steps: list[Step] = []
-        for step in walk(evaluator, v0, known_rule):
+        for step in evaluator.rule.search(evaluator, v0):
             steps.append(step)
             job.done += (1 - job.done) / 3  # The number of iterations is not known in advance.
-        found = last_accepted(steps)
+        found = best_step(steps)
         iterations = tuple(map(evaluator.iteration, steps)) if record else ()
         return Trace(size, known_rule, iterations, Result(graph.labels[found.v0], found.cost, len(steps)))
 

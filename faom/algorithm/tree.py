@@ -7,7 +7,7 @@ import numpy as np
 from faom.algorithm.compiling import inlined, kernel, select
 from faom.algorithm.heap import new_heap, pop, push
 from faom.algorithm.network import NOBODY, Indices, Network, indices, is_small, network_of
-from faom.algorithm.ties import clearly_less
+from faom.algorithm.ties import SHRINK
 from faom.arrays import Flags, Floats, Ints
 from faom.errors import InputError
 from faom.graph import Graph
@@ -124,6 +124,12 @@ def _look_back(net: Network, level: int, order: Indices, claim: np.ndarray, tail
             order[np.uint32(tail)], claim[u] = u, offer
             tail += offer != UNREACHED
     return tail
+
+
+@inlined
+def clearly_less(a: float, b: float) -> bool:
+    """`ties.below` for numbers that are not negative."""
+    return a < b * SHRINK
 
 
 @kernel

@@ -7,7 +7,7 @@ from dataclasses import asdict
 from typing import Any, NamedTuple
 
 import faom
-from faom.algorithm.arguments import RULES
+from faom.algorithm.rules import DEFAULT_RULE, RULES
 from faom.cli.parsing import Parser
 from faom.cli.reading import add_reading_flags, read_graph, reading_options, tell_notices
 from faom.cli.terminal import printable, progress_bar, tell
@@ -42,7 +42,7 @@ def parser() -> Parser:
     add = parser.add_argument_group("settings of a method", argument_default=SUPPRESS).add_argument
     add("--k", type=int, metavar="N", help="faom: size of the k-nearest set (32); dtz: zones (20)")
     add("--start", metavar="V", help="faom: the first vertex (drawn from the seed)")
-    add("--rule", choices=RULES, help="faom: when the search moves (verify)")
+    add("--rule", choices=RULES, help=f"faom: when the search moves ({DEFAULT_RULE})")
     add("--repetitions", type=int, metavar="N", help="dtz: how often zones are drawn (1)")
     add("--seed", type=int, metavar="N", help="faom and dtz: for their random choices (0)")
     add_reading_flags(parser)

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import stdtrit
 
-from faom.algorithm.search import RULES
+from faom.algorithm.rules import RULES
 from faom.algorithm.ties import TOLERANCE
 from faom.arrays import Floats
 from faom.baselines.exact import exact_median

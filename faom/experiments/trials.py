@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from faom.algorithm.arguments import RULES, checked_k, checked_rule
+from faom.algorithm.arguments import checked_k, checked_rule
 from faom.algorithm.batch import many_runs
+from faom.algorithm.rules import RULES
 from faom.algorithm.ties import by_rank
 from faom.algorithm.tree import tree_from
 from faom.baselines.dtz import dtz

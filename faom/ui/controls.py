@@ -8,7 +8,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from faom.algorithm.arguments import checked_k
-from faom.algorithm.search import RULES
+from faom.algorithm.rules import RULES
 from faom.errors import InputError
 from faom.sources.examples import EXAMPLES
 from faom.text import counted, markdown, shortened
@@ -17,13 +17,7 @@ from faom.ui.session import Widget, session, set_widget_value, widget_value
 from faom.workspace.model import Cursor
 
 LISTED_STARTS = 1000  # above this, the start is typed
-RULE_HELP = """
-**verify** tries the best candidate, and moves if its exact cost is lower.
-
-**bound** moves only if the candidate's bound is already lower (the paper's Algorithm 1).
-
-**printed** is like bound, but no member of the k-nearest set may be a candidate (its Algorithm 2).
-"""
+RULE_HELP = "\n\n".join(f"**{name}** {rule.description}" for name, rule in RULES.items())
 
 
 def graph_picker() -> None:
@@ -70,7 +64,7 @@ def start_control() -> None:
 def rule_control() -> None:
     with _labelled("Rule", RULE_HELP):
         synced = _synced_widget(Widget.RULE, state.current().rule, _set_rule)
-        st.selectbox("Rule", RULES, width=115, filter_mode=None, **synced)
+        st.selectbox("Rule", list(RULES), width=115, filter_mode=None, **synced)
 
 
 def show_setting_error() -> None:

@@ -123,7 +123,8 @@ def test_scale_changes_no_choice(divisors):
     for seed in range(2000, 2300):
         G, v0, k = case(seed, 50)
         whole, scaled = (
-            faom.trace(graph, k, v0, rule=RULES[seed % 3]) for graph in (as_graph(G), as_graph(G, *divisors))
+            faom.trace(graph, k, v0, rule=list(RULES)[seed % 3])
+            for graph in (as_graph(G), as_graph(G, *divisors))
         )
         assert choices(scaled) == choices(whole), seed
 

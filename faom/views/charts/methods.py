@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
+from faom.algorithm.rules import DEFAULT_RULE, RULES
 from faom.text import duration, percent
 from faom.views.charts.common import LEGEND_AT_TOP, blank_figure, footnote, time_axis, translucent
 from faom.views.palette import COLOURS
@@ -18,9 +19,7 @@ class Look(NamedTuple):
 
 
 METHODS = {
-    "verify": Look("FAOM, verify", "#8566E0", "circle"),
-    "bound": Look("FAOM, bound", "#DB4F93", "square"),
-    "printed": Look("FAOM, printed", "#B0812A", "triangle-up"),
+    **{name: Look(f"FAOM, {name}", rule.colour, rule.symbol) for name, rule in RULES.items()},
     "dtz": Look("DTZ", "#17A9BD", "diamond"),
     "degree": Look("highest degree", "#7FA11B", "circle"),
     "exact": Look("exact, pruned", COLOURS["exact"], "star"),
@@ -102,7 +101,7 @@ def methods_figure(summary: pd.DataFrame, *, proven: bool, estimated: bool) -> g
             continue
         name = f"{look.name} (time estimated)" if method == "exhaustive" and estimated else look.name
         trace = ratio_trace(rows, "seconds", look._replace(name=name))
-        if len(rows) > 1 and method in ("verify", "dtz"):
+        if len(rows) > 1 and method in (DEFAULT_RULE, "dtz"):
             ends = [setting_name(row) for row in rows.iloc[[0, -1]].itertuples()]
             trace.update(
                 mode="lines+markers+text",
@@ -124,7 +123,7 @@ def methods_finding(summary: pd.DataFrame, *, proven: bool) -> str:
     ordered = summary.sort_values(["ratio", "seconds"]).drop_duplicates("method")
     best: dict[str, Any] = dict(zip(ordered.method, ordered.itertuples(), strict=True))
     sentences = []
-    for method, subject in (("verify", "FAOM"), ("dtz", "DTZ")):
+    for method, subject in ((DEFAULT_RULE, "FAOM"), ("dtz", "DTZ")):
         if method in best:
             row = best[method]
             sentences.append(

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from faom.algorithm.rules import RULES
 from faom.algorithm.ties import below
 from faom.text import counted, listed, number
 from faom.views.stepper.backgrounds import journey
@@ -19,54 +20,24 @@ def decision(scene: Scene) -> Frame:
         picture.note(candidate, f"bound {number(scene.bounds.shortcut[candidate])}", "candidate")
         if iteration.decision == "move":
             picture.stroke("move", [(scene.v0, candidate)])
+    eligible = RULES[scene.trace.rule].eligible(iteration.distance, scene.partitions.members)
     columns: Columns = {
         "Bound": lambda v: number(scene.bounds.shortcut[v]),
-        "Role": lambda v: _role(scene, v),
+        "Role": lambda v: _role(scene, v, eligible[v]),
     }
     facts = table(scene, "Least bound first.", by_bound(scene), columns)
     return Frame("move" if iteration.decision == "move" else "stop", verdict(scene), "graph", picture, facts)
 
 
-def _role(scene: Scene, v: int) -> str:
+def _role(scene: Scene, v: int, eligible: bool) -> str:
     if v in (scene.v0, scene.iteration.candidate):
         return "current" if v == scene.v0 else "candidate"
-    barred = {"verify": scene.iteration.distance[v] == 0, "printed": scene.anchor(v) == v, "bound": False}
-    return "not eligible" if barred[scene.trace.rule] else ""
+    return "" if eligible else "not eligible"
 
 
 def verdict(scene: Scene) -> str:
     """Why the search moves or stops."""
-    iteration, rule = scene.iteration, scene.trace.rule
-    here, cost = scene.name(scene.v0), number(iteration.cost)
-    if iteration.candidate is None:
-        where = "outside the k-nearest set" if rule == "printed" else f"at any distance from {here}"
-        return f"No vertex lies {where}, so there is no candidate. The search stops."
-    if iteration.candidate == scene.v0:
-        return (
-            f"The least bound is {here}'s own cost, {cost}. No other vertex is sure to be better, so the "
-            "search stops."
-        )
-    there, bound = scene.name(iteration.candidate), scene.bounds.shortcut[iteration.candidate]
-    among = {"verify": " of the other vertices", "bound": "", "printed": " outside the k-nearest set"}[rule]
-    opening = f"The candidate is {there}, with the least bound{among}: {number(bound)}. "
-    if below(bound, iteration.cost):
-        return (
-            opening
-            + f"That is below {here}'s cost of {cost}, and a true cost is never above its bound. "
-            + f"So the search moves to {there}."
-        )
-    opening += f"That is not below {here}'s cost of {cost}"
-    if rule != "verify":
-        return f"{opening}, so the search stops."
-    exact = number(scene.trace.iterations[scene.index + 1].cost)
-    outcome = (
-        "lower after all, so the search moves"
-        if iteration.decision == "move"
-        else "no better, so the search stops"
-    )
-    return (
-        f"{opening}, but a bound can overstate. One more tree gives {there}'s exact cost, {exact}: {outcome}."
-    )
+    return RULES[scene.trace.rule].verdict(scene.trace, scene.index, scene.name)
 
 
 def rejected(scene: Scene) -> Frame:

@@ -1,6 +1,7 @@
 """What predict mode asks. Every answer that differs from ours only by a tie is right."""
 
 from faom.algorithm.explain import weighed_edges
+from faom.algorithm.rules import RULES
 from faom.algorithm.ties import below, equal
 from faom.text import number
 from faom.views.stepper.fine import beaten_by
@@ -134,7 +135,7 @@ def move_or_stop(scene: Scene) -> Question | None:
         return None
     bound, rule = scene.bounds.shortcut[candidate], scene.trace.rule
     facts = f"bound {number(bound)}"
-    if rule == "verify" and not below(bound, iteration.cost):
+    if RULES[rule].decided_by == "cost" and not below(bound, iteration.cost):
         facts += f" and exact cost {number(scene.trace.iterations[scene.index + 1].cost)}"
     picture = (
         Picture()
