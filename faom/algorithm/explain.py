@@ -1,6 +1,5 @@
-"""The working behind one vertex's bounds, recovered from a recorded iteration by the same kernels."""
+"""The values behind one vertex's bounds, recomputed from a recorded iteration by the same kernels."""
 
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -30,61 +29,60 @@ class WeighedEdge(NamedTuple):
     kept: bool
 
 
-def member_distances(graph: Graph, iteration: Iteration, a: int) -> Floats:
-    """D(a, ·) for the member a, in the order of the members."""
-    return _working(graph, iteration).between(a).copy()
-
-
-def weighed_edges(graph: Graph, iteration: Iteration, v: int) -> list[WeighedEdge]:
-    """Every edge into another partition that v weighed, largest effect first. A member weighs none."""
-    working = _working(graph, iteration)
-    forest, shortcuts = working.forest, iteration.shortcuts
-    assert shortcuts is not None
-    partition, height = forest.partition, forest.height
-    if forest.order[partition[v]] == v:
-        return []
-    neighbours = graph.incident(v)[0]
-    edges: list[tuple[int, int, int | None]] = [
-        (int(v), t, None) for t in neighbours[partition[neighbours] != partition[v]].tolist()
-    ]
-    for child in neighbours[iteration.parent[neighbours] == v].tolist():
-        edges += [(s, t, child) for s, t, _ in shortcuts[child]]
-    ladder, between = working.ladder, working.between(v)
-    kept = {(s, t) for s, t, _ in shortcuts[v]}
-
-    def weigh(s: int, t: int, child: int | None) -> WeighedEdge:
-        ends, lengths = graph.incident(s)
-        length = float(lengths[np.searchsorted(ends, t)])
-        around, reach = float(2 * height[v] + between[partition[t]]), float(height[s] + length + height[t])
-        effect, v_op, saves = one_effect(ladder, t, around, reach)
-        x = 0.0 if equal(around, reach) else around - reach
-        return WeighedEdge(s, t, length, child, x, v_op if saves else None, effect, (s, t) in kept)
-
-    return sorted((weigh(*edge) for edge in edges), key=lambda offer: (-offer.effect, not offer.kept))
-
-
-class _Working:
-    """What the kernels knew during an iteration."""
+class Explainer:
+    """Answers questions about one iteration. Making it takes O(n + m), so keep it for several vertices."""
 
     def __init__(self, graph: Graph, iteration: Iteration) -> None:
-        assert iteration.partitions is not None, "A rejected iteration has no partitions."
+        assert iteration.partitions and iteration.shortcuts, "A rejected iteration has no partitions."
+        self._graph, self._parent, self._shortcuts = graph, iteration.parent, iteration.shortcuts
         net, length = network_of(graph), np.zeros(graph.n)
         tails = np.repeat(np.arange(graph.n, dtype=np.int32), np.diff(graph.offsets))
         upwards = iteration.parent[tails] == graph.neighbours
         length[tails[upwards]] = graph.lengths[upwards]
         tree = Tree(iteration.order, iteration.parent, iteration.distance, length, iteration.cost)
-        self.forest = cut(net, tree, len(iteration.partitions.members))
-        self.ladder = ladder_of(self.forest)
-        self._induced = induced_by_members(net, self.forest)
+        self._forest = cut(net, tree, len(iteration.partitions.members))
+        self._ladder = ladder_of(self._forest)
+        self._induced = induced_by_members(net, self._forest)
         self._rows: dict[int, Floats] = {}
 
-    def between(self, v: int) -> Floats:
-        """D(C(v), ·)."""
-        place = int(self.forest.partition[v])
+    def member_distances(self, a: int) -> Floats:
+        """D(C(a), ·), in the order of the members."""
+        place = int(self._forest.partition[a])
         if place not in self._rows:
             self._rows[place] = distances_to(self._induced, np.array([place]), Job())
-        return self._rows[place]
+        return self._rows[place].copy()
+
+    def weighed_edges(self, v: int) -> list[WeighedEdge]:
+        """Every edge into another partition that v weighed, largest effect first. A member weighs none."""
+        partition, height = self._forest.partition, self._forest.height
+        if self._forest.order[partition[v]] == v:
+            return []
+        neighbours = self._graph.incident(v)[0]
+        edges: list[tuple[int, int, int | None]] = [
+            (int(v), t, None) for t in neighbours[partition[neighbours] != partition[v]].tolist()
+        ]
+        for child in neighbours[self._parent[neighbours] == v].tolist():
+            edges += [(s, t, child) for s, t, _ in self._shortcuts[child]]
+        between = self.member_distances(v)
+        kept = {(s, t) for s, t, _ in self._shortcuts[v]}
+
+        def weigh(s: int, t: int, child: int | None) -> WeighedEdge:
+            ends, lengths = self._graph.incident(s)
+            length = float(lengths[np.searchsorted(ends, t)])
+            around = float(2 * height[v] + between[partition[t]])
+            reach = float(height[s] + length + height[t])
+            effect, v_op, saves = one_effect(self._ladder, t, around, reach)
+            x = 0.0 if equal(around, reach) else around - reach
+            return WeighedEdge(s, t, length, child, x, v_op if saves else None, effect, (s, t) in kept)
+
+        return sorted((weigh(*edge) for edge in edges), key=lambda edge: (-edge.effect, not edge.kept))
 
 
-# A reader asks about many vertices of one iteration in a row.
-_working = lru_cache(maxsize=2)(_Working)
+def member_distances(graph: Graph, iteration: Iteration, a: int) -> Floats:
+    """`Explainer.member_distances`, for a single question."""
+    return Explainer(graph, iteration).member_distances(a)
+
+
+def weighed_edges(graph: Graph, iteration: Iteration, v: int) -> list[WeighedEdge]:
+    """`Explainer.weighed_edges`, for a single question."""
+    return Explainer(graph, iteration).weighed_edges(v)

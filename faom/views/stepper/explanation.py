@@ -6,7 +6,7 @@ from itertools import islice
 
 import numpy as np
 
-from faom.algorithm.explain import WeighedEdge, weighed_edges
+from faom.algorithm.explain import WeighedEdge
 from faom.algorithm.ties import below, equal
 from faom.algorithm.tree import Tree, tree_from
 from faom.arrays import Floats
@@ -46,7 +46,7 @@ def explanations(scenes: Sequence[Scene], v: int) -> dict[str, Explanation]:
 def explain(scene: Scene, v: int, own: Tree) -> Explanation:
     """`own` is the shortest-path tree from v, which gives its true distances."""
     routes = Routes(scene, v)
-    weighed = [] if scene.anchor(v) == v else weighed_edges(scene.graph, scene.iteration, v)
+    weighed = [] if scene.anchor(v) == v else scene.explainer.weighed_edges(v)
     order = {(s, t): place for place, (s, t, _) in enumerate(scene.shortcuts[v])}
     kept = sorted((offer for offer in weighed if offer.kept), key=lambda offer: order[offer.s, offer.t])
     declined = sorted((offer for offer in weighed if not offer.kept), key=lambda offer: -offer.effect)

@@ -5,7 +5,7 @@ from itertools import islice
 
 import numpy as np
 
-from faom.algorithm.explain import WeighedEdge, weighed_edges
+from faom.algorithm.explain import WeighedEdge
 from faom.algorithm.ties import below, equal
 from faom.text import listed, number
 from faom.views.stepper.backgrounds import tree_role
@@ -85,7 +85,7 @@ def passing_down(scene: Scene) -> Iterator[Frame]:
 def rising(scene: Scene) -> Iterator[Frame]:
     """Children before parents. A vertex with no edge to weigh has no step."""
     for v in reversed(scene.drawn):
-        weighed = weighed_edges(scene.graph, scene.iteration, v) if scene.anchor(v) != v else []
+        weighed = scene.explainer.weighed_edges(v) if scene.anchor(v) != v else []
         if not weighed:
             continue
         picture = Picture().mark("focus", [v])

@@ -1,6 +1,5 @@
 """What predict mode asks. Every answer that differs from ours only by a tie is right."""
 
-from faom.algorithm.explain import weighed_edges
 from faom.algorithm.rules import RULES
 from faom.algorithm.ties import below, equal
 from faom.text import number
@@ -103,7 +102,7 @@ def which_shortcut(scene: Scene) -> Question | None:
 
 def _contest(scene: Scene, v: int) -> dict[Pair, Answer]:
     """A drawn shortcut of v, and then the drawn edges that v passes over."""
-    weighed = weighed_edges(scene.graph, scene.iteration, v)
+    weighed = scene.explainer.weighed_edges(v)
     drawn = [offer for offer in weighed if scene.shown[offer.s] and scene.shown[offer.t]]
     choices = {}
     for offer in [offer for offer in drawn if offer.kept][:1] + [offer for offer in drawn if not offer.kept]:

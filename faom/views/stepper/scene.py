@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from faom.algorithm.explain import Explainer
 from faom.algorithm.records import Bounds, Iteration, KeptShortcuts, Partitions, Shortcut, Trace
 from faom.algorithm.ties import below, rank
 from faom.arrays import Flags, Floats, Ints
@@ -47,6 +48,10 @@ class Scene:
     def shortcuts(self) -> KeptShortcuts:
         assert self.iteration.shortcuts is not None
         return self.iteration.shortcuts
+
+    @cached_property
+    def explainer(self) -> Explainer:
+        return Explainer(self.graph, self.iteration)
 
     @cached_property
     def whole(self) -> bool:

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from faom.algorithm.explain import member_distances
 from faom.arrays import Floats
 from faom.text import counted, number
 from faom.views.stepper.scene import Scene
@@ -35,7 +34,7 @@ def dense_sum(scene: Scene, v: int) -> Sum:
     weight = scene.partitions.weight
     if scene.anchor(v) != v:
         return Sum("Dense bound", "dense", *_from_parent(scene, v, scene.bounds.dense, weight[v]))
-    between = _products(weight[scene.partitions.members], member_distances(scene.graph, scene.iteration, v))
+    between = _products(weight[scene.partitions.members], scene.explainer.member_distances(v))
     within = number((scene.graph.weights * scene.partitions.height).sum())
     words = (
         f"That is each partition's weight × the distance to its anchor, plus {within} for going on from the "
