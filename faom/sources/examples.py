@@ -74,6 +74,39 @@ CLASSICS = {
     ),
 }
 
+
+def _river_towns() -> Graph:
+    from faom.sources.river_towns import river_towns
+
+    return river_towns()
+
+
+def _scale_free() -> Graph:
+    from faom.sources.generators import paper_ba
+
+    return paper_ba(seed=7)
+
+
+# From these starts, a larger k gives a better first candidate several times over.
+LARGE_EXAMPLES = {
+    "river-towns": Example(
+        "River towns",
+        "A road map of nine towns, a river and three bridges. A larger k sees the way to the centre.",
+        "An invented map, made for this app",
+        _river_towns,
+        k=32,
+        start="j2981",
+    ),
+    "scale-free": Example(
+        "Scale-free network",
+        "5,000 vertices round a few hubs. A larger k finds a better hub in one move.",
+        "Our own draw by the Barabási–Albert recipe of Tabata, Nakamura and Kudo (2017)",
+        _scale_free,
+        k=32,
+        start="550",
+    ),
+}
+
 EXAMPLES = {
     "worked": Example(
         "Worked example",
@@ -83,6 +116,7 @@ EXAMPLES = {
         k=4,
         start="v0",
     ),
+    **LARGE_EXAMPLES,
     **TEACHING_GRAPHS,
     **CLASSICS,
 }

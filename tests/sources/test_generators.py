@@ -25,6 +25,8 @@ GENERATED = {
 }
 SHIPPED = {
     "worked": "de67b64ef7e8",
+    "river-towns": "00d9f75b03a9",
+    "scale-free": "ec1f1bfe4d5f",
     "villages": "cc3323704794",
     "lake": "78f3f95b59d2",
     "town": "577cf361a78e",
