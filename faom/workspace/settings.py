@@ -1,8 +1,11 @@
-"""The settings and the step, under the names that both links and workspace files give them."""
+"""The settings that links and workspace files share, as listed in docs/saving.md.
+
+To add one, give `Workspace` a field and `SETTINGS` an entry. Counts start at 1 here, as on screen.
+"""
 
 import re
-from collections.abc import Collection, Mapping
-from dataclasses import replace
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from faom.algorithm.arguments import checked_k
@@ -13,63 +16,114 @@ from faom.workspace.model import EXTENTS, LAYOUTS, PHASES, Cursor, Workspace
 
 Word = TypeVar("Word", bound=str)
 
-NAMES = ("k", "start", "rule", "step", "vertex", "route", "detail", "layout", "extent")
 DETAILS = ("phases", "fine")
-_STEP = re.compile(rf"([1-9][0-9]{{0,8}})\.({'|'.join(PHASES)})(?:\.([1-9][0-9]{{0,8}}))?")
+_COUNT = "[1-9][0-9]{0,8}"
+_STEP = re.compile(rf"({_COUNT})\.({'|'.join(PHASES)})(?:\.({_COUNT}))?")
 
 
-def settings_of(workspace: Workspace) -> dict[str, Any]:
-    """Counts start at 1, as on screen. Past the first four, a setting at its default is left out."""
-    names, cursor = workspace.graph.names, workspace.cursor
+@dataclass(frozen=True)
+class Setting:
+    """One parameter of a link, which is also one field of a workspace file."""
+
+    name: str
+    read: Callable[[Workspace, str], Workspace]  # applies the given text, or raises InputError
+    write: Callable[[Workspace], str | int | None]  # None leaves the setting out
+    default: str | None = None  # is read if the setting is left out; None keeps the workspace's value
+    write_default: bool = False  # whether a value equal to the default is written too
+
+
+def settings_of(workspace: Workspace) -> dict[str, str | int]:
+    """The settings to write for a workspace, by name and in the order of `SETTINGS`."""
+    written = {}
+    for setting in SETTINGS:
+        value = setting.write(workspace)
+        if value is not None and (setting.write_default or value != setting.default):
+            written[setting.name] = value
+    return written
+
+
+def with_settings(workspace: Workspace, given: Mapping[str, Any]) -> Workspace:
+    """The workspace with the given settings applied. Unknown names are ignored.
+
+    Raises InputError for a value that is malformed or does not fit the graph.
+    """
+    for setting in SETTINGS:
+        value = setting.default if given.get(setting.name) is None else given[setting.name]
+        if value is not None:
+            workspace = setting.read(workspace, str(value))
+    return workspace
+
+
+def _choice(name: str, words: Sequence[str]) -> Setting:
+    """The setting for the `Workspace` field of this name, which holds a word. The first is the default."""
+
+    def read(workspace: Workspace, text: str) -> Workspace:
+        field: dict[str, Any] = {name: _one_of(name, words, text)}
+        return replace(workspace, **field)
+
+    return Setting(name, read, lambda workspace: getattr(workspace, name), default=words[0])
+
+
+def _one_of(name: str, words: Collection[Word], text: str) -> Word:
+    for word in words:
+        if word == text:
+            return word
+    raise InputError(f"{name} must be one of {', '.join(words)}, not {quoted(text)}.")
+
+
+def _count(name: str, text: str) -> int:
+    if not re.fullmatch(_COUNT, text):
+        raise InputError(f"{name} must be a whole number, 1 or more, not {quoted(text)}.")
+    return int(text)
+
+
+def _read_k(workspace: Workspace, text: str) -> Workspace:
+    k = _count("k", text)
+    checked_k(workspace.graph, k)
+    return replace(workspace, k=k)
+
+
+def _read_step(workspace: Workspace, text: str) -> Workspace:
+    if not (match := _STEP.fullmatch(text)):
+        raise InputError(f"step must look like 1.shortcuts, not {quoted(text)}.")
+    iteration, phase, substep = match.groups()
+    return replace(workspace, cursor=Cursor(int(iteration) - 1, phase, int(substep) - 1 if substep else None))
+
+
+def _write_step(workspace: Workspace) -> str:
+    cursor = workspace.cursor
     substep = "" if cursor.substep is None else f".{cursor.substep + 1}"
-    settings = {
-        "k": int(workspace.k),
-        "start": names[workspace.start],
-        "rule": workspace.rule,
-        "step": f"{cursor.iteration + 1}.{cursor.phase}{substep}",
-        "vertex": None if cursor.vertex is None else names[cursor.vertex],
-        "route": None if cursor.route is None else cursor.route + 1,
-        "detail": DETAILS[1] if workspace.fine else None,
-        "layout": None if workspace.layout == LAYOUTS[0] else workspace.layout,
-        "extent": None if workspace.extent == EXTENTS[0] else workspace.extent,
-    }
-    return {name: value for name, value in settings.items() if value is not None}
+    return f"{cursor.iteration + 1}.{cursor.phase}{substep}"
 
 
-def with_settings(workspace: Workspace, settings: Mapping[str, Any]) -> Workspace:
-    """The workspace with whichever settings are given, each of them checked."""
-    graph = workspace.graph
-    given = {name: str(settings[name]) for name in NAMES if settings.get(name) is not None}
-
-    def one_of(name: str, words: Collection[Word], default: Word) -> Word:
-        for word in words:
-            if word == given.get(name, default):
-                return word
-        raise InputError(f"{name} must be one of {', '.join(words)}, not {quoted(given[name])}.")
-
-    def count(name: str) -> int:
-        if not re.fullmatch("[1-9][0-9]{0,8}", given[name]):
-            raise InputError(f"{name} must be a whole number, 1 or more, not {quoted(given[name])}.")
-        return int(given[name])
-
-    step = _STEP.fullmatch(given.get("step", f"1.{PHASES[0]}"))
-    if step is None:
-        raise InputError(f"step must look like 1.shortcuts, not {quoted(given['step'])}.")
-    k = count("k") if "k" in given else workspace.k
-    checked_k(graph, k)
-    return replace(
-        workspace,
-        k=k,
-        start=graph.index(given["start"]) if "start" in given else workspace.start,
-        rule=one_of("rule", RULES, workspace.rule),
-        cursor=Cursor(
-            int(step[1]) - 1,
-            step[2],
-            None if step[3] is None else int(step[3]) - 1,
-            graph.index(given["vertex"]) if "vertex" in given else None,
-            count("route") - 1 if "route" in given else None,
-        ),
-        fine=one_of("detail", DETAILS, DETAILS[0]) == DETAILS[1],
-        layout=one_of("layout", LAYOUTS, LAYOUTS[0]),
-        extent=one_of("extent", EXTENTS, EXTENTS[0]),
-    )
+# In the order of reading and writing. `step` makes a new cursor, so `vertex` and `route` come after it.
+SETTINGS = (
+    Setting("k", read=_read_k, write=lambda w: int(w.k)),
+    Setting(
+        "start",
+        read=lambda w, text: replace(w, start=w.graph.index(text)),
+        write=lambda w: w.graph.names[w.start],
+    ),
+    Setting(
+        "rule", read=lambda w, text: replace(w, rule=_one_of("rule", RULES, text)), write=lambda w: w.rule
+    ),
+    Setting("step", read=_read_step, write=_write_step, default=f"1.{PHASES[0]}", write_default=True),
+    Setting(
+        "vertex",
+        read=lambda w, text: replace(w, cursor=replace(w.cursor, vertex=w.graph.index(text))),
+        write=lambda w: None if w.cursor.vertex is None else w.graph.names[w.cursor.vertex],
+    ),
+    Setting(
+        "route",
+        read=lambda w, text: replace(w, cursor=replace(w.cursor, route=_count("route", text) - 1)),
+        write=lambda w: None if w.cursor.route is None else w.cursor.route + 1,
+    ),
+    Setting(
+        "detail",
+        read=lambda w, text: replace(w, fine=_one_of("detail", DETAILS, text) == "fine"),
+        write=lambda w: "fine" if w.fine else "phases",
+        default="phases",
+    ),
+    _choice("layout", LAYOUTS),
+    _choice("extent", EXTENTS),
+)
