@@ -9,8 +9,9 @@ from faom.graph import Graph
 from faom.workspace.drawing import Drawing
 
 PHASES = ("current", "tree", "nearest", "partitions", "shortcuts", "bounds", "decision", "result")
-LAYOUTS = ("auto", "coordinates", "force", "tree")
+LAYOUTS = ("auto", "coordinates", "force", "tree", "radial")
 EXTENTS = ("auto", "whole", "part")
+COLOURS = ("auto", "tree", "dense", "shortcut", "cost")
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,7 @@ class Workspace:
     fine: bool = False
     layout: str = LAYOUTS[0]
     extent: str = EXTENTS[0]
+    colour: str = COLOURS[0]  # what the vertices' colour shows
     # Where the user put vertices, by name, in the unit square of the drawing (y downwards).
     positions: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     drawing: Drawing | None = None  # the graph as edited, with any parts cut off from `graph`

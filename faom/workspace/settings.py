@@ -12,7 +12,7 @@ from faom.algorithm.arguments import checked_k
 from faom.algorithm.search import RULES
 from faom.errors import InputError
 from faom.normalize.report import quoted
-from faom.workspace.model import EXTENTS, LAYOUTS, PHASES, Cursor, Workspace
+from faom.workspace.model import COLOURS, EXTENTS, LAYOUTS, PHASES, Cursor, Workspace
 
 Word = TypeVar("Word", bound=str)
 
@@ -126,4 +126,5 @@ SETTINGS = (
     ),
     _choice("layout", LAYOUTS),
     _choice("extent", EXTENTS),
+    _choice("colour", COLOURS),
 )
