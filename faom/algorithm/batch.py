@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from faom.algorithm.arguments import check_graph, checked_k, checked_rule
 from faom.algorithm.evaluator import Candidate, Evaluator, best_step
-from faom.algorithm.network import Network, network_of
+from faom.algorithm.kernels.csr import Network, network_of
 from faom.algorithm.rules import DEFAULT_RULE, RULES, SearchRule
 from faom.algorithm.search import solve
 from faom.arrays import Floats

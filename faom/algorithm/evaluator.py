@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from faom.algorithm.dense import cut, dense_bounds, distances_between_members
-from faom.algorithm.network import Network
+from faom.algorithm.kernels.csr import Network
+from faom.algorithm.kernels.dense import cut, dense_bounds, distances_between_members
+from faom.algorithm.kernels.shortcuts import shortcut_bounds
+from faom.algorithm.kernels.tree import Tree, grow
 from faom.algorithm.records import Bounds, Iteration, KeptShortcuts, Partitions, Step
 from faom.algorithm.rules import SearchRule
-from faom.algorithm.shortcuts import shortcut_bounds
 from faom.algorithm.ties import least
-from faom.algorithm.tree import Tree, grow
 from faom.arrays import Floats
 from faom.parallel import Job
 

@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from faom.algorithm.dense import cut, induced_by_members
-from faom.algorithm.distances import distances_to
-from faom.algorithm.effects import ladder_of, one_effect
-from faom.algorithm.network import network_of
+from faom.algorithm.kernels.csr import network_of
+from faom.algorithm.kernels.dense import cut, induced_by_members
+from faom.algorithm.kernels.distances import distances_to
+from faom.algorithm.kernels.effects import ladder_of, one_effect
+from faom.algorithm.kernels.tree import Tree
 from faom.algorithm.records import Iteration
 from faom.algorithm.ties import equal
-from faom.algorithm.tree import Tree
 from faom.arrays import Floats
 from faom.graph import Graph
 from faom.parallel import Job

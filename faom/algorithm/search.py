@@ -6,7 +6,7 @@ import numpy as np
 
 from faom.algorithm.arguments import MAX_K, check_graph, checked_k, checked_rule, whole_number
 from faom.algorithm.evaluator import Evaluator, best_step
-from faom.algorithm.network import is_small, network_of
+from faom.algorithm.kernels.csr import is_small, network_of
 from faom.algorithm.records import Bounds, Iteration, Result, Step, Trace
 from faom.algorithm.rules import DEFAULT_RULE, RULES
 from faom.graph import Graph

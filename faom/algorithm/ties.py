@@ -23,7 +23,7 @@ def equal(a: Any, b: Any) -> Any:
 
 def by_rank(graph: Graph) -> Ints:
     """The vertices from best rank to worst: higher degree first, then earlier in the vertex order."""
-    from faom.algorithm.ranking import ranking  # The rest of this module works without loading Numba.
+    from faom.algorithm.kernels.ranking import ranking  # The rest of this module works without loading Numba.
 
     return ranking(graph)[0]
 

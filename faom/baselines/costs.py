@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from faom.algorithm.dense import cut
-from faom.algorithm.distances import LANES, distances_from
-from faom.algorithm.network import Network, is_small
-from faom.algorithm.subtrees import children_first
+from faom.algorithm.kernels.csr import Network, is_small
+from faom.algorithm.kernels.dense import cut
+from faom.algorithm.kernels.distances import LANES, distances_from
+from faom.algorithm.kernels.multi_source_bfs import BITS, costs_by_bits
+from faom.algorithm.kernels.subtrees import children_first
+from faom.algorithm.kernels.tree import Tree, grow, watch_grow
 from faom.algorithm.ties import places
-from faom.algorithm.tree import Tree, grow, watch_grow
 from faom.arrays import Floats
-from faom.baselines.bitwise import BITS, costs_by_bits
 from faom.parallel import Job, Progress, each, run
 
 MOST_LEVELS = 40  # In a deeper tree, too few searches reach a vertex together to share words.

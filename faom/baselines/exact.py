@@ -8,12 +8,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from faom.algorithm.arguments import check_graph
-from faom.algorithm.distances import LANES
-from faom.algorithm.network import is_small, network_of
+from faom.algorithm.kernels.csr import is_small, network_of
+from faom.algorithm.kernels.distances import LANES
+from faom.algorithm.kernels.multi_source_bfs import BITS
 from faom.arrays import Floats
-from faom.baselines.bitwise import BITS
-from faom.baselines.contest import Contest
 from faom.baselines.costs import batched_costs, hub_tree, is_scattered, sharing
+from faom.baselines.elimination import Contest
 from faom.graph import Graph
 from faom.parallel import Progress, part, thread_count
 

@@ -53,7 +53,9 @@ def run(arguments: Namespace) -> None:
     method, given = METHODS[arguments.method], vars(arguments)
     graph = read_graph(arguments.file, **reading_options(arguments))
     settings = {keyword: given[flag] for flag, keyword in method.keywords.items() if flag in given}
-    from faom.algorithm.compile_watch import when_compiling  # Bad input need not wait for Numba's import.
+    from faom.algorithm.kernels.compile_watch import (
+        when_compiling,  # Bad input need not wait for Numba's import.
+    )
 
     with when_compiling(_say_compiling), progress_bar("Solving") as progress:
         found = getattr(faom, method.function)(graph, **settings, progress=progress)

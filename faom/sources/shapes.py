@@ -11,7 +11,7 @@ import numpy as np
 from numpy.random import RandomState
 from numpy.typing import NDArray
 
-from faom.algorithm.compiling import kernel
+from faom.algorithm.kernels.compiling import kernel
 from faom.arrays import Floats
 
 Numbers = NDArray[np.int64]

@@ -51,7 +51,7 @@ def _say_compiling() -> None:
 
 
 def _warm_the_first_page() -> None:
-    from faom.algorithm.compile_watch import when_compiling
+    from faom.algorithm.kernels.compile_watch import when_compiling
     from faom.sources.examples import EXAMPLES
 
     worked = EXAMPLES["worked"].build()

@@ -13,8 +13,8 @@ from numba.extending import is_jitted
 
 import faom
 from faom import parallel
-from faom.algorithm import compiling
 from faom.algorithm.batch import many_runs
+from faom.algorithm.kernels import compiling
 from tests.algorithm.definitions import as_graph
 
 PATH = as_graph(nx.path_graph(5000))
@@ -140,4 +140,4 @@ def test_kernels_call_across_files_only_into_those_that_name_the_cache():
     ]
     called = {to.__module__ for by, to in calls if is_jitted(to) and to.__module__ != by.__module__}
     assert called
-    assert called <= {f"faom.algorithm.{name.removesuffix('.py')}" for name in compiling.SHARED_FILES}
+    assert called <= {f"faom.algorithm.kernels.{name.removesuffix('.py')}" for name in compiling.SHARED_FILES}

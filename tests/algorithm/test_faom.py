@@ -7,8 +7,9 @@ import pytest
 
 import faom
 from faom import parallel
-from faom.algorithm import batch, explain, shortcuts, ties
+from faom.algorithm import batch, explain, ties
 from faom.algorithm.batch import many_runs
+from faom.algorithm.kernels import shortcuts
 from faom.algorithm.search import RULES, draw_starts, iteration_at
 from tests.algorithm import definitions
 from tests.algorithm.definitions import as_graph, random_graph

@@ -7,11 +7,11 @@ import pytest
 from scipy.sparse import csgraph, csr_array
 
 import faom
-from faom.algorithm import distances
-from faom.algorithm.network import network_of
+from faom.algorithm.kernels import distances, lower_bounds
+from faom.algorithm.kernels.csr import network_of
+from faom.algorithm.kernels.zones import draw_zones
 from faom.algorithm.tree import tree_from
-from faom.baselines import costs, pruning
-from faom.baselines.dtz import draw_zones
+from faom.baselines import costs
 from faom.baselines.exact import costs_of
 from faom.parallel import Job
 from tests.algorithm import definitions
@@ -53,9 +53,11 @@ def test_lower_bounds_are_never_above_the_cost():
     for seed in range(200):
         graph = as_graph(random_graph(seed, 60), 10, 3)
         net, truth = network_of(graph), exhaustive(graph)
-        found = [pruning.triangle_bounds(net, tree_from(graph, 0))]
-        found += [pruning.short_search_bounds(net, np.arange(graph.n), np.inf, b, Job()) for b in (5, 999)]
-        found += [pruning.ball_bounds(net, truth.max(), Job())] if net.unit else []
+        found = [lower_bounds.triangle_bounds(net, tree_from(graph, 0))]
+        found += [
+            lower_bounds.short_search_bounds(net, np.arange(graph.n), np.inf, b, Job()) for b in (5, 999)
+        ]
+        found += [lower_bounds.ball_bounds(net, truth.max(), Job())] if net.unit else []
         assert (found <= truth * (1 + 1e-12)).all(), seed
 
 

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from faom.algorithm.distances import LANES
-from faom.algorithm.network import Network, is_small
+from faom.algorithm.kernels.csr import Network, is_small
+from faom.algorithm.kernels.distances import LANES
+from faom.algorithm.kernels.lower_bounds import ball_bounds, short_search_bounds, triangle_bounds
+from faom.algorithm.kernels.multi_source_bfs import BITS
+from faom.algorithm.kernels.tree import Tree, grow, watch_grow
 from faom.algorithm.ties import SHRINK, least
-from faom.algorithm.tree import Tree, grow, watch_grow
 from faom.arrays import Floats
-from faom.baselines.bitwise import BITS
 from faom.baselines.costs import FEW, batched_costs, sharing
-from faom.baselines.pruning import ball_bounds, short_search_bounds, triangle_bounds
 from faom.parallel import Job, Progress, each, part, run
 
 # These sizes are fixed, so that the number of searches is the same on any number of cores.

@@ -10,9 +10,9 @@ X is kept as `around − reach`, its positive and negative terms, so that a savi
 
 import numpy as np
 
-from faom.algorithm.compiling import inlined, kernel, select
-from faom.algorithm.dense import Forest
-from faom.algorithm.network import aligned
+from faom.algorithm.kernels.compiling import inlined, kernel, select
+from faom.algorithm.kernels.csr import aligned
+from faom.algorithm.kernels.dense import Forest
 from faom.algorithm.ties import SHRINK
 
 # All that the climb from t needs of a vertex, in one cache line.

@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from faom.algorithm.ranking import ranking
+from faom.algorithm.kernels.ranking import ranking
 from faom.arrays import Floats
 from faom.errors import InputError
 from faom.graph import Graph

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from faom.algorithm.compiling import kernel
+from faom.algorithm.kernels.compiling import kernel
 from faom.arrays import Ints
 from faom.graph import Graph
 

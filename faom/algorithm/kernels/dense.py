@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from faom.algorithm.compiling import kernel
-from faom.algorithm.distances import all_distances
-from faom.algorithm.network import Edges, Indices, Network, indices
-from faom.algorithm.tree import Tree
+from faom.algorithm.kernels.compiling import kernel
+from faom.algorithm.kernels.csr import Edges, Indices, Network, indices
+from faom.algorithm.kernels.distances import all_distances
+from faom.algorithm.kernels.tree import Tree
 from faom.arrays import Floats
 from faom.parallel import Job
 

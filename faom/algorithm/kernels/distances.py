@@ -11,9 +11,9 @@ import numpy as np
 from llvmlite import ir
 from numba import types
 
-from faom.algorithm.compiling import intrinsic, kernel
-from faom.algorithm.heap import new_heap, pop, push
-from faom.algorithm.network import Edges, Indices, aligned
+from faom.algorithm.kernels.compiling import intrinsic, kernel
+from faom.algorithm.kernels.csr import Edges, Indices, aligned
+from faom.algorithm.kernels.heap import new_heap, pop, push
 from faom.arrays import Flags, Floats
 from faom.parallel import Job
 

@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from faom.algorithm.compiling import inlined, kernel
-from faom.algorithm.dense import Forest
-from faom.algorithm.effects import effect_of, ladder_of
-from faom.algorithm.network import Indices, Network, indices
+from faom.algorithm.kernels.compiling import inlined, kernel
+from faom.algorithm.kernels.csr import Indices, Network, indices
+from faom.algorithm.kernels.dense import Forest
+from faom.algorithm.kernels.effects import effect_of, ladder_of
+from faom.algorithm.kernels.subtrees import children_first, whole_subtrees
 from faom.algorithm.records import KeptShortcuts
-from faom.algorithm.subtrees import children_first, whole_subtrees
 from faom.algorithm.ties import SHRINK
 from faom.arrays import Flags, Floats, Ints
 from faom.errors import InputError

@@ -4,9 +4,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from faom.algorithm.compiling import kernel
-from faom.algorithm.dense import Forest
-from faom.algorithm.network import Indices, indices
+from faom.algorithm.kernels.compiling import kernel
+from faom.algorithm.kernels.csr import Indices, indices
+from faom.algorithm.kernels.dense import Forest
 
 
 def children_first(forest: Forest) -> Indices:

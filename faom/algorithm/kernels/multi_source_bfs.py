@@ -6,8 +6,8 @@ After Then et al., "The More the Merrier: Efficient Multi-Source Graph Traversal
 import numpy as np
 from numpy.typing import NDArray
 
-from faom.algorithm.compiling import kernel
-from faom.algorithm.network import Network, aligned
+from faom.algorithm.kernels.compiling import kernel
+from faom.algorithm.kernels.csr import Network, aligned
 from faom.algorithm.ties import SHRINK
 from faom.arrays import Flags, Floats
 from faom.parallel import Job

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from faom.algorithm.compiling import kernel
-from faom.algorithm.heap import new_heap, pop, push
-from faom.algorithm.network import Indices, Network, indices
+from faom.algorithm.kernels.compiling import kernel
+from faom.algorithm.kernels.csr import Indices, Network, indices
+from faom.algorithm.kernels.heap import new_heap, pop, push
+from faom.algorithm.kernels.tree import Tree
 from faom.algorithm.ties import SHRINK, TOLERANCE
-from faom.algorithm.tree import Tree
 from faom.arrays import Flags, Floats
 from faom.parallel import Job
 

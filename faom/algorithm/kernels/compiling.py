@@ -22,7 +22,7 @@ import numba.extending
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 HERE = Path(__file__).parent
-SHARED_FILES = ("compiling.py", "ties.py", "effects.py", "heap.py", "network.py")
+SHARED_FILES = ("compiling.py", "csr.py", "effects.py", "heap.py", "../ties.py")
 # Kernels allocate nothing, so they can do without Numba's reference counting (`_nrt`).
 OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
 _configuring = threading.Lock()

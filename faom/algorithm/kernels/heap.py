@@ -5,8 +5,8 @@ The caller keeps its size. Unused keys are infinite, so that a missing child nev
 
 import numpy as np
 
-from faom.algorithm.compiling import inlined
-from faom.algorithm.network import Indices, indices
+from faom.algorithm.kernels.compiling import inlined
+from faom.algorithm.kernels.csr import Indices, indices
 from faom.arrays import Floats
 
 SPARE = 4
