@@ -45,7 +45,7 @@ class Job:
         if self.stop[0]:
             raise Cancelled
 
-    def share(self, work: Callable[[Item], Answer], items: Sequence[Item]) -> list[Answer]:
+    def map(self, work: Callable[[Item], Answer], items: Sequence[Item]) -> list[Answer]:
         """`work` on each item, done by this worker and by as many helpers as it has threads to spare."""
         answers: dict[int, Answer] = {}
         untaken = iter(range(len(items)))
@@ -71,24 +71,26 @@ def thread_count() -> int:
     return os.cpu_count() or 1
 
 
-def run(work: Callable[[Job], Answer], progress: Progress | None = None, *, brief: bool = False) -> Answer:
+def run_job(
+    work: Callable[[Job], Answer], progress: Progress | None = None, *, inline: bool = False
+) -> Answer:
     """Do one piece of work, which keeps `job.done` up to date.
 
-    Work that is `brief` between its returns to Python needs no thread, unless it must report progress.
+    Work that is `inline` between its returns to Python needs no thread, unless it must report progress.
     """
-    if brief and not progress:
+    if inline and not progress:
         return work(Job(thread_count()))
-    [answer] = each(lambda _, job: work(job), [None], progress)
+    [answer] = parallel_map(lambda _, job: work(job), [None], progress)
     return answer
 
 
-def each(
+def parallel_map(
     work: Callable[[Item, Job], Answer], items: Sequence[Item], progress: Progress | None = None
 ) -> Generator[Answer, None, None]:
     """Yield `work(item, job)` for each item in order, working ahead on all cores."""
     threads = thread_count()
     job = Job(threads if len(items) == 1 else 1)
-    pool = ThreadPoolExecutor(threads, "faom", _give_way if polite and len(items) > threads else None)
+    pool = ThreadPoolExecutor(threads, "faom", _lower_priority if polite and len(items) > threads else None)
     submitted = (pool.submit(work, item, job) for item in items)
     reported = -REPORT_SECONDS
     try:
@@ -109,11 +111,11 @@ def each(
         progress(1.0)
 
 
-def _give_way() -> None:
+def _lower_priority() -> None:
     if sys.platform == "linux":  # Elsewhere this would slow the whole process, not just this thread.
         os.nice(10)
 
 
-def part(progress: Progress | None, start: float, end: float) -> Progress | None:
+def subprogress(progress: Progress | None, start: float, end: float) -> Progress | None:
     """The progress of one stage, which takes the whole from `start` to `end`."""
     return progress and (lambda done: progress(start + done * (end - start)))

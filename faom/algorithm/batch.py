@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from faom.algorithm.arguments import check_graph, checked_k, checked_rule
 from faom.algorithm.evaluator import Candidate, Evaluator, best_step
-from faom.algorithm.kernels.csr import Network, network_of
+from faom.algorithm.kernels.csr import CSRGraph, csr_of
 from faom.algorithm.rules import DEFAULT_RULE, RULES, SearchRule
 from faom.algorithm.search import solve
 from faom.arrays import Floats
 from faom.graph import Graph
-from faom.parallel import Job, Progress, each
+from faom.parallel import Job, Progress, parallel_map
 
 
 class Run(NamedTuple):
@@ -39,8 +39,8 @@ class _Cache(NamedTuple):
 class _CachingEvaluator(Evaluator):
     """Reuses the costs and candidates of other runs, and notes how long each took to compute."""
 
-    def __init__(self, net: Network, k: int, rule: SearchRule, job: Job, cache: _Cache) -> None:
-        super().__init__(net, k, rule, job)
+    def __init__(self, csr: CSRGraph, k: int, rule: SearchRule, job: Job, cache: _Cache) -> None:
+        super().__init__(csr, k, rule, job)
         self.cache = cache
 
     def cost(self, v: int) -> float:
@@ -74,7 +74,7 @@ def many_runs(
 ) -> Generator[Run, None, None]:
     """Yield a run from each start at the first k, then at the next, and so on. Closing this cancels it."""
     check_graph(graph)
-    search_rule, net = RULES[checked_rule(rule)], network_of(graph)
+    search_rule, csr = RULES[checked_rule(rule)], csr_of(graph)
     sizes = [(k, checked_k(graph, k)) for k in ks]
     numbers = [int(start) for start in starts]
     costs: dict[int, float] = {}
@@ -85,14 +85,14 @@ def many_runs(
         start, k, size = task
         job.threads = 1  # Even a lone run is timed on one core.
         cache = caches[size]
-        steps = list(search_rule.search(_CachingEvaluator(net, size, search_rule, job, cache), start))
+        steps = list(search_rule.search(_CachingEvaluator(csr, size, search_rule, job, cache), start))
         seconds = sum(tree_seconds[step.v0] for step in steps)
         seconds += sum(cache.bound_seconds[step.v0] for step in steps if step.decision != "rejected")
         found, second = best_step(steps), steps[steps[0].decision == "move"]
         return Run(start, int(k), found.v0, found.cost, len(steps), seconds, second.v0, steps[0].cost)
 
-    _load_kernels(equal_lengths=bool(net.unit))
-    return each(work, [(start, k, size) for k, size in sizes for start in numbers], progress)
+    _load_kernels(equal_lengths=bool(csr.uniform_length))
+    return parallel_map(work, [(start, k, size) for k, size in sizes for start in numbers], progress)
 
 
 def _load_kernels(equal_lengths: bool) -> None:

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from faom.algorithm.kernels.csr import Network
-from faom.algorithm.kernels.dense import cut, dense_bounds, distances_between_members
+from faom.algorithm.kernels.csr import CSRGraph
+from faom.algorithm.kernels.dense import dense_bounds, distances_between_members, partition_tree
 from faom.algorithm.kernels.shortcuts import shortcut_bounds
-from faom.algorithm.kernels.tree import Tree, grow
+from faom.algorithm.kernels.tree import Tree, shortest_path_tree
 from faom.algorithm.records import Bounds, Iteration, KeptShortcuts, Partitions, Step
 from faom.algorithm.rules import SearchRule
-from faom.algorithm.ties import least
+from faom.algorithm.ties import argmin_by_rank
 from faom.arrays import Floats
 from faom.parallel import Job
 
@@ -31,8 +31,8 @@ def best_step(steps: Iterable[Step]) -> Step:
 class Evaluator:
     """Builds trees and bounds for one search. It holds only the latest tree, unless it is recording."""
 
-    def __init__(self, net: Network, k: int, rule: SearchRule, job: Job, *, record: bool = False) -> None:
-        self.net, self.k, self.rule, self.job, self.record = net, k, rule, job, record
+    def __init__(self, csr: CSRGraph, k: int, rule: SearchRule, job: Job, *, record: bool = False) -> None:
+        self.csr, self.k, self.rule, self.job, self.record = csr, k, rule, job, record
         self._trees: dict[int, Tree] = {}
         self._recorded: dict[int, tuple[Partitions, Bounds, KeptShortcuts]] = {}
 
@@ -41,7 +41,7 @@ class Evaluator:
         if v not in self._trees:
             if not self.record:
                 self._trees.clear()
-            self._trees[v] = grow(self.net, v, self.job)
+            self._trees[v] = shortest_path_tree(self.csr, v, self.job)
         return self._trees[v]
 
     def cost(self, v: int) -> float:
@@ -50,15 +50,15 @@ class Evaluator:
 
     def shortcut_bounds(self, v: int) -> Floats:
         """A new array of every vertex's shortcut bound, from T(v)."""
-        net, tree = self.net, self.tree(v)
-        forest = cut(net, tree, self.k)
-        between = distances_between_members(net, forest, self.job)
-        dense = dense_bounds(net, forest, between)
-        bound, kept = shortcut_bounds(net, forest, between, dense, self.job, record=self.record)
+        csr, tree = self.csr, self.tree(v)
+        forest = partition_tree(csr, tree, self.k)
+        anchor_distances = distances_between_members(csr, forest, self.job)
+        dense = dense_bounds(csr, forest, anchor_distances)
+        bound, kept = shortcut_bounds(csr, forest, anchor_distances, dense, self.job, record=self.record)
         members = tree.order[: self.k]
         if kept is not None:
             partitions = Partitions(members, members[forest.partition], forest.height, forest.weight)
-            in_tree = dense_bounds(net, cut(net, tree, 1), np.zeros((1, 1)))
+            in_tree = dense_bounds(csr, partition_tree(csr, tree, 1), np.zeros((1, 1)))
             self._recorded[v] = partitions, Bounds(in_tree, dense, bound.copy()), kept
         return bound
 
@@ -66,7 +66,7 @@ class Evaluator:
         """The vertex of least bound from T(v) among those that the rule allows, or None if it allows none."""
         bound, tree = self.shortcut_bounds(v), self.tree(v)
         bound[~self.rule.eligible(tree.distance, tree.order[: self.k])] = np.inf
-        best = least(bound, self.net.rank)
+        best = argmin_by_rank(bound, self.csr.rank)
         return Candidate(best, float(bound[best])) if bound[best] < np.inf else None
 
     def iteration(self, step: Step) -> Iteration:

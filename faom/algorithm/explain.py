@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from faom.algorithm.kernels.csr import network_of
-from faom.algorithm.kernels.dense import cut, induced_by_members
-from faom.algorithm.kernels.distances import distances_to
-from faom.algorithm.kernels.effects import ladder_of, one_effect
+from faom.algorithm.kernels.csr import csr_of
+from faom.algorithm.kernels.dense import induced_by_members, partition_tree
+from faom.algorithm.kernels.distances import distances_to_nearest
+from faom.algorithm.kernels.effects import build_jump_table, one_effect
 from faom.algorithm.kernels.tree import Tree
 from faom.algorithm.records import Iteration
 from faom.algorithm.ties import equal
@@ -35,21 +35,21 @@ class Explainer:
     def __init__(self, graph: Graph, iteration: Iteration) -> None:
         assert iteration.partitions and iteration.shortcuts, "A rejected iteration has no partitions."
         self._graph, self._parent, self._shortcuts = graph, iteration.parent, iteration.shortcuts
-        net, length = network_of(graph), np.zeros(graph.n)
+        csr, length = csr_of(graph), np.zeros(graph.n)
         tails = np.repeat(np.arange(graph.n, dtype=np.int32), np.diff(graph.offsets))
         upwards = iteration.parent[tails] == graph.neighbours
         length[tails[upwards]] = graph.lengths[upwards]
         tree = Tree(iteration.order, iteration.parent, iteration.distance, length, iteration.cost)
-        self._forest = cut(net, tree, len(iteration.partitions.members))
-        self._ladder = ladder_of(self._forest)
-        self._induced = induced_by_members(net, self._forest)
+        self._forest = partition_tree(csr, tree, len(iteration.partitions.members))
+        self._jump_table = build_jump_table(self._forest)
+        self._induced = induced_by_members(csr, self._forest)
         self._rows: dict[int, Floats] = {}
 
     def member_distances(self, a: int) -> Floats:
         """D(C(a), ·), in the order of the members."""
         place = int(self._forest.partition[a])
         if place not in self._rows:
-            self._rows[place] = distances_to(self._induced, np.array([place]), Job())
+            self._rows[place] = distances_to_nearest(self._induced, np.array([place]), Job())
         return self._rows[place].copy()
 
     def weighed_edges(self, v: int) -> list[WeighedEdge]:
@@ -63,16 +63,16 @@ class Explainer:
         ]
         for child in neighbours[self._parent[neighbours] == v].tolist():
             edges += [(s, t, child) for s, t, _ in self._shortcuts[child]]
-        between = self.member_distances(v)
+        anchor_distances = self.member_distances(v)
         kept = {(s, t) for s, t, _ in self._shortcuts[v]}
 
         def weigh(s: int, t: int, child: int | None) -> WeighedEdge:
             ends, lengths = self._graph.incident(s)
             length = float(lengths[np.searchsorted(ends, t)])
-            around = float(2 * height[v] + between[partition[t]])
-            reach = float(height[s] + length + height[t])
-            effect, v_op, saves = one_effect(self._ladder, t, around, reach)
-            x = 0.0 if equal(around, reach) else around - reach
+            x_plus = float(2 * height[v] + anchor_distances[partition[t]])
+            x_minus = float(height[s] + length + height[t])
+            effect, v_op, saves = one_effect(self._jump_table, t, x_plus, x_minus)
+            x = 0.0 if equal(x_plus, x_minus) else x_plus - x_minus
             return WeighedEdge(s, t, length, child, x, v_op if saves else None, effect, (s, t) in kept)
 
         return sorted((weigh(*edge) for edge in edges), key=lambda edge: (-edge.effect, not edge.kept))

@@ -6,11 +6,11 @@ import numpy as np
 
 from faom.algorithm.arguments import MAX_K, check_graph, checked_k, checked_rule, whole_number
 from faom.algorithm.evaluator import Evaluator, best_step
-from faom.algorithm.kernels.csr import is_small, network_of
+from faom.algorithm.kernels.csr import csr_of, is_small
 from faom.algorithm.records import Bounds, Iteration, Result, Step, Trace
 from faom.algorithm.rules import DEFAULT_RULE, RULES
 from faom.graph import Graph
-from faom.parallel import Job, Progress, run
+from faom.parallel import Job, Progress, run_job
 
 __all__ = ["MAX_K", "RULES", "bounds", "draw_starts", "iteration_at", "solve", "trace"]
 
@@ -101,13 +101,13 @@ def iteration_at(
     graph: Graph, v0: int, k: int, rule: str = "bound", *, progress: Progress | None = None
 ) -> Iteration:
     """The first iteration of a run from the vertex numbered v0. It always has bounds."""
-    size, known_rule, net = checked_k(graph, k), checked_rule(rule), network_of(graph)
+    size, known_rule, csr = checked_k(graph, k), checked_rule(rule), csr_of(graph)
 
     def work(job: Job) -> Iteration:
-        evaluator = Evaluator(net, size, RULES[known_rule], job, record=True)
+        evaluator = Evaluator(csr, size, RULES[known_rule], job, record=True)
         return evaluator.iteration(next(evaluator.rule.search(evaluator, int(v0))))
 
-    return run(work, progress, brief=is_small(net, size))
+    return run_job(work, progress, inline=is_small(csr, size))
 
 
 def draw_starts(graph: Graph, count: int, seed: int) -> list[int]:
@@ -128,10 +128,10 @@ def _search(
     check_graph(graph)
     size, known_rule, [drawn] = checked_k(graph, k), checked_rule(rule), draw_starts(graph, 1, seed)
     v0 = drawn if start is None else graph.index(start)
-    net = network_of(graph)
+    csr = csr_of(graph)
 
     def work(job: Job) -> Trace:
-        evaluator = Evaluator(net, size, RULES[known_rule], job, record=record)
+        evaluator = Evaluator(csr, size, RULES[known_rule], job, record=record)
         steps: list[Step] = []
         for step in evaluator.rule.search(evaluator, v0):
             steps.append(step)
@@ -140,4 +140,4 @@ def _search(
         iterations = tuple(map(evaluator.iteration, steps)) if record else ()
         return Trace(size, known_rule, iterations, Result(graph.labels[found.v0], found.cost, len(steps)))
 
-    return run(work, progress, brief=is_small(net, size))
+    return run_job(work, progress, inline=is_small(csr, size))

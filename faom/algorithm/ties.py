@@ -40,7 +40,7 @@ def places(order: Ints) -> Ints:
     return place
 
 
-def least(values: Floats, ranks: np.ndarray) -> int:
+def argmin_by_rank(values: Floats, ranks: np.ndarray) -> int:
     """The vertex of least value, and of best rank among equals. No value may be negative."""
     tied = np.flatnonzero(values <= values.min() / SHRINK)
     return int(tied[ranks[tied].argmin()])

@@ -2,46 +2,46 @@
 
 import numpy as np
 
-from faom.algorithm.kernels.csr import Network, is_small
-from faom.algorithm.kernels.dense import cut
+from faom.algorithm.kernels.csr import CSRGraph, is_small
+from faom.algorithm.kernels.dense import partition_tree
 from faom.algorithm.kernels.distances import LANES, distances_from
-from faom.algorithm.kernels.multi_source_bfs import BITS, costs_by_bits
-from faom.algorithm.kernels.subtrees import children_first
-from faom.algorithm.kernels.tree import Tree, grow, watch_grow
+from faom.algorithm.kernels.multi_source_bfs import BFS_WIDTH, multi_source_bfs_costs
+from faom.algorithm.kernels.subtrees import postorder
+from faom.algorithm.kernels.tree import Tree, shortest_path_tree, tree_with_progress
 from faom.algorithm.ties import places
 from faom.arrays import Floats
-from faom.parallel import Job, Progress, each, run
+from faom.parallel import Job, Progress, parallel_map, run_job
 
-MOST_LEVELS = 40  # In a deeper tree, too few searches reach a vertex together to share words.
-MOST_ROWS = 1_200_000  # A table of rows takes 256 bytes a vertex, on every thread.
-FEW = 3  # So few sources are quicker searched one by one.
-LARGE = 50_000  # vertices
+MAX_LEVELS = 40  # In a deeper tree, too few searches reach a vertex together to share words.
+MAX_ROWS = 1_200_000  # A table of rows takes 256 bytes a vertex, on every thread.
+MAX_SEPARATE_SOURCES = 3  # So few sources are quicker searched one by one.
+LARGE_GRAPH = 50_000  # vertices
 
 
 def is_scattered(n: int, count: int) -> bool:
     """Whether so few of so many vertices lie too far apart to share a search, unless the graph is shallow."""
-    return n > LARGE and 100 * count < n
+    return n > LARGE_GRAPH and 100 * count < n
 
 
-def hub_tree(net: Network, progress: Progress | None) -> Tree:
+def hub_tree(csr: CSRGraph, progress: Progress | None) -> Tree:
     """The tree of the vertex of best rank."""
-    return watch_grow(net, int(net.by_rank[0]), progress)
+    return tree_with_progress(csr, int(csr.by_rank[0]), progress)
 
 
-def sharing(net: Network, tree: Tree) -> int:
+def sources_per_search(csr: CSRGraph, tree: Tree) -> int:
     """How many sources one search of this graph serves."""
-    if len(tree.order) > MOST_ROWS:
+    if len(tree.order) > MAX_ROWS:
         return 1
-    return BITS if net.unit and is_shallow(net, tree) else LANES
+    return BFS_WIDTH if csr.uniform_length and is_shallow(csr, tree) else LANES
 
 
-def is_shallow(net: Network, tree: Tree) -> bool:
+def is_shallow(csr: CSRGraph, tree: Tree) -> bool:
     """Whether the farthest vertex is only a few edges of the usual length away, as in a small world."""
-    return bool(tree.distance[tree.order[-1]] <= MOST_LEVELS * (net.unit or tree.length.mean()))
+    return bool(tree.distance[tree.order[-1]] <= MAX_LEVELS * (csr.uniform_length or tree.length.mean()))
 
 
 def batched_costs(
-    net: Network,
+    csr: CSRGraph,
     tree: Tree,
     sources: np.ndarray,
     progress: Progress | None,
@@ -50,25 +50,25 @@ def batched_costs(
     scattered: bool = False,
 ) -> Floats:
     """The costs of distinct sources, guided by any tree. Above `limit`, a lower bound may stand in."""
-    singly = len(sources) <= FEW or (scattered and not is_shallow(net, tree))
-    width = 1 if singly else sharing(net, tree)
-    shallow = width == LANES and is_shallow(net, tree)
+    singly = len(sources) <= MAX_SEPARATE_SOURCES or (scattered and not is_shallow(csr, tree))
+    width = 1 if singly else sources_per_search(csr, tree)
+    shallow = width == LANES and is_shallow(csr, tree)
 
     def work(batch: np.ndarray, job: Job) -> Floats:
-        if width == BITS:
-            return costs_by_bits(net, batch, limit, job)
+        if width == BFS_WIDTH:
+            return multi_source_bfs_costs(csr, batch, limit, job)
         if width == 1:
-            return np.array([grow(net, int(batch[0]), job).cost])
-        guide = tree if shallow else grow(net, int(batch[len(batch) // 2]), job)
-        rows = distances_from(net.edges, guide.order.view(np.uint32), batch, job)
-        return np.einsum("v,vs->s", net.weights, rows)
+            return np.array([shortest_path_tree(csr, int(batch[0]), job).cost])
+        sweep_tree = tree if shallow else shortest_path_tree(csr, int(batch[len(batch) // 2]), job)
+        rows = distances_from(csr.edges, sweep_tree.order.view(np.uint32), batch, job)
+        return np.einsum("v,vs->s", csr.weights, rows)
 
-    if len(sources) <= width and is_small(net):
-        return run(lambda job: work(sources, job), progress, brief=True)
+    if len(sources) <= width and is_small(csr):
+        return run_job(lambda job: work(sources, job), progress, inline=True)
     # Sources that are close in the tree share the most work.
-    nearby = np.append(children_first(cut(net, tree, 1)), tree.order[0])
+    nearby = np.append(postorder(partition_tree(csr, tree, 1)), tree.order[0])
     queue = np.argsort(places(nearby)[sources])
     batches = [sources[queue[first : first + width]] for first in range(0, len(sources), width)]
     costs = np.empty(len(sources))
-    costs[queue] = np.concatenate(list(each(work, batches, progress)))
+    costs[queue] = np.concatenate(list(parallel_map(work, batches, progress)))
     return costs

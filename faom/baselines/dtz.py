@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from faom.algorithm.arguments import check_graph, whole_number
-from faom.algorithm.kernels.csr import network_of
-from faom.algorithm.kernels.tree import grow
+from faom.algorithm.kernels.csr import csr_of
+from faom.algorithm.kernels.tree import shortest_path_tree
 from faom.algorithm.kernels.zones import distances_to_zone, draw_zones
-from faom.algorithm.ties import least
+from faom.algorithm.ties import argmin_by_rank
 from faom.graph import Graph
-from faom.parallel import Job, Progress, run
+from faom.parallel import Job, Progress, run_job
 
 
 @dataclass(frozen=True)
@@ -51,17 +51,17 @@ def dtz(
     random = np.random.default_rng(whole_number("The seed", seed, 0))
 
     def work(job: Job) -> Estimate:
-        net, score = network_of(graph), np.zeros(graph.n)
-        grow(net, 0, job)  # This refuses a graph in pieces, which zones could not cover.
+        csr, score = csr_of(graph), np.zeros(graph.n)
+        shortest_path_tree(csr, 0, job)  # This refuses a graph in pieces, which zones could not cover.
         for _ in range(repetitions):
-            zone = draw_zones(net, zones, random)
+            zone = draw_zones(csr, zones, random)
             for number in range(zones):
                 inside = np.flatnonzero(zone == number)
-                distance = distances_to_zone(net, inside, job)
-                score += net.weights[inside].sum() * distance
-                score[inside] += (net.weights * distance).sum()
+                distance = distances_to_zone(csr, inside, job)
+                score += csr.weights[inside].sum() * distance
+                score[inside] += (csr.weights * distance).sum()
                 job.done += 1 / (zones * repetitions + 1)
-        v = least(score, random.permutation(graph.n))
-        return Estimate(graph.labels[v], grow(net, v, job).cost)
+        v = argmin_by_rank(score, random.permutation(graph.n))
+        return Estimate(graph.labels[v], shortest_path_tree(csr, v, job).cost)
 
-    return run(work, progress)
+    return run_job(work, progress)

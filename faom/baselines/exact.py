@@ -8,14 +8,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from faom.algorithm.arguments import check_graph
-from faom.algorithm.kernels.csr import is_small, network_of
+from faom.algorithm.kernels.csr import csr_of, is_small
 from faom.algorithm.kernels.distances import LANES
-from faom.algorithm.kernels.multi_source_bfs import BITS
+from faom.algorithm.kernels.multi_source_bfs import BFS_WIDTH
 from faom.arrays import Floats
-from faom.baselines.costs import batched_costs, hub_tree, is_scattered, sharing
-from faom.baselines.elimination import Contest
+from faom.baselines.costs import batched_costs, hub_tree, is_scattered, sources_per_search
+from faom.baselines.elimination import Elimination
 from faom.graph import Graph
-from faom.parallel import Progress, part, thread_count
+from faom.parallel import Progress, subprogress, thread_count
 
 
 @dataclass(frozen=True)
@@ -46,14 +46,14 @@ def exact_median(graph: Graph, *, progress: Progress | None = None) -> Median:
     (0, 58.0)
     """
     check_graph(graph)
-    net = network_of(graph)
-    contest = Contest(net, hub_tree(net, part(progress, 0.0, 0.0)))
-    contest.prune_by_balls(part(progress, 0.0, 0.0))
-    contest.prune_by_trees(part(progress, 0.0, 0.2))
-    contest.prune_by_short_searches(part(progress, 0.2, 0.4))
-    contest.search_the_rest(part(progress, 0.4, 1.0))
-    v, cost = contest.winner(part(progress, 1.0, 1.0))
-    return Median(graph.labels[v], cost, int(contest.searched.sum()))
+    csr = csr_of(graph)
+    elimination = Elimination(csr, hub_tree(csr, subprogress(progress, 0.0, 0.0)))
+    elimination.prune_by_balls(subprogress(progress, 0.0, 0.0))
+    elimination.prune_by_trees(subprogress(progress, 0.0, 0.2))
+    elimination.prune_by_truncated_searches(subprogress(progress, 0.2, 0.4))
+    elimination.search_the_rest(subprogress(progress, 0.4, 1.0))
+    v, cost = elimination.median(subprogress(progress, 1.0, 1.0))
+    return Median(graph.labels[v], cost, int(elimination.searched.sum()))
 
 
 def exact_costs(graph: Graph, *, progress: Progress | None = None) -> Floats:
@@ -77,19 +77,19 @@ def exact_costs(graph: Graph, *, progress: Progress | None = None) -> Floats:
 
 def costs_of(graph: Graph, vertices: ArrayLike, *, progress: Progress | None = None) -> Floats:
     """The costs of the vertices with these numbers."""
-    net = network_of(graph)
+    csr = csr_of(graph)
     sources, asked = np.unique(np.asarray(vertices, np.int64), return_inverse=True)
     if not len(sources):
         return np.empty(0)
-    tree = hub_tree(net, part(progress, 0.0, 0.0))
-    return batched_costs(net, tree, sources, progress, scattered=is_scattered(graph.n, len(sources)))[asked]
+    tree = hub_tree(csr, subprogress(progress, 0.0, 0.0))
+    return batched_costs(csr, tree, sources, progress, scattered=is_scattered(graph.n, len(sources)))[asked]
 
 
 def seconds_for_costs(graph: Graph, count: int) -> float:
     """A quick guess at the time that `costs_of` takes for this many vertices, good to a factor of about 3."""
     if is_scattered(graph.n, count):
         return 80e-9 * (graph.n + graph.m) * count / thread_count()
-    net = network_of(graph)
-    width = sharing(net, hub_tree(net, None)) if is_small(net) else LANES
-    search = {BITS: 70e-9, LANES: 40e-9 if net.unit else 110e-9}[width] * (graph.n + graph.m)
+    csr = csr_of(graph)
+    width = sources_per_search(csr, hub_tree(csr, None)) if is_small(csr) else LANES
+    search = {BFS_WIDTH: 70e-9, LANES: 40e-9 if csr.uniform_length else 110e-9}[width] * (graph.n + graph.m)
     return search * (0.2 + math.ceil(count / width / thread_count()))

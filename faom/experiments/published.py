@@ -16,7 +16,7 @@ DOI = "https://doi.org/10.1587/transinf.2016EDP7398"
 ASSUMED_K = 32  # The paper names no k for its Fig. 2 or Table 2.
 
 
-class Network(NamedTuple):
+class PublishedNetwork(NamedTuple):
     """A row of Table 1, with its row of Table 2: how many of 100 runs took 1, 2, … 8 iterations."""
 
     kind: str
@@ -29,7 +29,7 @@ class Network(NamedTuple):
 
 
 NETWORKS = {
-    "ca-AstroPh": Network(
+    "ca-AstroPh": PublishedNetwork(
         "collaboration",
         17_903,
         197_031,
@@ -38,7 +38,7 @@ NETWORKS = {
         file="ca-AstroPh.txt.gz",
         page="https://snap.stanford.edu/data/ca-AstroPh.html",
     ),
-    "Oregon-1": Network(
+    "Oregon-1": PublishedNetwork(
         "autonomous systems",
         11_174,
         23_409,
@@ -46,8 +46,8 @@ NETWORKS = {
         file="oregon1_010526.txt.gz",
         page="https://snap.stanford.edu/data/Oregon-1.html",
     ),
-    "ER": Network("random", 4_986, 15_118, (2, 24, 40, 21, 6, 5, 2, 0)),
-    "BA": Network("scale-free", 5_000, 14_968, (0, 0, 10, 48, 36, 5, 1, 0)),
+    "ER": PublishedNetwork("random", 4_986, 15_118, (2, 24, 40, 21, 6, 5, 2, 0)),
+    "BA": PublishedNetwork("scale-free", 5_000, 14_968, (0, 0, 10, 48, 36, 5, 1, 0)),
 }
 
 KS = tuple(2**power for power in range(10))

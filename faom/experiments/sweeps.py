@@ -9,9 +9,9 @@ from faom.errors import InputError
 from faom.experiments.trials import (
     EXACT,
     Trial,
+    comparison_trials,
     doubling_ks,
     faom_trials,
-    rival_trials,
     run_trials,
     runs_table,
 )
@@ -52,7 +52,7 @@ def compare_methods(
     seconds is timed on a sample and scaled, and then has no vertex or cost.
     """
     check_graph(graph)
-    return _table(graph, [*rival_trials(graph, starts, seed), EXACT], progress)
+    return _table(graph, [*comparison_trials(graph, starts, seed), EXACT], progress)
 
 
 def basins(

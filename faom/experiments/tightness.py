@@ -15,7 +15,7 @@ from faom.baselines.exact import costs_of
 from faom.experiments.ratios import BOUNDS, LAST_BIN, Bins, bins_of, histogram_table
 from faom.experiments.sampling import sample_vertices, shuffled_starts
 from faom.graph import Graph
-from faom.parallel import Job, Progress, each
+from faom.parallel import Job, Progress, parallel_map
 
 
 def bound_table(
@@ -73,7 +73,7 @@ def bins_by_start(
         assert found is not None
         return start, bins_of(found, vertices, costs)
 
-    return each(work, starts, progress)
+    return parallel_map(work, starts, progress)
 
 
 def bound_rows(graph: Graph, found: Bounds, vertices: NDArray[np.integer], costs: Floats) -> pd.DataFrame:

@@ -23,7 +23,7 @@ from faom.parallel import Progress
 LARGEST_K = 512
 DTZ_RUNS = 30
 EXHAUSTIVE_SECONDS = 3.0  # a longer exhaustive search is timed on a sample and scaled
-_BRIEF_SECONDS = 0.02  # anything quicker is timed again, and its best time counts
+_RETIME_SECONDS = 0.02  # anything quicker is timed again, and its best time counts
 
 
 class Setting(NamedTuple):
@@ -65,7 +65,7 @@ def dtz_trials(runs: int, seed: int) -> list[Trial]:
     return [(setting, run_seed) for run_seed in seeds for setting in DTZ_SETTINGS]
 
 
-def rival_trials(graph: Graph, starts: int, seed: int) -> list[Trial]:
+def comparison_trials(graph: Graph, starts: int, seed: int) -> list[Trial]:
     """Every rule at every k, DTZ's four settings, exhaustive search and the naive guess."""
     rules = [faom_trials(graph, doubling_ks(graph), rule, starts, seed) for rule in RULES]
     return [
@@ -127,7 +127,7 @@ def _run_others(
 ) -> Generator[tuple[Trial, Outcome], None, None]:
     for trial in trials:
         tries = [_OTHERS[trial[0].method](graph, trial, progress)]
-        if tries[0].seconds < _BRIEF_SECONDS and trial[0].method != "dtz":
+        if tries[0].seconds < _RETIME_SECONDS and trial[0].method != "dtz":
             tries += [_OTHERS[trial[0].method](graph, trial, progress) for _ in range(2)]
         yield trial, min(tries, key=lambda outcome: outcome.seconds)
 

@@ -68,7 +68,7 @@ def tree(G, v0):
 
 
 @dataclass
-class Survey:
+class Expected:
     order: list
     parent: list
     anchor: list
@@ -79,7 +79,7 @@ class Survey:
     weighed: list  # the same, for every edge that it chose among
 
 
-def survey(G, v0, k):
+def iteration(G, v0, k):
     order, parent = tree(G, v0)
     members, vertices = order[:k], range(len(G))
     anchor = {}
@@ -108,12 +108,12 @@ def survey(G, v0, k):
     )
     shortcut = [dense[v] - sum(kept[v].values()) for v in vertices]
     parents, anchors = [parent[v] for v in vertices], [anchor[v] for v in vertices]
-    return Survey(order, parents, anchors, tree_bound, dense, shortcut, kept, weighed)
+    return Expected(order, parents, anchors, tree_bound, dense, shortcut, kept, weighed)
 
 
 def run(G, v0, k, rule):
     """Each iteration's vertex, candidate and decision."""
-    found = survey(G, v0, k)
+    found = iteration(G, v0, k)
     distance = nx.single_source_dijkstra_path_length(G, v0)
     candidates = {"verify": [v for v in G if distance[v] > 0], "bound": G, "printed": found.order[k:]}[rule]
     if not candidates:

@@ -96,7 +96,7 @@ def test_closing_stops_the_workers_and_drops_the_queue():
         jobs.append(job)
         return item == 0 or release.wait()
 
-    answers = parallel.each(task, range(10_000))
+    answers = parallel.parallel_map(task, range(10_000))
     next(answers)
     answers.close()
     release.set()

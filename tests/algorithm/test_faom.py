@@ -54,7 +54,7 @@ def test_worked_example_shortcuts():
     assert step.shortcuts[6] == [(6, 8, 64), (6, 7, 38)]
     assert (step.shortcuts[8], step.shortcuts[4]) == ([(8, 6, 46)], [(8, 6, 24)])
     assert explain.weighed_edges(WORKED, step, 6)[0] == explain.WeighedEdge(6, 8, 4, None, -4, 4, 64, True)
-    assert [offer.child for offer in explain.weighed_edges(WORKED, step, 4)] == [8]
+    assert [edge.child for edge in explain.weighed_edges(WORKED, step, 4)] == [8]
 
 
 def test_shortcut_bound_can_rise_with_k():
@@ -70,20 +70,20 @@ def test_worked_example_runs():
 def test_an_iteration_follows_the_definitions():
     for seed in range(500):
         G, v0, k = case(seed, 70 if seed % 25 == 0 else 24)
-        graph, slow = as_graph(G), definitions.survey(G, v0, k)
+        graph, slow = as_graph(G), definitions.iteration(G, v0, k)
         step = iteration_at(graph, v0, k)
         assert (step.order.tolist(), step.parent.tolist()) == (slow.order, slow.parent), seed
         assert step.partitions.anchor.tolist() == slow.anchor, seed
         for name in ("tree", "dense", "shortcut"):
             assert getattr(step.bounds, name).tolist() == getattr(slow, name), seed
         assert [{(s, t): effect for s, t, effect in step.shortcuts[v]} for v in G] == slow.kept, seed
-        ladder = [[definitions.cost(G, v) for v in G], slow.shortcut, slow.dense, slow.tree]
-        assert (np.diff(ladder, axis=0) >= 0).all(), seed
-        assert step.cost == ladder[0][v0] == slow.tree[v0], seed
+        chain = [[definitions.cost(G, v) for v in G], slow.shortcut, slow.dense, slow.tree]
+        assert (np.diff(chain, axis=0) >= 0).all(), seed
+        assert step.cost == chain[0][v0] == slow.tree[v0], seed
 
 
 def test_threads_change_no_shortcut(monkeypatch):
-    monkeypatch.setattr(shortcuts, "EDGES_IN_A_STRETCH", 4)
+    monkeypatch.setattr(shortcuts, "EDGES_PER_CHUNK", 4)
     for seed in range(100):
         G, v0, k = case(seed, 80)
         found = []
@@ -97,12 +97,12 @@ def test_threads_change_no_shortcut(monkeypatch):
 def test_explanations_follow_the_definitions():
     for seed in range(80):
         G, v0, k = case(seed)
-        graph, slow = as_graph(G), definitions.survey(G, v0, k)
+        graph, slow = as_graph(G), definitions.iteration(G, v0, k)
         step, members = iteration_at(graph, v0, k), slow.order[:k]
         for v in G:
-            offers = explain.weighed_edges(graph, step, v)
-            assert {(offer.s, offer.t): offer.effect for offer in offers} == slow.weighed[v], seed
-            assert {(offer.s, offer.t) for offer in offers if offer.kept} == set(slow.kept[v]), seed
+            edges = explain.weighed_edges(graph, step, v)
+            assert {(edge.s, edge.t): edge.effect for edge in edges} == slow.weighed[v], seed
+            assert {(edge.s, edge.t) for edge in edges if edge.kept} == set(slow.kept[v]), seed
         distance = nx.single_source_dijkstra_path_length(G.subgraph(members), members[-1])
         assert explain.member_distances(graph, step, members[-1]).tolist() == [distance[b] for b in members]
 
@@ -155,17 +155,17 @@ def test_a_whole_graph_of_members_gives_exact_costs():
     assert faom.bounds(as_graph(G), 0, 10_000).dense.tolist() == costs.tolist()
 
 
-def test_many_shortcuts_are_recorded_in_pages_up_to_a_limit(monkeypatch):
+def test_many_shortcuts_are_recorded_in_blocks_up_to_a_limit(monkeypatch):
     """A long handle inherits an edge to each of 20 members, far more shortcuts than there are edges."""
     G = nx.star_graph(20)
     nx.add_path(G, [0, *range(21, 61)], weight=0)
     G.add_edges_from([(0, 21, {"weight": 50})] + [(0, v, {"weight": 30}) for v in range(1, 21)])
     G.add_edges_from((60, v, {"weight": 40}) for v in range(1, 21))
     nx.set_node_attributes(G, 1, "w")
-    step, slow = iteration_at(as_graph(G), 0, 21), definitions.survey(G, 0, 21)
+    step, slow = iteration_at(as_graph(G), 0, 21), definitions.iteration(G, 0, 21)
     assert kept_edges(step) == [sorted(kept) for kept in slow.kept]
     assert step.shortcuts.count.sum() == 800
-    monkeypatch.setattr(shortcuts, "MOST_RECORDED", 500)
+    monkeypatch.setattr(shortcuts, "MAX_RECORDED", 500)
     with pytest.raises(faom.InputError, match="smaller k"):
         faom.trace(as_graph(G), 21, 0)
     assert faom.solve(as_graph(G), 21, 0).vertex in G
@@ -186,7 +186,7 @@ def test_many_runs_equal_single_runs(rule, threads):
 
 def test_a_shared_run_is_charged_in_full(monkeypatch):
     monkeypatch.setattr(parallel, "thread_count", lambda: 1)
-    monkeypatch.setattr(batch, "perf_counter", itertools.count().__next__)  # Each tree or proposal takes 1.
+    monkeypatch.setattr(batch, "perf_counter", itertools.count().__next__)  # Each tree or bound pass takes 1.
     assert [run.seconds for run in many_runs(WORKED, [0, 0, 6], [4])] == [5, 5, 3]
 
 

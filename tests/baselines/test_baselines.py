@@ -8,7 +8,7 @@ from scipy.sparse import csgraph, csr_array
 
 import faom
 from faom.algorithm.kernels import distances, lower_bounds
-from faom.algorithm.kernels.csr import network_of
+from faom.algorithm.kernels.csr import csr_of
 from faom.algorithm.kernels.zones import draw_zones
 from faom.algorithm.tree import tree_from
 from faom.baselines import costs
@@ -52,12 +52,12 @@ def test_pruning_finds_what_exhaustive_search_does():
 def test_lower_bounds_are_never_above_the_cost():
     for seed in range(200):
         graph = as_graph(random_graph(seed, 60), 10, 3)
-        net, truth = network_of(graph), exhaustive(graph)
-        found = [lower_bounds.triangle_bounds(net, tree_from(graph, 0))]
+        csr, truth = csr_of(graph), exhaustive(graph)
+        found = [lower_bounds.triangle_bounds(csr, tree_from(graph, 0))]
         found += [
-            lower_bounds.short_search_bounds(net, np.arange(graph.n), np.inf, b, Job()) for b in (5, 999)
+            lower_bounds.truncated_search_bounds(csr, np.arange(graph.n), np.inf, b, Job()) for b in (5, 999)
         ]
-        found += [lower_bounds.ball_bounds(net, truth.max(), Job())] if net.unit else []
+        found += [lower_bounds.ball_bounds(csr, truth.max(), Job())] if csr.uniform_length else []
         assert (found <= truth * (1 + 1e-12)).all(), seed
 
 
@@ -81,7 +81,7 @@ def test_most_vertices_need_no_search(G):
     assert faom.exact_median(as_graph(G)).searches < 400
 
 
-@pytest.mark.parametrize(("module", "name"), [(distances, "PATIENCE"), (costs, "MOST_ROWS")])
+@pytest.mark.parametrize(("module", "name"), [(distances, "MAX_RELAXATIONS_PER_EDGE"), (costs, "MAX_ROWS")])
 def test_falling_back_on_single_searches(module, name, monkeypatch):
     graph = with_lengths(nx.connected_watts_strogatz_graph(200, 4, 0.1, seed=0), range(5))
     monkeypatch.setattr(module, name, 0)
@@ -95,8 +95,8 @@ def test_medians_of_real_graphs(shared_data):
         for row in csv.DictReader(table, delimiter="\t"):
             loaded = faom.load(shared_data / row["file"])
             tails, heads, _ = loaded.edges()
-            unit = faom.Graph(loaded.labels, tails, heads, np.ones(loaded.m), loaded.weights)
-            for column, graph in [("cost", loaded), ("cost_unit_lengths", unit)]:
+            uniform_length = faom.Graph(loaded.labels, tails, heads, np.ones(loaded.m), loaded.weights)
+            for column, graph in [("cost", loaded), ("cost_unit_lengths", uniform_length)]:
                 median = faom.exact_median(graph)
                 assert median.cost == pytest.approx(float(row[column]), rel=1e-8), (row["file"], column)
 
@@ -107,7 +107,7 @@ def test_dtz_picks_the_least_score_over_all_pairs():
         graph, draw = as_graph(G), np.random.default_rng(seed)
         distance, score = all_distances(graph), np.zeros((len(G), len(G)))
         for _ in range(d):
-            zone = draw_zones(network_of(graph), min(k, len(G)), draw)
+            zone = draw_zones(csr_of(graph), min(k, len(G)), draw)
             assert set(zone) == set(range(min(k, len(G))))
             assert all(nx.is_connected(G.subgraph(np.flatnonzero(zone == z))) for z in set(zone))
             to_zone = np.array([[distance[s, zone == zone[t]].min() for t in G] for s in G])

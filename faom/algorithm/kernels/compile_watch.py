@@ -8,11 +8,11 @@ from numba.core.event import Event, Listener, install_listener
 
 class _Once(Listener):
     def __init__(self, announce: Callable[[], None]) -> None:
-        self.waiting = [announce]
+        self.pending = [announce]
 
     def on_start(self, event: Event) -> None:
-        if self.waiting:
-            self.waiting.pop()()
+        if self.pending:
+            self.pending.pop()()
 
     def on_end(self, event: Event) -> None:
         pass

@@ -14,10 +14,10 @@ from faom.graph import Graph
 
 # Unsigned, because Numba tests every signed index for counting from the end.
 Indices = NDArray[np.uint32]
-NOBODY = np.uint32(2**32 - 1)  # -1, seen as signed
+NO_VERTEX = np.uint32(2**32 - 1)  # -1, seen as signed
 
 
-class Edges(NamedTuple):
+class CSREdges(NamedTuple):
     """The edges of v are `offsets[v]` up to `offsets[v + 1]`. The arrays are read-only."""
 
     offsets: Indices
@@ -25,8 +25,8 @@ class Edges(NamedTuple):
     lengths: Floats
 
 
-class Network(NamedTuple):
-    """A graph's edges, as in `Edges`, with its weights and ranks."""
+class CSRGraph(NamedTuple):
+    """A graph's edges, as in `CSREdges`, with its weights and ranks."""
 
     offsets: Indices
     neighbours: Indices
@@ -35,35 +35,35 @@ class Network(NamedTuple):
     rank: Indices
     by_rank: Indices
     total_weight: float
-    unit: float  # the length of every edge, or 0 if they differ
-    shortest: float  # the least length
-    grain: float  # no positive cost is less
+    uniform_length: float  # the length of every edge, or 0 if they differ
+    min_length: float  # the least length
+    min_positive_cost: float  # no positive cost is less
 
     @property
-    def edges(self) -> Edges:
-        return Edges(self.offsets, self.neighbours, self.lengths)
+    def edges(self) -> CSREdges:
+        return CSREdges(self.offsets, self.neighbours, self.lengths)
 
 
-_networks: WeakKeyDictionary[Graph, Network] = WeakKeyDictionary()
+_csr_graphs: WeakKeyDictionary[Graph, CSRGraph] = WeakKeyDictionary()
 
 
-def network_of(graph: Graph) -> Network:
+def csr_of(graph: Graph) -> CSRGraph:
     """The kernels' view of a graph, made on first use."""
-    if graph not in _networks:
-        _networks[graph] = _prepare(graph)
-    return _networks[graph]
+    if graph not in _csr_graphs:
+        _csr_graphs[graph] = _prepare(graph)
+    return _csr_graphs[graph]
 
 
-def _prepare(graph: Graph) -> Network:
+def _prepare(graph: Graph) -> CSRGraph:
     lengths, weights = graph.lengths, graph.weights
-    shortest, longest = (float(lengths.min()), float(lengths.max())) if graph.m else (1.0, 1.0)
+    min_length, longest = (float(lengths.min()), float(lengths.max())) if graph.m else (1.0, 1.0)
     lightest, heaviest = float(weights.min()), float(weights.max())
-    if not (shortest >= 0 and lightest >= 0 and heaviest > 0):
+    if not (min_length >= 0 and lightest >= 0 and heaviest > 0):
         raise InputError("Lengths and weights must be at least 0, and some weight must be positive.")
     if not math.isfinite(8.0 * graph.n * longest * max(1.0, graph.n * heaviest)):
         raise InputError("The lengths and weights are so large that costs would overflow. Scale them down.")
     order, rank = ranking(graph)
-    return Network(
+    return CSRGraph(
         graph.offsets.view(np.uint32),
         graph.neighbours.view(np.uint32),
         lengths,
@@ -71,9 +71,9 @@ def _prepare(graph: Graph) -> Network:
         rank.view(np.uint32),
         order.view(np.uint32),
         float(weights.sum()),
-        shortest if shortest == longest else 0.0,
-        shortest,
-        (shortest or _least_positive(lengths)) * (lightest or _least_positive(weights)),
+        min_length if min_length == longest else 0.0,
+        min_length,
+        (min_length or _least_positive(lengths)) * (lightest or _least_positive(weights)),
     )
 
 
@@ -81,17 +81,17 @@ def _least_positive(values: Floats) -> float:
     return float(values.min(where=values > 0, initial=values.max()))
 
 
-def is_small(net: Network, k: int = 0) -> bool:
+def is_small(csr: CSRGraph, k: int = 0) -> bool:
     """Whether an iteration takes only milliseconds, so that it need not be cancelled."""
-    return len(net.weights) + len(net.lengths) + k * k <= 600_000
+    return len(csr.weights) + len(csr.lengths) + k * k <= 600_000
 
 
-def indices(count: int) -> Indices:
+def empty_indices(count: int) -> Indices:
     """An array for a kernel to fill with vertices."""
     return np.empty(count, np.uint32)
 
 
-def aligned(count: int, dtype: DTypeLike) -> np.ndarray:
+def empty_aligned(count: int, dtype: DTypeLike) -> np.ndarray:
     """An uninitialised array that starts on a 64-byte cache line."""
     size = count * np.dtype(dtype).itemsize
     memory = np.empty(size + 64, np.uint8)

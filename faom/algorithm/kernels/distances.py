@@ -12,16 +12,18 @@ from llvmlite import ir
 from numba import types
 
 from faom.algorithm.kernels.compiling import intrinsic, kernel
-from faom.algorithm.kernels.csr import Edges, Indices, aligned
+from faom.algorithm.kernels.csr import CSREdges, Indices, empty_aligned
 from faom.algorithm.kernels.heap import new_heap, pop, push
 from faom.arrays import Flags, Floats
 from faom.parallel import Job
 
 LANES = 32
-PATIENCE = 3 * LANES  # Sweeps that have relaxed each edge this often are slower than sparse searches.
+MAX_RELAXATIONS_PER_EDGE = (
+    3 * LANES
+)  # Sweeps that have relaxed each edge this often are slower than sparse searches.
 
 
-def all_distances(edges: Edges, job: Job) -> Floats:
+def all_distances(edges: CSREdges, job: Job) -> Floats:
     """The square table of a small graph's distances. It is quickest with parents numbered before children."""
     order = np.arange(len(edges.offsets) - 1, dtype=np.uint32)
     table = np.empty((len(order), len(order)))
@@ -30,15 +32,18 @@ def all_distances(edges: Edges, job: Job) -> Floats:
     return table
 
 
-def distances_from(edges: Edges, order: Indices, sources: np.ndarray, job: Job) -> Floats:
+def distances_from(edges: CSREdges, order: Indices, sources: np.ndarray, job: Job) -> Floats:
     """A row for each vertex and a column for each of at most `LANES` sources, by sweeping a tree's order."""
-    rows, changed = aligned(len(order) * LANES, float).reshape(-1, LANES), np.zeros(len(order), np.bool_)
+    rows, changed = (
+        empty_aligned(len(order) * LANES, float).reshape(-1, LANES),
+        np.zeros(len(order), np.bool_),
+    )
     rows.fill(np.inf)
     rows[sources, np.arange(len(sources))] = 0.0
     changed[sources] = True
-    if not _sweep(edges, order, rows, changed, PATIENCE * len(edges.lengths), job.stop):
+    if not _sweep(edges, order, rows, changed, MAX_RELAXATIONS_PER_EDGE * len(edges.lengths), job.stop):
         for lane in range(len(sources)):
-            rows[:, lane] = distances_to(edges, sources[lane : lane + 1], job)
+            rows[:, lane] = distances_to_nearest(edges, sources[lane : lane + 1], job)
     return rows[:, : len(sources)]
 
 
@@ -62,19 +67,19 @@ def _relax_row(_: Any, rows: Any, v: Any, u: Any, length: Any) -> Any:
 
 
 @kernel
-def _sweep(edges: Edges, order: Indices, rows: Floats, changed: Flags, budget: int, stop: Flags) -> bool:
+def _sweep(edges: CSREdges, order: Indices, rows: Floats, changed: Flags, budget: int, stop: Flags) -> bool:
     """Whether the rows settled within a budget of relaxations."""
     offsets, neighbours, lengths = edges
-    upwards, busy = True, True
-    while busy:
-        busy = False
+    upwards, any_changed = True, True
+    while any_changed:
+        any_changed = False
         for step in range(len(order)):
             v = order[len(order) - 1 - step if upwards else step]
             if changed[v]:
                 budget -= offsets[v + 1] - offsets[v]
                 if budget < 0 or stop[0]:
                     return False
-                changed[v], busy = False, True
+                changed[v], any_changed = False, True
                 for edge in range(offsets[v], offsets[v + 1]):
                     changed[neighbours[edge]] |= _relax_row(rows, v, neighbours[edge], lengths[edge])
         budget -= len(order) // 4  # Passing over unchanged rows takes time too.
@@ -82,24 +87,26 @@ def _sweep(edges: Edges, order: Indices, rows: Floats, changed: Flags, budget: i
     return True
 
 
-def distances_to(edges: Edges, targets: np.ndarray, job: Job) -> Floats:
+def distances_to_nearest(edges: CSREdges, targets: np.ndarray, job: Job) -> Floats:
     """Each vertex's distance to the nearest target, by Dijkstra's method."""
     distance = np.full(len(edges.offsets) - 1, np.inf)
-    keys, waiting = new_heap(len(targets) + len(edges.lengths) // 2)
-    distance[targets], keys[: len(targets)], waiting[: len(targets)] = 0.0, 0.0, targets
-    _spread(edges, distance, keys, waiting, len(targets), job.stop)
+    keys, queued = new_heap(len(targets) + len(edges.lengths) // 2)
+    distance[targets], keys[: len(targets)], queued[: len(targets)] = 0.0, 0.0, targets
+    _multi_source_dijkstra(edges, distance, keys, queued, len(targets), job.stop)
     job.check()
     return distance
 
 
 @kernel
-def _spread(edges: Edges, distance: Floats, keys: Floats, waiting: Indices, size: int, stop: Flags) -> None:
+def _multi_source_dijkstra(
+    edges: CSREdges, distance: Floats, keys: Floats, queued: Indices, size: int, stop: Flags
+) -> None:
     while size and not stop[0]:
-        reached, v = keys[0], waiting[0]
-        size = pop(keys, waiting, size)
+        reached, v = keys[0], queued[0]
+        size = pop(keys, queued, size)
         if reached == distance[v]:
             for edge in range(edges.offsets[v], edges.offsets[v + 1]):
                 u, route = edges.neighbours[edge], reached + edges.lengths[edge]
                 if route < distance[u]:
                     distance[u] = route
-                    size = push(keys, waiting, size, route, u)
+                    size = push(keys, queued, size, route, u)

@@ -11,12 +11,12 @@ X is kept as `around − reach`, its positive and negative terms, so that a savi
 import numpy as np
 
 from faom.algorithm.kernels.compiling import inlined, kernel, select
-from faom.algorithm.kernels.csr import aligned
+from faom.algorithm.kernels.csr import empty_aligned
 from faom.algorithm.kernels.dense import Forest
 from faom.algorithm.ties import SHRINK
 
 # All that the climb from t needs of a vertex, in one cache line.
-RUNG = np.dtype(
+JUMP_ENTRY = np.dtype(
     [
         ("height", np.float64),
         ("weight", np.float64),
@@ -34,57 +34,57 @@ RUNG = np.dtype(
 SHORT_CLIMB = 3  # Most climbs end within this many steps, which are taken without a branch.
 
 
-def ladder_of(forest: Forest) -> np.ndarray:
-    """A `RUNG` for each vertex."""
-    ladder = aligned(len(forest.order), RUNG)
-    _link(forest, ladder, np.zeros(len(ladder), np.uint32))
-    return ladder
+def build_jump_table(forest: Forest) -> np.ndarray:
+    """A `JUMP_ENTRY` for each vertex."""
+    jump_table = empty_aligned(len(forest.order), JUMP_ENTRY)
+    _fill_jump_table(forest, jump_table, np.zeros(len(jump_table), np.uint32))
+    return jump_table
 
 
 @kernel
-def _link(forest: Forest, ladder: np.ndarray, span: np.ndarray) -> None:
+def _fill_jump_table(forest: Forest, jump_table: np.ndarray, span: np.ndarray) -> None:
     """The jumps are skew-binary: two in a row that span the same number of edges merge into one."""
     for place, v in enumerate(forest.order):
-        rung, p = ladder[v], forest.parent[v]
-        rung.height, rung.weight, rung.partition = forest.height[v], forest.weight[v], forest.partition[v]
+        entry, p = jump_table[v], forest.parent[v]
+        entry.height, entry.weight, entry.partition = forest.height[v], forest.weight[v], forest.partition[v]
         if place < forest.k:
-            rung.parent = rung.jump = rung.anchor = v
-            rung.parent_height = -np.inf
-            rung.to_parent = rung.to_jump = rung.to_anchor = 0.0
+            entry.parent = entry.jump = entry.anchor = v
+            entry.parent_height = -np.inf
+            entry.to_parent = entry.to_jump = entry.to_anchor = 0.0
             continue
-        above = ladder[p]
-        rung.parent, rung.parent_height, rung.anchor = p, above.height, above.anchor
-        rung.to_parent = forest.length[v] * rung.weight
-        rung.to_anchor = rung.to_parent + above.to_anchor
+        above = jump_table[p]
+        entry.parent, entry.parent_height, entry.anchor = p, above.height, above.anchor
+        entry.to_parent = forest.length[v] * entry.weight
+        entry.to_anchor = entry.to_parent + above.to_anchor
         if span[p] == span[above.jump]:
-            beyond = ladder[above.jump]
-            rung.jump, rung.to_jump = beyond.jump, rung.to_parent + above.to_jump + beyond.to_jump
+            beyond = jump_table[above.jump]
+            entry.jump, entry.to_jump = beyond.jump, entry.to_parent + above.to_jump + beyond.to_jump
             span[v] = 2 * span[p] + 1
         else:
-            rung.jump, rung.to_jump, span[v] = p, rung.to_parent, 1
+            entry.jump, entry.to_jump, span[v] = p, entry.to_parent, 1
 
 
 @inlined
-def effect_of(ladder: np.ndarray, t: int, around: float, reach: float) -> tuple[float, int, bool]:
+def effect_of(jump_table: np.ndarray, t: int, x_plus: float, x_minus: float) -> tuple[float, int, bool]:
     """The effect, v_op, and whether t saves anything. If it does not, there is no v_op."""
-    break_even = reach * (0.5 / SHRINK) - 0.5 * around  # Vertices with a greater h save something.
-    v_op = select(break_even < 0, ladder[t].anchor, t)
-    path = select(break_even < 0, ladder[t].to_anchor, 0.0)
+    break_even = x_minus * (0.5 / SHRINK) - 0.5 * x_plus  # Vertices with a greater h save something.
+    v_op = select(break_even < 0, jump_table[t].anchor, t)
+    path = select(break_even < 0, jump_table[t].to_anchor, 0.0)
     for _ in range(SHORT_CLIMB):
-        rung = ladder[v_op]
-        path += select(rung.parent_height > break_even, rung.to_parent, 0.0)
-        v_op = select(rung.parent_height > break_even, rung.parent, v_op)
-    while ladder[v_op].parent_height > break_even:
-        rung = ladder[v_op]
-        jump = ladder[rung.jump].height > break_even
-        path += select(jump, rung.to_jump, rung.to_parent)
-        v_op = select(jump, rung.jump, rung.parent)
-    top = ladder[v_op]
+        entry = jump_table[v_op]
+        path += select(entry.parent_height > break_even, entry.to_parent, 0.0)
+        v_op = select(entry.parent_height > break_even, entry.parent, v_op)
+    while jump_table[v_op].parent_height > break_even:
+        entry = jump_table[v_op]
+        jump = jump_table[entry.jump].height > break_even
+        path += select(jump, entry.to_jump, entry.to_parent)
+        v_op = select(jump, entry.jump, entry.parent)
+    top = jump_table[v_op]
     saves = top.height > break_even
-    return select(saves, (around + 2 * top.height - reach) * top.weight + 2 * path, 0.0), v_op, saves
+    return select(saves, (x_plus + 2 * top.height - x_minus) * top.weight + 2 * path, 0.0), v_op, saves
 
 
 @kernel
-def one_effect(ladder: np.ndarray, t: int, around: float, reach: float) -> tuple[float, int, bool]:
+def one_effect(jump_table: np.ndarray, t: int, x_plus: float, x_minus: float) -> tuple[float, int, bool]:
     """`effect_of`, for calls from Python."""
-    return effect_of(ladder, t, around, reach)
+    return effect_of(jump_table, t, x_plus, x_minus)

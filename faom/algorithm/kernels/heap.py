@@ -6,7 +6,7 @@ The caller keeps its size. Unused keys are infinite, so that a missing child nev
 import numpy as np
 
 from faom.algorithm.kernels.compiling import inlined
-from faom.algorithm.kernels.csr import Indices, indices
+from faom.algorithm.kernels.csr import Indices, empty_indices
 from faom.arrays import Floats
 
 SPARE = 4
@@ -14,7 +14,7 @@ SPARE = 4
 
 def new_heap(capacity: int) -> tuple[Floats, Indices]:
     """The keys and vertices of an empty heap."""
-    return np.full(capacity + SPARE, np.inf), indices(capacity + SPARE)
+    return np.full(capacity + SPARE, np.inf), empty_indices(capacity + SPARE)
 
 
 @inlined

@@ -5,34 +5,34 @@ from itertools import pairwise
 import numpy as np
 
 from faom.algorithm.kernels.compiling import kernel
-from faom.algorithm.kernels.csr import Indices, indices
+from faom.algorithm.kernels.csr import Indices, empty_indices
 from faom.algorithm.kernels.dense import Forest
 
 
-def children_first(forest: Forest) -> Indices:
+def postorder(forest: Forest) -> Indices:
     """The non-members, each straight after its descendants."""
-    visits = indices(len(forest.order) - forest.k)
+    visits = empty_indices(len(forest.order) - forest.k)
     _place_subtrees(forest, visits, np.ones(len(forest.order), np.uint32))
     return visits
 
 
 @kernel
-def _place_subtrees(forest: Forest, visits: Indices, room: Indices) -> None:
-    """`room` holds each subtree's size, and then the next free place in its stretch of `visits`."""
+def _place_subtrees(forest: Forest, visits: Indices, cursor: Indices) -> None:
+    """`cursor` holds each subtree's size, and then the next free place in its stretch of `visits`."""
     k, order, parent = forest.k, forest.order, forest.parent
     for v in order[k:][::-1]:
-        room[parent[v]] += room[v]
+        cursor[parent[v]] += cursor[v]
     start = 0
     for a in order[:k]:
-        start, room[a] = start + room[a] - 1, start
+        start, cursor[a] = start + cursor[a] - 1, start
     for v in order[k:]:
-        size, room[v] = room[v], room[parent[v]]
-        room[parent[v]] += size
-        visits[room[v] + size - 1] = v
+        size, cursor[v] = cursor[v], cursor[parent[v]]
+        cursor[parent[v]] += size
+        visits[cursor[v] + size - 1] = v
 
 
-def whole_subtrees(forest: Forest, visits: Indices, count: int) -> list[Indices]:
-    """Cut `children_first` into stretches of about one size, without cutting through a subtree."""
+def split_between_subtrees(forest: Forest, visits: Indices, count: int) -> list[Indices]:
+    """Cut `postorder` into stretches of about one size, without cutting through a subtree."""
     if count == 1:
         return [visits]
     cuts = np.arange(count + 1) * len(visits) // count

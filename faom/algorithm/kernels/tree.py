@@ -5,12 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from faom.algorithm.kernels.compiling import inlined, kernel, select
-from faom.algorithm.kernels.csr import NOBODY, Indices, Network, indices, is_small
+from faom.algorithm.kernels.csr import NO_VERTEX, CSRGraph, Indices, empty_indices, is_small
 from faom.algorithm.kernels.heap import new_heap, pop, push
 from faom.algorithm.ties import SHRINK
 from faom.arrays import Flags, Floats, Ints
 from faom.errors import InputError
-from faom.parallel import Job, Progress, run
+from faom.parallel import Job, Progress, run_job
 
 UNREACHED = 2**62
 
@@ -25,39 +25,39 @@ class Tree(NamedTuple):
     cost: float
 
 
-def watch_grow(net: Network, v: int, progress: Progress | None) -> Tree:
-    """`grow`, from the thread that `progress` belongs to."""
-    return run(lambda job: grow(net, v, job), progress, brief=is_small(net))
+def tree_with_progress(csr: CSRGraph, v: int, progress: Progress | None) -> Tree:
+    """`shortest_path_tree`, from the thread that `progress` belongs to."""
+    return run_job(lambda job: shortest_path_tree(csr, v, job), progress, inline=is_small(csr))
 
 
-def grow(net: Network, v0: int, job: Job) -> Tree:
+def shortest_path_tree(csr: CSRGraph, v0: int, job: Job) -> Tree:
     """T(v0), by breadth-first search if all lengths are equal, and otherwise by Dijkstra's method."""
-    n = len(net.weights)
-    order, parent, distance = indices(n + 1), indices(n), np.full(n, np.inf)
-    if net.unit:
-        length = np.full(n, net.unit)
-        claim = np.full(n, UNREACHED)
-        spans = _breadth_first(net, v0, order, parent, distance, claim, indices(n), job.stop)
+    n = len(csr.weights)
+    order, parent, distance = empty_indices(n + 1), empty_indices(n), np.full(n, np.inf)
+    if csr.uniform_length:
+        length = np.full(n, csr.uniform_length)
+        label = np.full(n, UNREACHED)
+        connected = _breadth_first(csr, v0, order, parent, distance, label, empty_indices(n), job.stop)
     else:
         length = np.empty(n)
-        reached, tied, taken = new_heap(len(net.lengths) // 2 + 1), new_heap(n), np.zeros(n, np.bool_)
-        spans = _dijkstra(net, v0, order, parent, distance, length, reached, tied, taken, job.stop)
+        reached, tied, popped = new_heap(len(csr.lengths) // 2 + 1), new_heap(n), np.zeros(n, np.bool_)
+        connected = _dijkstra(csr, v0, order, parent, distance, length, reached, tied, popped, job.stop)
     job.check()
-    if not spans:
+    if not connected:
         raise InputError("The graph is not connected. Build it with faom.load or Graph.from_networkx.")
-    parent[v0], length[v0] = NOBODY, 0.0
-    cost = float((net.weights * distance).sum())
+    parent[v0], length[v0] = NO_VERTEX, 0.0
+    cost = float((csr.weights * distance).sum())
     return Tree(order[:n].view(np.int32), parent.view(np.int32), distance, length, cost)
 
 
 @kernel
 def _breadth_first(
-    net: Network,
+    csr: CSRGraph,
     v0: int,
     order: Indices,
     parent: Indices,
     distance: Floats,
-    claim: np.ndarray,
+    label: np.ndarray,
     level_start: Indices,
     stop: Flags,
 ) -> bool:
@@ -65,58 +65,62 @@ def _breadth_first(
 
     The result says whether every vertex was reached.
     """
-    order[0], claim[v0] = v0, 0
-    head, tail, level, unscanned = 0, 1, 0, len(net.neighbours)
+    order[0], label[v0] = v0, 0
+    head, tail, level, unscanned = 0, 1, 0, len(csr.neighbours)
     while head < tail and not stop[0]:
         level_start[level] = head
         level += 1
         frontier, head = order[head:tail], tail
         edges = np.int64(0)
         for v in frontier:
-            edges += np.uint32(net.offsets[v + 1] - net.offsets[v])
+            edges += np.uint32(csr.offsets[v + 1] - csr.offsets[v])
         unscanned -= int(edges)
-        if unscanned + len(claim) // 2 < edges:
-            tail = _look_back(net, level, order, claim, tail, stop)
+        if unscanned + len(label) // 2 < edges:
+            tail = _bottom_up_step(csr, level, order, label, tail, stop)
         else:
-            tail = _reach_out(net, level, frontier, order, claim, tail, stop)
-    if tail < len(claim) or stop[0]:
+            tail = _top_down_step(csr, level, frontier, order, label, tail, stop)
+    if tail < len(label) or stop[0]:
         return False
-    for v in net.by_rank:  # Within a level, vertices settle by rank.
-        level = claim[v] >> 32
+    for v in csr.by_rank:  # Within a level, vertices settle by rank.
+        level = label[v] >> 32
         order[level_start[level]] = v
         level_start[level] += 1
-        parent[v] = net.by_rank[claim[v] & NOBODY]
-        distance[v] = level * net.unit
+        parent[v] = csr.by_rank[label[v] & NO_VERTEX]
+        distance[v] = level * csr.uniform_length
     return True
 
 
 @inlined
-def _reach_out(
-    net: Network, level: int, frontier: Indices, order: Indices, claim: np.ndarray, tail: int, stop: Flags
+def _top_down_step(
+    csr: CSRGraph, level: int, frontier: Indices, order: Indices, label: np.ndarray, tail: int, stop: Flags
 ) -> int:
     """Append the next level to `order` by scanning the frontier's edges, and return the new tail."""
     for v in frontier:
         if stop[0]:
             break
-        offer = level << 32 | net.rank[v]
-        for edge in range(net.offsets[v], net.offsets[v + 1]):
-            u = order[np.uint32(tail)] = net.neighbours[edge]
-            tail += claim[u] == UNREACHED
-            claim[u] = min(claim[u], offer)
+        new_label = level << 32 | csr.rank[v]
+        for edge in range(csr.offsets[v], csr.offsets[v + 1]):
+            u = order[np.uint32(tail)] = csr.neighbours[edge]
+            tail += label[u] == UNREACHED
+            label[u] = min(label[u], new_label)
     return tail
 
 
 @inlined
-def _look_back(net: Network, level: int, order: Indices, claim: np.ndarray, tail: int, stop: Flags) -> int:
+def _bottom_up_step(
+    csr: CSRGraph, level: int, order: Indices, label: np.ndarray, tail: int, stop: Flags
+) -> int:
     """The same by scanning the edges of unreached vertices, for when those are fewer."""
-    for u in net.by_rank:
-        if claim[u] == UNREACHED and not stop[0]:
-            offer = UNREACHED
-            for edge in range(net.offsets[u], net.offsets[u + 1]):
-                v = net.neighbours[edge]
-                offer = min(offer, select(claim[v] >> 32 < level, level << 32 | net.rank[v], UNREACHED))
-            order[np.uint32(tail)], claim[u] = u, offer
-            tail += offer != UNREACHED
+    for u in csr.by_rank:
+        if label[u] == UNREACHED and not stop[0]:
+            new_label = UNREACHED
+            for edge in range(csr.offsets[u], csr.offsets[u + 1]):
+                v = csr.neighbours[edge]
+                new_label = min(
+                    new_label, select(label[v] >> 32 < level, level << 32 | csr.rank[v], UNREACHED)
+                )
+            order[np.uint32(tail)], label[u] = u, new_label
+            tail += new_label != UNREACHED
     return tail
 
 
@@ -128,7 +132,7 @@ def clearly_less(a: float, b: float) -> bool:
 
 @kernel
 def _dijkstra(
-    net: Network,
+    csr: CSRGraph,
     v0: int,
     order: Indices,
     parent: Indices,
@@ -136,25 +140,25 @@ def _dijkstra(
     length: Floats,
     reached: tuple[Floats, Indices],
     tied: tuple[Floats, Indices],
-    taken: Flags,
+    popped: Flags,
     stop: Flags,
 ) -> bool:
     """Vertices wait in one heap by distance. If several are nearest, they move to another, by rank."""
-    keys, waiting = reached
+    keys, queued = reached
     ranks, nearest = tied
     distance[v0] = least = 0.0
-    size, ties = push(keys, waiting, 0, 0.0, v0), 0
+    size, ties = push(keys, queued, 0, 0.0, v0), 0
     for place in range(len(distance)):
         while size and (ties == 0 or not clearly_less(least, keys[0])):
-            v = waiting[0]
-            size = pop(keys, waiting, size)
-            if not taken[v]:
-                taken[v] = True
+            v = queued[0]
+            size = pop(keys, queued, size)
+            if not popped[v]:
+                popped[v] = True
                 if ties == 0:
                     least = distance[v]
                     if clearly_less(least, keys[0]):
                         break
-                ties = push(ranks, nearest, ties, float(net.rank[v]), v)
+                ties = push(ranks, nearest, ties, float(csr.rank[v]), v)
         if ties:
             v = nearest[0]
             ties = pop(ranks, nearest, ties)
@@ -162,16 +166,16 @@ def _dijkstra(
             return False
         order[place] = v
         distance[v] = -distance[v]  # The sign marks it as settled, and no route can improve on that.
-        for edge in range(net.offsets[v], net.offsets[v + 1]):
-            u = net.neighbours[edge]
-            route = net.lengths[edge] - distance[v]
+        for edge in range(csr.offsets[v], csr.offsets[v + 1]):
+            u = csr.neighbours[edge]
+            route = csr.lengths[edge] - distance[v]
             if clearly_less(distance[u], route) or (route == 0 and np.signbit(distance[u])):
                 continue
-            if clearly_less(route, distance[u]) or net.rank[v] < net.rank[parent[u]]:
-                parent[u], length[u] = v, net.lengths[edge]
+            if clearly_less(route, distance[u]) or csr.rank[v] < csr.rank[parent[u]]:
+                parent[u], length[u] = v, csr.lengths[edge]
             if route < distance[u]:
                 distance[u] = route
-                size = push(keys, waiting, size, route, u)
+                size = push(keys, queued, size, route, u)
     for v in range(len(distance)):
         distance[v] = -distance[v]
     return True

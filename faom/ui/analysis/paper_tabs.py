@@ -67,7 +67,7 @@ def chart_tab(reproduction: Reproduction) -> None:
         show_chart(chart, draft=draft, grow=True)
         return chart
 
-    _stream(plans, draw)
+    _run_and_draw(plans, draw)
 
 
 def networks_tab(reproduction: Reproduction) -> None:
@@ -78,7 +78,7 @@ def iterations_tab(reproduction: Reproduction) -> None:
     def draw(runs: Runs, _: bool) -> None:
         st.markdown(markdown_tables.iterations_table(runs))
 
-    _stream(reproduction.plans(figure_trials), draw)
+    _run_and_draw(reproduction.plans(figure_trials), draw)
 
 
 def results_tab(reproduction: Reproduction) -> None:
@@ -91,7 +91,7 @@ def results_tab(reproduction: Reproduction) -> None:
         return reproduction.chart(results)
 
     st.markdown("Mean cost ÷ optimum first, then the times. A dash stands where we have no runs yet.")
-    _stream(reproduction.plans(table_trials), draw, status_first=True)
+    _run_and_draw(reproduction.plans(table_trials), draw, status_first=True)
 
 
 def notes_tab(reproduction: Reproduction) -> None:
@@ -103,10 +103,12 @@ def notes_tab(reproduction: Reproduction) -> None:
         st.markdown(f"**Which rule gives Table 3?** Mean cost ÷ optimum:\n\n{table}")
 
     with evidence:
-        _stream(reproduction.plans(rule_trials), draw)
+        _run_and_draw(reproduction.plans(rule_trials), draw)
 
 
-def _stream(plans: Plans, draw: Callable[[Runs, bool], Chart | None], *, status_first: bool = False) -> None:
+def _run_and_draw(
+    plans: Plans, draw: Callable[[Runs, bool], Chart | None], *, status_first: bool = False
+) -> None:
     """Run each graph's trials in turn, drawing as they go. Stopping one graph's stops them all."""
     footer = row() if status_first else None
     slot = Placeholder()

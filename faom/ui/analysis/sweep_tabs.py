@@ -7,7 +7,7 @@ import streamlit as st
 
 from faom.experiments.published import ASSUMED_K
 from faom.experiments.summary import advise, finished_ks, iteration_counts, summarise
-from faom.experiments.trials import EXACT, Trial, doubling_ks, faom_trials, rival_trials, runs_table
+from faom.experiments.trials import EXACT, Trial, comparison_trials, doubling_ks, faom_trials, runs_table
 from faom.graph import Graph
 from faom.text import number
 from faom.ui import state
@@ -60,7 +60,7 @@ def sweep_tab(seed: int) -> None:
         figure = sweep_figure(summary, ks, advice, proven=reference.proven)
         return finding, Chart("sweep", figure, summary.drop(columns="d"), _settings(runs, seed, reference))
 
-    _stream(_sweep_trials, seed, "Running FAOM at each k", view)
+    _run_and_draw(_sweep_trials, seed, "Running FAOM at each k", view)
 
 
 def iterations_tab(seed: int) -> None:
@@ -72,7 +72,7 @@ def iterations_tab(seed: int) -> None:
         chart = Chart("iterations", iterations_figure(counts, workspace.rule), table, _settings(runs, seed))
         return iterations_finding(runs, workspace.graph.n), chart
 
-    _stream(_sweep_trials, seed, "Running FAOM at each k", view)
+    _run_and_draw(_sweep_trials, seed, "Running FAOM at each k", view)
     st.caption(f"The paper's Table 2 counts the same. It names no k, and we compare it with k = {ASSUMED_K}.")
 
 
@@ -86,7 +86,7 @@ def methods_tab(seed: int) -> None:
         finding = methods_finding(summary, proven=reference.proven)
         return finding, Chart("methods", figure, summary, _settings(runs, seed, reference))
 
-    _stream(rival_trials, seed, "Running every method", view)
+    _run_and_draw(comparison_trials, seed, "Running every method", view)
     st.caption(
         "Bars are 95% intervals. DTZ has k zones and d repetitions. A run of FAOM or DTZ uses one core, "
         "and the two exact methods use all. Times below a millisecond are mostly overhead."
@@ -106,7 +106,7 @@ def _settings(runs: pd.DataFrame, seed: int, reference: Reference | None = None)
     return settings | ({reference_name(reference.proven): number(reference.cost)} if reference else {})
 
 
-def _stream(plan: Callable[[Graph, int, int], list[Trial]], seed: int, label: str, view: View) -> None:
+def _run_and_draw(plan: Callable[[Graph, int, int], list[Trial]], seed: int, label: str, view: View) -> None:
     """Draw a view while its trials run, and when they end or are stopped."""
     graph, slot, footer = state.current().graph, Placeholder(), row()
     with footer:

@@ -12,18 +12,18 @@ from faom.views.charts.common import LEGEND_AT_TOP, blank_figure, footnote, time
 from faom.views.palette import COLOURS
 
 
-class Look(NamedTuple):
+class SeriesStyle(NamedTuple):
     name: str
     colour: str
     symbol: str
 
 
 METHODS = {
-    **{name: Look(f"FAOM, {name}", rule.colour, rule.symbol) for name, rule in RULES.items()},
-    "dtz": Look("DTZ", "#17A9BD", "diamond"),
-    "degree": Look("highest degree", "#7FA11B", "circle"),
-    "exact": Look("exact, pruned", COLOURS["exact"], "star"),
-    "exhaustive": Look("exhaustive", COLOURS["exact"], "x"),
+    **{name: SeriesStyle(f"FAOM, {name}", rule.colour, rule.symbol) for name, rule in RULES.items()},
+    "dtz": SeriesStyle("DTZ", "#17A9BD", "diamond"),
+    "degree": SeriesStyle("highest degree", "#7FA11B", "circle"),
+    "exact": SeriesStyle("exact, pruned", COLOURS["exact"], "star"),
+    "exhaustive": SeriesStyle("exhaustive", COLOURS["exact"], "x"),
 }
 
 
@@ -49,28 +49,29 @@ def excess(ratio: float, proven: bool) -> str:
     return f"{'under 0.01%' if ratio < 1.0001 else percent(ratio - 1)} above {reference}"
 
 
-def ratio_trace(rows: pd.DataFrame, x: str, look: Look) -> go.Scatter:
+def ratio_trace(rows: pd.DataFrame, x: str, style: SeriesStyle) -> go.Scatter:
     """Mean ratios with their intervals, from rows of a summary."""
     rows = rows[np.isfinite(rows.ratio)]
     margins = rows.margin.fillna(0)
     tips = [
-        f"{setting_name(row) or look.name}<br>ratio {row.ratio:.4f} ± {margin:.4f}<br>{duration(row.seconds)}"
+        f"{setting_name(row) or style.name}<br>ratio {row.ratio:.4f} ± {margin:.4f}<br>"
+        f"{duration(row.seconds)}"
         for row, margin in zip(rows.itertuples(), margins, strict=True)
     ]
     return go.Scatter(
-        name=look.name,
+        name=style.name,
         x=rows[x].tolist(),
         y=rows.ratio.tolist(),
         error_y={
             "array": margins.tolist(),
-            "color": translucent(look.colour, 0.6),
+            "color": translucent(style.colour, 0.6),
             "thickness": 1.2,
             "width": 3,
             "visible": bool(margins.any()),
         },
         mode="lines+markers" if rows.k.notna().any() else "markers",
-        line={"color": look.colour, "width": 2},
-        marker={"color": look.colour, "symbol": look.symbol, "size": 8 if rows.k.notna().any() else 14},
+        line={"color": style.colour, "width": 2},
+        marker={"color": style.colour, "symbol": style.symbol, "size": 8 if rows.k.notna().any() else 14},
         hovertext=tips,
         hovertemplate="%{hovertext}",
     )
@@ -91,23 +92,23 @@ def note_infinite(figure: go.Figure, summary: pd.DataFrame) -> None:
 def methods_figure(summary: pd.DataFrame, *, proven: bool, estimated: bool) -> go.Figure:
     """Quality against time. `estimated` says that the exhaustive search was timed on a sample."""
     figure = blank_figure("median time of a run", f"mean cost ÷ {reference_name(proven)}")
-    for method, look in METHODS.items():
+    for method, style in METHODS.items():
         rows = summary[(summary.method == method) & np.isfinite(summary.ratio)]
         if rows.empty:
             continue
         if method == "degree":
-            line = {"color": look.colour, "dash": "dash", "width": 2}
-            figure.add_hline(rows.ratio.iloc[0], line=line, name=f"{look.name} (no search)", showlegend=True)
+            line = {"color": style.colour, "dash": "dash", "width": 2}
+            figure.add_hline(rows.ratio.iloc[0], line=line, name=f"{style.name} (no search)", showlegend=True)
             continue
-        name = f"{look.name} (time estimated)" if method == "exhaustive" and estimated else look.name
-        trace = ratio_trace(rows, "seconds", look._replace(name=name))
+        name = f"{style.name} (time estimated)" if method == "exhaustive" and estimated else style.name
+        trace = ratio_trace(rows, "seconds", style._replace(name=name))
         if len(rows) > 1 and method in (DEFAULT_RULE, "dtz"):
             ends = [setting_name(row) for row in rows.iloc[[0, -1]].itertuples()]
             trace.update(
                 mode="lines+markers+text",
                 text=[ends[0], *[""] * (len(rows) - 2), ends[1]],
                 textposition=["top left", *["top right"] * (len(rows) - 1)],
-                textfont={"color": look.colour, "size": 12},
+                textfont={"color": style.colour, "size": 12},
                 cliponaxis=False,
             )
         figure.add_trace(trace)

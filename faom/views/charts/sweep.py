@@ -12,7 +12,7 @@ from faom.text import counted, duration
 from faom.views.charts.common import blank_figure, k_axis, panel_figure, time_axis, translucent
 from faom.views.charts.methods import METHODS, excess, note_infinite, ratio_range, ratio_trace, reference_name
 
-PATIENCE_SECONDS = 1.0  # An exact answer this quick is worth having, however quick a guess is.
+QUICK_SECONDS = 1.0  # An exact answer this quick is worth having, however quick a guess is.
 RESTARTS = 3  # So is one that takes no longer than this many runs.
 
 
@@ -20,19 +20,19 @@ def sweep_figure(
     summary: pd.DataFrame, ks: Sequence[int], advice: Advice | None, *, proven: bool
 ) -> go.Figure:
     """The ratio, the share of hits and the time, each against k."""
-    look, reference = METHODS[summary.method.iloc[0]], reference_name(proven)
+    style, reference = METHODS[summary.method.iloc[0]], reference_name(proven)
     titles = [
         f"mean cost ÷ {reference}" + (", with 95% interval" if summary.margin.any() else ""),
         f"runs that reach the {reference}",
         "median time of a run",
     ]
     figure = panel_figure("k", titles, gap=0.085)
-    curve = {"x": summary.k.tolist(), "mode": "lines+markers", "line": {"color": look.colour, "width": 2}}
-    curve |= {"marker": {"symbol": look.symbol, "size": 8}, "name": look.name}
+    curve = {"x": summary.k.tolist(), "mode": "lines+markers", "line": {"color": style.colour, "width": 2}}
+    curve |= {"marker": {"symbol": style.symbol, "size": 8}, "name": style.name}
     hits = go.Scatter(y=summary.hits.tolist(), hovertemplate="k = %{x}: %{y:.1%}", **curve)
     times = go.Scatter(y=summary.seconds.tolist(), hovertemplate="k = %{x}: %{hovertext}", **curve)
     times.hovertext = [duration(seconds) for seconds in summary.seconds]
-    figure.add_traces([ratio_trace(summary, "k", look), hits, times], rows=1, cols=[1, 2, 3])
+    figure.add_traces([ratio_trace(summary, "k", style), hits, times], rows=1, cols=[1, 2, 3])
     figure.update_xaxes(k_axis(ks))
     figure.update_layout(
         showlegend=False,
@@ -42,12 +42,12 @@ def sweep_figure(
         yaxis3=time_axis(summary.seconds.tolist()),
     )
     if advice:
-        reach = max(ks) ** 0.035
-        band = {"fillcolor": translucent(look.colour, 0.14), "line_width": 0, "layer": "below"}
-        figure.add_vrect(advice.enough / reach, advice.enough * reach, **band)
+        half_width = max(ks) ** 0.035
+        band = {"fillcolor": translucent(style.colour, 0.14), "line_width": 0, "layer": "below"}
+        figure.add_vrect(advice.enough / half_width, advice.enough * half_width, **band)
         figure.add_annotation(
             text=f"Shaded: the recommended k, {advice.enough}",
-            font={"color": look.colour, "size": 13},
+            font={"color": style.colour, "size": 13},
             **{"xref": "paper", "yref": "paper", "x": 0, "y": 1, "yanchor": "bottom", "showarrow": False},
         )
     note_infinite(figure, summary)
@@ -82,7 +82,7 @@ def recommendation(
     )
     if exact_seconds is None:
         return sentence
-    if exact_seconds <= max(PATIENCE_SECONDS, RESTARTS * row.seconds):
+    if exact_seconds <= max(QUICK_SECONDS, RESTARTS * row.seconds):
         verdict = "**The exact method is the better choice here**: it is certain of the optimum in"
         return f"{sentence} {verdict} {duration(exact_seconds)}."
     slower = exact_seconds / row.seconds

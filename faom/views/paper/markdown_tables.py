@@ -137,5 +137,5 @@ def _interval(ratio: float, margin: float) -> str:
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[str]], *, words: int) -> str:
     """The first columns hold words, and the rest numbers."""
-    rule = ["---"] * words + ["--:"] * (len(header) - words)
-    return "\n".join(f"| {' | '.join(row)} |" for row in (header, rule, *rows))
+    alignment = ["---"] * words + ["--:"] * (len(header) - words)
+    return "\n".join(f"| {' | '.join(row)} |" for row in (header, alignment, *rows))

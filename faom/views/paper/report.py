@@ -6,7 +6,7 @@ from faom.experiments.published import NETWORKS
 from faom.experiments.reproduction import PAPER_DTZ_RUNS, beside_published, paper_graphs, table_trials
 from faom.experiments.trials import run_trials, runs_table
 from faom.graph import Graph
-from faom.parallel import Progress, part
+from faom.parallel import Progress, subprogress
 from faom.text import counted, listed
 from faom.views.paper import markdown_tables
 
@@ -17,7 +17,7 @@ def report(
     """Tables 1 to 3 beside ours, for ER, BA and the SNAP networks given."""
     graphs, runs = paper_graphs(snap, seed), {}
     for done, (name, graph) in enumerate(graphs.items()):
-        share = part(progress, done / len(graphs), (done + 1) / len(graphs))
+        share = subprogress(progress, done / len(graphs), (done + 1) / len(graphs))
         runs[name] = runs_table(graph, dict(run_trials(graph, table_trials(graph, starts, seed), share)))
     results = beside_published(graphs, runs)
     absent = [name for name in NETWORKS if name not in graphs]
