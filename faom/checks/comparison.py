@@ -17,11 +17,11 @@ from faom.algorithm.records import Iteration
 from faom.arrays import Flags, Ints
 from faom.baselines.exact import exact_costs
 from faom.checks import definitions, mistakes
-from faom.checks.choices import Choices, Difference
 from faom.checks.columns import COLUMNS, digits
 from faom.checks.definitions import DenseGraph, Progress, TooLarge, restricted_effect
-from faom.checks.their_shortcuts import shortcut_difference
-from faom.checks.their_table import SubmittedTable
+from faom.checks.submitted_shortcuts import shortcut_difference
+from faom.checks.submitted_table import SubmittedTable
+from faom.checks.tie_choices import Choices, Difference
 from faom.graph import Graph
 
 Verdict = Literal["same", "tie", "undecided", "too large", "error"]

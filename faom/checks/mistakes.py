@@ -8,9 +8,9 @@ import numpy as np
 from faom.algorithm.tree import tree_from
 from faom.arrays import Floats
 from faom.checks import definitions
-from faom.checks.choices import Choices, Difference
 from faom.checks.definitions import DenseGraph, Edge, restricted_effect
-from faom.checks.their_shortcuts import Effect, shortcut_difference
+from faom.checks.submitted_shortcuts import Effect, shortcut_difference
+from faom.checks.tie_choices import Choices, Difference
 from faom.graph import Graph
 
 

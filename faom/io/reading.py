@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING, Any
 from faom.errors import InputError
 from faom.graph import Graph
 from faom.io.archives import File, unpack
-from faom.io.lookalikes import note_lookalikes
 from faom.io.options import Options
+from faom.io.similar_labels import note_lookalikes
 from faom.limits import MAX_BYTES, check_limit
-from faom.normalize.apply import apply_rules
 from faom.normalize.columns import AUTO
 from faom.normalize.draft import Draft
+from faom.normalize.pipeline import apply_rules
 from faom.normalize.report import Refusal, Report, quoted
 from faom.parallel import Progress
 

@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from faom.errors import InputError
-from faom.io.lookalikes import likeness
+from faom.io.similar_labels import likeness
 from faom.io.source import Source
 from faom.io.tables.ends import named_ends
 from faom.io.tables.grid import TOP, Grid, Indices, filled, matching

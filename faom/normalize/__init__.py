@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from faom.errors import InputError
-from faom.normalize.apply import Parts, apply_rules
 from faom.normalize.columns import Choices
 from faom.normalize.draft import AttributeTable, Collector, Draft, bare_vertices
+from faom.normalize.pipeline import Parts, apply_rules
 from faom.normalize.report import Report
 
 if TYPE_CHECKING:

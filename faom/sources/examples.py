@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from faom.graph import Graph
-from faom.sources.drawn import Example, drawn
+from faom.sources.example_record import Example, drawn
 from faom.sources.teaching_graphs import TEACHING_GRAPHS
 
 

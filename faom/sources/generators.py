@@ -13,7 +13,7 @@ from faom.graph import Graph
 from faom.limits import MAX_VERTICES, check_size
 from faom.normalize import from_arrays
 from faom.normalize.report import quoted
-from faom.sources import shapes
+from faom.sources import topologies
 from faom.sources.settings import ChoiceSetting, NumberSetting
 
 Settings = Mapping[str, Any]
@@ -47,7 +47,7 @@ PAPER_BA = {"n": 5000, "links": 3, **PAPER_VALUES}
 class Generator:
     title: str
     about: str
-    shape: Callable[..., shapes.Shape]
+    shape: Callable[..., topologies.Shape]
     parameters: tuple[NumberSetting, ...]
     size: Callable[..., tuple[int, float]]  # vertices and expected edges, from the parameters
     presets: Mapping[str, Settings] = field(default_factory=dict)
@@ -58,7 +58,7 @@ GENERATORS = {
     "er": Generator(
         "Erdős–Rényi",
         "Each pair of vertices is joined with the same probability.",
-        shapes.erdos_renyi,
+        topologies.erdos_renyi,
         (_vertices(30), NumberSetting("p", "Probability of an edge", 0.11, 0, 1)),
         lambda n, p: (n, p * n * (n - 1) / 2),
         {"The paper's ER graph": PAPER_ER},
@@ -66,7 +66,7 @@ GENERATORS = {
     "ba": Generator(
         "Barabási–Albert",
         "Each new vertex joins a few older ones, and favours those with many neighbours.",
-        shapes.barabasi_albert,
+        topologies.barabasi_albert,
         (_vertices(30), NumberSetting("links", "Draws per new vertex", 2, 1, 100)),
         lambda n, links: (n, n * links),
         {"The paper's BA graph": PAPER_BA},
@@ -74,7 +74,7 @@ GENERATORS = {
     "ws": Generator(
         "Watts–Strogatz",
         "A ring of near neighbours, with some edges rewired at random.",
-        shapes.watts_strogatz,
+        topologies.watts_strogatz,
         (
             _vertices(24),
             NumberSetting("reach", "Neighbours on each side", 2, 1, 100),
@@ -85,7 +85,7 @@ GENERATORS = {
     "geometric": Generator(
         "Geometric",
         "Random points in a 2 × 1 rectangle, joined when they are close, much like towns and roads.",
-        shapes.geometric,
+        topologies.geometric,
         (_vertices(40), NumberSetting("degree", "Mean neighbours, away from the border", 8.0, 0, 1000)),
         lambda n, degree: (n, n * min(degree, n - 1) / 2),
         lengths=replace(LENGTHS, default="distance", captions={**LENGTHS.captions, "distance": "Distances"}),
@@ -93,7 +93,7 @@ GENERATORS = {
     "grid": Generator(
         "Grid",
         "Rows and columns, like the streets of a planned city.",
-        shapes.grid,
+        topologies.grid,
         (
             NumberSetting("rows", "Rows", 5, 1, MAX_VERTICES),
             NumberSetting("columns", "Columns", 8, 1, MAX_VERTICES),
@@ -103,14 +103,14 @@ GENERATORS = {
     "tree": Generator(
         "Tree",
         "Each new vertex joins one older vertex at random. On a tree, every bound is exact.",
-        shapes.tree,
+        topologies.tree,
         (_vertices(25),),
         lambda n: (n, n - 1),
     ),
     "communities": Generator(
         "Planted communities",
         "Groups with many edges inside them and few between them.",
-        shapes.communities,
+        topologies.communities,
         (
             NumberSetting("groups", "Communities", 3, 2, 10_000),
             NumberSetting("size", "Vertices in each", 12, 2, MAX_VERTICES),

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import partial
 
-from faom.sources.drawn import Example, drawn
+from faom.sources.example_record import Example, drawn
 
 
 def _example(

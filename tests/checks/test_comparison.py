@@ -9,10 +9,10 @@ from faom.algorithm.search import iteration_at
 from faom.checks import definitions
 from faom.checks.columns import COLUMNS as OUR_COLUMNS
 from faom.checks.comparison import compare
-from faom.checks.their_table import read_their_table
+from faom.checks.submitted_table import read_their_table
 from faom.graph import Graph
 from faom.sources.examples import EXAMPLES
-from faom.views.teaching.comparison import details, headline
+from faom.views.teaching.comparison_text import details, headline
 from tests.checks.other_faom import COLUMNS, as_csv, iterate, random_graph, to_networkx
 
 WORKED = EXAMPLES["worked"].build()

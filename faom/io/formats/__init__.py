@@ -22,7 +22,7 @@ from faom.io.formats.networkx_lists import (
 from faom.io.formats.p_median import is_p_median, read_p_median
 from faom.io.formats.pajek import is_pajek, read_pajek
 from faom.io.formats.tntp import is_tntp, read_tntp
-from faom.io.formats.unread import refuse_unread_format
+from faom.io.formats.unsupported import refuse_unread_format
 from faom.io.formats.xml_graphs import is_gexf, is_graphml, read_gexf, read_graphml
 from faom.io.source import Source
 from faom.normalize.columns import AUTO

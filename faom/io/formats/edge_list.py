@@ -5,8 +5,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from faom.errors import InputError
+from faom.io.formats.ambiguous_tables import check_doubts
 from faom.io.formats.edge_columns import choose_ends, guess_header
-from faom.io.formats.edge_doubts import check_doubts
 from faom.io.formats.size_line import without_size_line
 from faom.io.source import Source
 from faom.io.tables.grid import filled

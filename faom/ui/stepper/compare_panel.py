@@ -7,7 +7,7 @@ from faom.algorithm.records import Iteration, Trace
 from faom.algorithm.search import iteration_at
 from faom.checks.columns import COLUMNS, iteration_table
 from faom.checks.comparison import Comparison, compare
-from faom.checks.their_table import SubmittedTable, read_their_table
+from faom.checks.submitted_table import SubmittedTable, read_their_table
 from faom.errors import InputError
 from faom.graph import Graph
 from faom.io import writing
@@ -17,7 +17,7 @@ from faom.ui import state
 from faom.ui.progress import cached_with_progress
 from faom.ui.session import Widget, session, widget_value
 from faom.ui.stepper.navigation import show_button, shown_index
-from faom.views.teaching.comparison import coverage, details, headline
+from faom.views.teaching.comparison_text import coverage, details, headline
 from faom.workspace.model import Cursor
 
 MAX_VERTICES = 100_000  # Rows are compared one by one, in Python.

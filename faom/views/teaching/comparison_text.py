@@ -3,7 +3,7 @@
 from faom.checks import definitions
 from faom.checks.columns import COLUMNS, in_words
 from faom.checks.comparison import Comparison
-from faom.checks.their_table import SubmittedTable
+from faom.checks.submitted_table import SubmittedTable
 from faom.graph import Graph
 from faom.text import counted, listed
 

@@ -13,7 +13,7 @@ from faom.algorithm.records import Iteration
 from faom.arrays import Flags, Ints
 from faom.checks.columns import digits, our_values
 from faom.checks.definitions import valid_parents
-from faom.checks.their_table import SubmittedTable
+from faom.checks.submitted_table import SubmittedTable
 from faom.graph import Graph
 
 

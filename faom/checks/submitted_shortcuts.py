@@ -9,10 +9,10 @@ from dataclasses import dataclass
 
 from faom.algorithm import ties
 from faom.checks.cells import Rounded
-from faom.checks.choices import Difference
 from faom.checks.columns import digits, in_words
 from faom.checks.definitions import DenseGraph, Edge, best_edge, restricted_effect
-from faom.checks.their_table import SubmittedTable
+from faom.checks.submitted_table import SubmittedTable
+from faom.checks.tie_choices import Difference
 
 Effect = Callable[[DenseGraph, int, Edge], float]
 

@@ -7,7 +7,7 @@ from faom import InputError
 from faom.algorithm.search import iteration_at
 from faom.checks.columns import COLUMNS, iteration_table
 from faom.checks.comparison import compare
-from faom.checks.their_table import read_their_table
+from faom.checks.submitted_table import read_their_table
 from faom.graph import Graph
 from faom.io.writing import table_csv
 from faom.sources.examples import EXAMPLES
