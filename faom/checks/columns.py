@@ -22,7 +22,7 @@ class Column:
     noun: str
     phase: str  # where the picture shows it
     kind: Kind
-    holds: str
+    description: str
     aliases: tuple[str, ...] = ()
 
 

@@ -39,7 +39,7 @@ class SubmittedTable:
         return next((roots[0] for roots in claims if len(roots) == 1), None)
 
 
-def read_their_table(graph: Graph, data: bytes, name: str, scale: float) -> SubmittedTable:
+def read_submitted_table(graph: Graph, data: bytes, name: str, scale: float) -> SubmittedTable:
     """Read an uploaded file. `scale` is the largest bound expected, which tells 1,234 from 1.234."""
     frame = read_table(data, name).head(graph.n + 1)  # Any more rows would only repeat a fault.
     headings = [str(heading) for heading in frame.columns]

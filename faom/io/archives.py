@@ -16,7 +16,7 @@ from typing import IO, Any, NamedTuple
 from faom.errors import InputError
 from faom.limits import check_unpacked
 from faom.normalize.columns import AUTO
-from faom.normalize.report import Refusal, Report, listing, quoted
+from faom.normalize.report import ReadError, Report, listing, quoted
 
 CHUNK = 1 << 20
 MAX_LAYERS = 3
@@ -148,11 +148,11 @@ def _choose(archive: Archive, member: str, for_vertices: bool, report: Report) -
     if member != AUTO:
         chosen = next((path for path in base if member in (path, base[path])), "")
         if not chosen:
-            raise Refusal(f"The archive has no file {quoted(member)}. It holds {listing(base)}.", "member")
+            raise ReadError(f"The archive has no file {quoted(member)}. It holds {listing(base)}.", "member")
         report.guess("member", chosen, base)
         return chosen
     if len(tables) == 1 and chosen not in tables:
-        report.inner_table = tables[0]
-    if len(base) > 1 + (report.inner_table is not None):
+        report.unread_vertex_table = tables[0]
+    if len(base) > 1 + (report.unread_vertex_table is not None):
         report.note(f"{quoted(chosen)} was read from the archive. The option member picks another file.")
     return chosen

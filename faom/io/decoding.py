@@ -5,7 +5,7 @@ import re
 
 from faom.errors import InputError
 from faom.normalize.columns import AUTO
-from faom.normalize.report import Refusal, Report, quoted
+from faom.normalize.report import ReadError, Report, quoted
 
 ENCODINGS = (
     "utf-8",
@@ -50,10 +50,10 @@ def decode(data: bytes, encoding: str, report: Report) -> str:
     text = _narrow_text(data, report) if encoding == AUTO else _text(data, encoding, report)
     text = text.replace("\ufeff", "").rstrip("\0\x1a")
     if len(re.findall("[\0-\x08\x0e-\x1a]", text[:4096])) > 8 + len(text[:4096]) / 20:
-        raise Refusal("The file holds binary data, not text in a known encoding.", "encoding")
+        raise ReadError("The file holds binary data, not text in a known encoding.", "encoding")
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
-        raise Refusal(f"Line {line} holds a NUL character, so the file is damaged or not text.", "encoding")
+        raise ReadError(f"Line {line} holds a NUL character, so the file is damaged or not text.", "encoding")
     if fenced := _FENCED.match(text):  # As copied from Markdown.
         return text[fenced.end() :].rstrip().removesuffix("```")
     return text
@@ -79,9 +79,9 @@ def _text(data: bytes, encoding: str, report: Report) -> str:
     except UnicodeError as error:
         place = f" at byte {error.start:,}" if isinstance(error, UnicodeDecodeError) else ""
         message = f"The file is not valid {encoding}{place}. It is damaged, or needs another encoding."
-        raise Refusal(message, "encoding") from None
+        raise ReadError(message, "encoding") from None
     except (LookupError, TypeError, ValueError):
-        raise Refusal(f"The encoding {quoted(encoding)} is unknown.", "encoding") from None
+        raise ReadError(f"The encoding {quoted(encoding)} is unknown.", "encoding") from None
 
 
 def _narrow_text(data: bytes, report: Report) -> str:

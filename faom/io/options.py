@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from numbers import Real
 
 from faom.normalize.columns import AUTO, Choices
-from faom.normalize.report import Refusal, listing, quoted
+from faom.normalize.report import ReadError, listing, quoted
 
 DELIMITERS = {"tab": "\t", ";": ";", "|": "|", ",": ",", "space": " "}
 
@@ -28,12 +28,14 @@ class Options(Choices):
         """Refuse values that no file could make sense of."""
         for option, allowed in (("decimal", [".", ","]), ("delimiter", list(DELIMITERS))):
             if (value := getattr(self, option)) not in (AUTO, *allowed):
-                raise Refusal(
+                raise ReadError(
                     f"The option {option} is one of {listing(allowed)}, not {quoted(value)}.", option
                 )
         for option in ("fill", "fill_weight"):
             value = getattr(self, option)
             if value is not None and not (isinstance(value, Real) and 0 <= float(value) < math.inf):
-                raise Refusal(f"The option {option} is a number of 0 or more, not {quoted(value)}.", option)
+                raise ReadError(f"The option {option} is a number of 0 or more, not {quoted(value)}.", option)
         if self.header not in (AUTO, None) and not isinstance(self.header, int):
-            raise Refusal(f"The option header is a line number or none, not {quoted(self.header)}.", "header")
+            raise ReadError(
+                f"The option header is a line number or none, not {quoted(self.header)}.", "header"
+            )

@@ -16,7 +16,7 @@ from faom.limits import MAX_BYTES, check_limit
 from faom.normalize.columns import AUTO
 from faom.normalize.draft import Draft
 from faom.normalize.pipeline import apply_rules
-from faom.normalize.report import Refusal, Report, quoted
+from faom.normalize.report import ReadError, Report, quoted
 from faom.parallel import Progress
 
 if TYPE_CHECKING:
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Reading:
+class ReadResult:
     """A graph, the title of its file's format, and how the file was understood."""
 
     graph: Graph
@@ -85,8 +85,8 @@ def read(
     vertices: tuple[bytes, str] | None = None,
     *,
     progress: Progress | None = None,
-) -> Reading:
-    """Read a file's bytes. A `Refusal` carries the report of what was understood before the fault."""
+) -> ReadResult:
+    """Read a file's bytes. A `ReadError` carries the report of what was understood before the fault."""
     from faom.io.formats import choose_format
 
     report, meter = Report(), _Meter(progress)
@@ -99,16 +99,14 @@ def read(
         note_lookalikes(draft.ids, report)
         if vertices is not None:
             draft = _join(draft, File(*vertices), options, report, meter.stage(0.6, 0.7))
-        elif report.inner_table:
-            report.note(
-                f"{quoted(report.inner_table)} was not read. Give this file as the vertex table to use it."
-            )
+        elif unread := report.unread_vertex_table:
+            report.note(f"{quoted(unread)} was not read. Give this file as the vertex table to use it.")
         del source
         meter.show(0.7)
         parts = apply_rules(draft, options, report, meter.stage(0.7, 0.9))
     except InputError as error:
-        raise Refusal(str(error), getattr(error, "option", None), report) from None
-    return Reading(Graph(*parts), chosen.title, report)
+        raise ReadError(str(error), getattr(error, "option", None), report) from None
+    return ReadResult(Graph(*parts), chosen.title, report)
 
 
 def read_table(data: bytes, name: str) -> pd.DataFrame:
@@ -154,7 +152,7 @@ def _open(
         if not source.text or source.text.isspace():
             raise InputError("The file is empty.")
     elif source.workbook.vertex_sheet and len(source.workbook.filled) > 1 and options.sheet == AUTO:
-        report.inner_table = source.workbook.vertex_sheet
+        report.unread_vertex_table = source.workbook.vertex_sheet
     return source
 
 
@@ -167,7 +165,7 @@ def _join(draft: Draft, file: File, options: Options, report: Report, progress: 
         draft = join_vertex_table(draft, source, options.key, report)
     except InputError as error:
         option = "key" if getattr(error, "option", None) == "key" else None
-        raise Refusal(f"The vertex table {quoted(file.name)} cannot be used. {error}", option) from None
+        raise ReadError(f"The vertex table {quoted(file.name)} cannot be used. {error}", option) from None
     for notice in own.notices:
         report.note(f"Vertex table: {notice}")
     return draft

@@ -23,7 +23,7 @@ from faom.io.tables.headers import (
 from faom.normalize import columns as known
 from faom.normalize.columns import AUTO, find_column, first_named, stem
 from faom.normalize.draft import AttributeTable, Draft
-from faom.normalize.report import Refusal, Report, listing, quoted
+from faom.normalize.report import ReadError, Report, listing, quoted
 from faom.normalize.values import as_text, is_number
 
 KEYS = ("id", "nodeid", "vertexid", "node", "vertex", "osmid", "key")
@@ -151,7 +151,7 @@ def _choose_key(
     if not most:
         example = f", such as {quoted(spellings[0][0])}" if len(spellings[0]) else ""
         first = quoted(filled(body.row(0))[0])
-        raise Refusal(f"None of its ids, such as {first}, is a vertex of the graph{example}.", "key")
+        raise ReadError(f"None of its ids, such as {first}, is a vertex of the graph{example}.", "key")
 
     def promise(choice: tuple[str, int]) -> tuple[bool, int, bool]:
         named_as_key = stem(choice[0]) in KEYS and 2 * found[choice] >= most

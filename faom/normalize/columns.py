@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from faom.normalize.draft import AttributeTable
-from faom.normalize.report import Refusal, Report, listing, quoted
+from faom.normalize.report import ReadError, Report, listing, quoted
 
 AUTO = "auto"
 
@@ -58,7 +58,7 @@ def find_column(names: Sequence[str], wanted: str, option: str) -> str:
             if spelling(name) and spelling(name) in (spelling(wanted), spelling(f"column {wanted}")):
                 return name
     offer = f"The columns are {listing(names)}." if names else "There are no columns to choose from."
-    raise Refusal(f"There is no column {quoted(wanted)} to use as the {option}. {offer}", option)
+    raise ReadError(f"There is no column {quoted(wanted)} to use as the {option}. {offer}", option)
 
 
 def choose_column(

@@ -13,7 +13,7 @@ from faom.normalize import columns
 from faom.normalize.columns import AUTO, Choices, choose_column, first_named, stem
 from faom.normalize.draft import AttributeTable, Draft
 from faom.normalize.repairs import largest_component, simple_edges, unique_labels
-from faom.normalize.report import Refusal, Report, listing, quoted
+from faom.normalize.report import ReadError, Report, listing, quoted
 from faom.normalize.values import amounts, as_number, as_text, is_number, numbers
 from faom.parallel import Progress
 
@@ -71,7 +71,7 @@ def apply_rules(
 
 
 def _preview(draft: Draft, report: Report) -> None:
-    report.listed = len(draft.ids), len(draft.tails)
+    report.size_as_listed = len(draft.ids), len(draft.tails)
     report.first_rows = {
         "from": [str(draft.ids[v]) for v in draft.tails[:PREVIEW_ROWS]],
         "to": [str(draft.ids[v]) for v in draft.heads[:PREVIEW_ROWS]],
@@ -93,7 +93,7 @@ def _lengths(edges: AttributeTable, column: str | None, choices: Choices, report
             lengths = 1 / lengths
         if np.isinf(lengths).any():
             place = edges.place(int(lengths.argmax()))
-            raise Refusal(
+            raise ReadError(
                 f"At {place}, {quoted(column)} is 0 or too near it for 1/x to be a length.", "invert"
             )
         report.note(f"Lengths are 1/x of {quoted(column)}.")
@@ -118,7 +118,7 @@ def _weights(vertices: AttributeTable, column: str | None, choices: Choices, rep
 
 def _check_totals(lengths: Floats, weights: Floats) -> None:
     if not weights.any():
-        raise Refusal(
+        raise ReadError(
             "Every vertex weight is 0, so every vertex costs 0. "
             "Give a vertex some weight, or set the option weight to none.",
             "weight",
@@ -165,7 +165,7 @@ def _coordinate(vertices: AttributeTable, column: str, decimal: str) -> Floats:
     """Coordinates change no cost, so a doubt about their decimal mark is no reason to refuse."""
     try:
         return numbers(vertices, column, decimal, Report())
-    except Refusal:
+    except ReadError:
         return numbers(vertices, column, "." if vertices.decimal else ",", Report())
 
 

@@ -29,8 +29,8 @@ class Report:
     repairs: list[Repair] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     first_rows: dict[str, list[str]] = field(default_factory=dict)  # The first edges, by column.
-    inner_table: str | None = None  # A sheet or packed file that is named like a vertex table.
-    listed: tuple[int, int] | None = None  # Vertices and edges before the repairs.
+    unread_vertex_table: str | None = None  # A sheet or packed file that is named like a vertex table.
+    size_as_listed: tuple[int, int] | None = None  # Vertices and edges before the repairs.
 
     def guess(self, option: str, value: str | int | None, choices: Iterable[str | int | None]) -> None:
         self.guesses[option] = Guess(value, tuple(dict.fromkeys([*choices, value])))
@@ -49,7 +49,7 @@ class Report:
         return [*self.notes, *(f"{what}: {times:,}." for what, times in self.repairs)]
 
 
-class Refusal(InputError):
+class ReadError(InputError):
     """Bad input, with the option that may mend it and what was understood before it."""
 
     def __init__(self, message: str, option: str | None = None, report: Report | None = None) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 from faom.arrays import Floats
 from faom.normalize.columns import AUTO
 from faom.normalize.draft import AttributeTable, Cells
-from faom.normalize.report import Refusal, Report, quoted
+from faom.normalize.report import ReadError, Report, quoted
 
 NOT_AVAILABLE = frozenset(["", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", "?", "\\n"])
 
@@ -92,7 +92,7 @@ def numbers(table: AttributeTable, column: str, decimal: str, report: Report) ->
         mark = mark or "."
     elif mark is None or (mark == "," and "." in sample):
         report.guess("decimal", None, ".,")
-        raise Refusal(
+        raise ReadError(
             f"At {table.place(int(differing[0]))}, {quoted(sample)} could mean {by_point[differing[0]]:g} or "
             f"{by_comma[differing[0]]:g}. Set the option decimal to '.' or ','.",
             "decimal",
@@ -134,5 +134,5 @@ def _refuse(table: AttributeTable, column: str, what: str, row: int, value: floa
     problem = f"{quoted(text)} is {fault}" if text else "is missing"
     start = f"At {table.place(row)}, the {what} {problem}."
     if text.lower() in NOT_AVAILABLE:
-        raise Refusal(f"{start} Set the option {fill} to a value for such gaps, or {ignore}.", fill)
-    raise Refusal(f"{start} Correct it, or set the option {ignore}.", what)
+        raise ReadError(f"{start} Set the option {fill} to a value for such gaps, or {ignore}.", fill)
+    raise ReadError(f"{start} Correct it, or set the option {ignore}.", what)

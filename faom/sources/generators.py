@@ -129,11 +129,16 @@ def setting_names(name: str) -> set[str]:
     """Every setting that a generator knows."""
     if name not in GENERATORS:
         raise InputError(f"There is no generator named {quoted(name)}. There are {', '.join(GENERATORS)}.")
-    numbers = (*GENERATORS[name].parameters, SEED, *WEIGHTS.needs["real"], *LENGTHS.needs["real"])
+    numbers = (
+        *GENERATORS[name].parameters,
+        SEED,
+        *WEIGHTS.extra_settings["real"],
+        *LENGTHS.extra_settings["real"],
+    )
     return {WEIGHTS.name, LENGTHS.name, *(number.name for number in numbers)}
 
 
-def complete(name: str, settings: Settings) -> dict[str, Any]:
+def complete_settings(name: str, settings: Settings) -> dict[str, Any]:
     """Every setting that shapes the graph, checked, with defaults for those not given."""
     if unknown := set(settings) - setting_names(name):
         raise InputError(f"The generator {name} has no setting named {quoted(min(unknown))}.")
@@ -145,7 +150,7 @@ def complete(name: str, settings: Settings) -> dict[str, Any]:
     full = checked(*generator.parameters, SEED)
     for choice in (WEIGHTS, generator.lengths):
         full |= checked(choice)
-        full |= checked(*choice.needs.get(full[choice.name], ()))
+        full |= checked(*choice.extra_settings.get(full[choice.name], ()))
     return full
 
 
@@ -171,7 +176,7 @@ def _draw(random: RandomState, count: int, name: str, settings: Settings) -> Flo
 
 def generate(name: str, /, **settings: Any) -> Graph:
     """The largest component of a random graph. The same settings give the same graph in every release."""
-    settings = complete(name, settings)
+    settings = complete_settings(name, settings)
     expected_size(name, settings)
     generator = GENERATORS[name]
     shape_random, weight_random, length_random = (RandomState([settings["seed"], i]) for i in range(3))

@@ -40,7 +40,7 @@ class ChoiceSetting:
     label: str
     default: str
     captions: Mapping[str, str]
-    needs: Mapping[str, tuple[NumberSetting, ...]] = field(default_factory=dict)
+    extra_settings: Mapping[str, tuple[NumberSetting, ...]] = field(default_factory=dict)
 
     def check(self, value: Any) -> str:
         if not isinstance(value, str) or value not in self.captions:

@@ -6,7 +6,7 @@ from typing import Any
 
 from faom.errors import InputError
 from faom.graph import Graph
-from faom.normalize.report import Refusal
+from faom.normalize.report import ReadError
 from faom.text import counted, listed
 from faom.workspace.drawing import Drawing
 from faom.workspace.model import Cursor, Workspace
@@ -48,7 +48,7 @@ def edited(workspace: Workspace, edits: Sequence[Edit]) -> Workspace:
             renamed[edit["v"]] = drawing.names[before.names.index(edit["v"])]
     try:
         graph = drawing.graph()
-    except Refusal:
+    except ReadError:
         raise InputError("That would leave no weight in the part of the graph that is solved.") from None
     title = workspace.title if workspace.recipe is None else f"{workspace.title}, edited"
     after = replace(workspace, graph=graph, drawing=drawing, title=title, recipe=None)

@@ -6,7 +6,7 @@ from typing import Any
 from faom.errors import InputError
 from faom.normalize.report import quoted
 from faom.sources.examples import EXAMPLES
-from faom.sources.generators import GENERATORS, complete, expected_size, generate
+from faom.sources.generators import GENERATORS, complete_settings, expected_size, generate
 from faom.workspace.defaults import first_settings
 from faom.workspace.model import Workspace
 
@@ -21,7 +21,7 @@ def checked(recipe: object) -> Recipe:
                 raise InputError(f"There is no example named {quoted(key)}.")
             return {"example": key}
         case {"generator": str(name), "settings": dict(settings)}:
-            settings = complete(name, settings)
+            settings = complete_settings(name, settings)
             expected_size(name, settings)
             return {"generator": name, "settings": settings}
     raise InputError("A recipe names an example, or a generator and its settings.")

@@ -9,7 +9,7 @@ from faom.algorithm.search import iteration_at
 from faom.checks import definitions
 from faom.checks.columns import COLUMNS as OUR_COLUMNS
 from faom.checks.comparison import compare
-from faom.checks.submitted_table import read_their_table
+from faom.checks.submitted_table import read_submitted_table
 from faom.graph import Graph
 from faom.sources.examples import EXAMPLES
 from faom.views.teaching.comparison_text import details, headline
@@ -21,7 +21,7 @@ RIGHT = ("same", "tie")
 
 def judge(graph, k, run, columns=COLUMNS, rng=None):
     iteration = iteration_at(graph, 0, k)
-    table = read_their_table(graph, as_csv(run, columns, rng=rng), "mine.csv", iteration.cost)
+    table = read_submitted_table(graph, as_csv(run, columns, rng=rng), "mine.csv", iteration.cost)
     comparison = compare(graph, iteration, table)
     assert headline(graph, comparison) and (comparison.verdict == "same" or details(graph, comparison))
     return comparison
@@ -119,7 +119,9 @@ def test_each_slip_in_equation_2_is_recognised_among_ties(factor, whole_subtree,
 
 def test_the_table_in_the_manual_is_recognised():
     manual = (Path(__file__).parents[2] / "docs/debugging.md").read_text(encoding="utf-8")
-    table = read_their_table(WORKED, re.search("```csv\n(.*?)```", manual, re.S)[1].encode(), "mine.csv", 123)
+    table = read_submitted_table(
+        WORKED, re.search("```csv\n(.*?)```", manual, re.S)[1].encode(), "mine.csv", 123
+    )
     assert "as printed" in compare(WORKED, iteration_at(WORKED, 0, 4), table).cause
 
 

@@ -7,7 +7,7 @@ from faom import InputError
 from faom.algorithm.search import iteration_at
 from faom.checks.columns import COLUMNS, iteration_table
 from faom.checks.comparison import compare
-from faom.checks.submitted_table import read_their_table
+from faom.checks.submitted_table import read_submitted_table
 from faom.graph import Graph
 from faom.io.writing import table_csv
 from faom.sources.examples import EXAMPLES
@@ -24,7 +24,7 @@ AWKWARD = [
 def verdict(text, graph=WORKED, k=4, name="mine.csv"):
     iteration = iteration_at(graph, 0, k)
     data = text.encode() if isinstance(text, str) else text
-    return compare(graph, iteration, read_their_table(graph, data, name, iteration.cost)).verdict
+    return compare(graph, iteration, read_submitted_table(graph, data, name, iteration.cost)).verdict
 
 
 def renamed(names, scale=1):
@@ -38,7 +38,7 @@ def test_our_own_table_comes_back_the_same_whatever_the_names(names):
         graph = renamed(names[shift:] + names[:shift])
         frame = iteration_table(graph, iteration_at(graph, 0, 4))
         assert verdict(table_csv(frame), graph) == "same"
-        table = read_their_table(graph, table_csv(frame), "mine.csv", 123)
+        table = read_submitted_table(graph, table_csv(frame), "mine.csv", 123)
         assert [len(table[column]) for column in COLUMNS] == [10] * len(COLUMNS)
 
 

@@ -7,7 +7,7 @@ import pytest
 import faom
 from faom.io.reading import Options, read
 from faom.normalize import from_arrays
-from faom.normalize.report import Refusal
+from faom.normalize.report import ReadError
 from tests.io.reading_helpers import edges_of, opened, said
 
 
@@ -22,7 +22,7 @@ def test_each_repair_is_made_and_counted():
         "Vertices dropped with them": 3,
         "Edges dropped with them": 1,
     }
-    assert "Loops dropped: 2." in reading.graph.notices and reading.report.listed == (6, 7)
+    assert "Loops dropped: 2." in reading.graph.notices and reading.report.size_as_listed == (6, 7)
 
 
 def test_a_clean_file_has_no_notices():
@@ -64,7 +64,7 @@ def test_a_weight_can_be_inverted_ignored_or_filled_in():
 
 
 def test_a_refusal_tells_what_was_understood_and_which_option_helps():
-    with pytest.raises(Refusal) as refused:
+    with pytest.raises(ReadError) as refused:
         read(b"from;to;cost;time\na;b;;3\nb;c;1;4", "g", Options())
     guesses = refused.value.report.guesses
     assert refused.value.option == "fill"

@@ -27,7 +27,7 @@ from faom.io.formats.xml_graphs import is_gexf, is_graphml, read_gexf, read_grap
 from faom.io.source import Source
 from faom.normalize.columns import AUTO
 from faom.normalize.draft import Draft
-from faom.normalize.report import Refusal, quoted
+from faom.normalize.report import ReadError, quoted
 
 
 class Format(NamedTuple):
@@ -65,7 +65,7 @@ def choose_format(source: Source) -> Format:
     if key == AUTO:
         key = _recognise(source)
     elif key not in FORMATS:
-        raise Refusal(f"There is no format {quoted(key)}. The formats are {', '.join(FORMATS)}.", "format")
+        raise ReadError(f"There is no format {quoted(key)}. The formats are {', '.join(FORMATS)}.", "format")
     source.report.guess("format", key, FORMATS)
     return FORMATS[key]
 

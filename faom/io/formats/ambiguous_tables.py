@@ -6,7 +6,7 @@ from faom.io.source import Source
 from faom.io.tables.grid import TOP, Grid
 from faom.io.tables.headers import Headed
 from faom.normalize.columns import AUTO
-from faom.normalize.report import Refusal, listing
+from faom.normalize.report import ReadError, listing
 from faom.normalize.values import is_number
 
 _WHOLE_EDGE = re.compile(r"\(?(\w+)[^\w.]+(\w+)[^\w.]+[\d.]+")
@@ -33,7 +33,7 @@ def check_doubts(source: Source, table: Headed, spare_columns: int) -> None:
 def _check_split_names(header: list[str], body: Grid) -> None:
     """Between blanks, a name of two words moves each later name over the wrong column."""
     if body.spaced and len(header) > body.width > 3:
-        raise Refusal(
+        raise ReadError(
             f"The header has {len(header)} words, but the rows have {body.width} cells. "
             "Put quotes round any name that holds a blank, or set the option header to none.",
             "header",
@@ -44,7 +44,7 @@ def _check_punctuation(body: Grid) -> None:
     """Signs that are no delimiter would become part of the labels, as in "a: b c" and "a-b 5"."""
     rows = body.rows(TOP)
     if all(row[0].endswith(":") for row in rows):
-        raise Refusal(
+        raise ReadError(
             "Each row starts with a name and a colon. If a vertex's neighbours follow, set the option "
             "format to adjlist. Otherwise set it to edges.",
             "format",
@@ -53,7 +53,7 @@ def _check_punctuation(body: Grid) -> None:
     ends_meet = {edge[1] for edge in edges} & {edge[2] for edge in edges}
     cells_meet = {row[0] for row in rows} & {row[-1] for row in rows}
     if len(edges) == len(rows) and ends_meet and not cells_meet:
-        raise Refusal(
+        raise ReadError(
             f"At {body.place(0)}, the cells {listing(rows[0])} look like two vertices and a length. Separate "
             "all three in the same way. If the two cells are the vertices, set the option format to edges.",
             "format",
@@ -64,7 +64,7 @@ def _check_ragged_rows(body: Grid) -> None:
     """Further numbers on some rows suggest another format, or a stray delimiter."""
     widest, fewest = int(body.widths.argmax()), int(body.widths.min())
     if body.width > fewest and is_number(body.row(widest)[-1]):
-        raise Refusal(
+        raise ReadError(
             f"{body.place(widest).capitalize()} has {body.width} cells, but other rows have {fewest}. "
             "If each row lists a vertex and its neighbours, set the option format to adjlist. "
             "Otherwise set the option length to the column that holds it.",

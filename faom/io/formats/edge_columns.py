@@ -9,7 +9,7 @@ from faom.io.tables.ends import named_ends
 from faom.io.tables.grid import TOP, Grid, filled
 from faom.io.tables.headers import Headed, counts_rows, header_cells, recurs, title_rows
 from faom.normalize.columns import AUTO, LENGTHS, WEIGHTS, find_column, first_named, stem
-from faom.normalize.report import Refusal, listing, quoted
+from faom.normalize.report import ReadError, listing, quoted
 from faom.normalize.values import is_number
 
 _ROW_NAMES = re.compile(r"|(edge|link|row)?(id|index|no|nr)|edge|link|row|unnamed0")
@@ -121,10 +121,10 @@ def choose_ends(source: Source, table: Headed, columns: dict[str, int]) -> tuple
     report.guess("source", tail, names)
     report.guess("target", head, names)
     if tail == head:
-        raise Refusal(f"The column {quoted(tail)} cannot be both the source and the target.", "target")
+        raise ReadError(f"The column {quoted(tail)} cannot be both the source and the target.", "target")
     if options.source == options.target == AUTO:
         if table.header and _lacks_an_end(table.header, names):
-            raise Refusal(
+            raise ReadError(
                 f"An edge needs two vertices, but the columns in use are {listing(names)}.", "target"
             )
         if guessed != names[:2] and not named_ends(names, certain=True):

@@ -14,7 +14,7 @@ from faom.io.tables.headers import Headed, check_spare_cells, counts_up, split_h
 from faom.limits import check_size
 from faom.normalize.columns import LENGTHS, first_named
 from faom.normalize.draft import AttributeTable, Draft, bare_vertices
-from faom.normalize.report import Refusal, quoted
+from faom.normalize.report import ReadError, quoted
 
 
 def read_edge_list(source: Source) -> Draft:
@@ -25,7 +25,7 @@ def read_edge_list(source: Source) -> Draft:
     if len(columns) < 2:
         if not len(table.body):
             raise InputError("The file holds no edges.")
-        raise Refusal(
+        raise ReadError(
             f"At {table.body.place(0)}, {quoted(filled(table.body.row(0))[0])} is not an edge. "
             "An edge is two vertices and an optional length, as in 'a,b,2.5'.",
             "delimiter",

@@ -23,7 +23,7 @@ from faom.io.tables.matrix_layouts import (
 from faom.normalize.columns import AUTO
 from faom.normalize.draft import AttributeTable, Draft, bare_vertices
 from faom.normalize.repairs import unique_labels
-from faom.normalize.report import Refusal, Report, listing
+from faom.normalize.report import ReadError, Report, listing
 from faom.normalize.values import is_number
 
 
@@ -42,7 +42,7 @@ def read_matrix(source: Source) -> Draft:
     grid = source.grid.uncommented
     _, layout = best_layout(grid)
     if layout is None or (has_matrix_labels(grid) and not _shares_labels(layout)):
-        raise Refusal(
+        raise ReadError(
             f"The matrix is neither square nor triangular: it has {len(grid):,} rows of up to {grid.width:,} "
             "cells. If it is a list of edges, set the option format to edges.",
             "format",

@@ -5,7 +5,7 @@ import re
 from faom.errors import InputError
 from faom.io.source import Source
 from faom.io.xml_elements import elements
-from faom.normalize.report import Refusal
+from faom.normalize.report import ReadError
 
 # Nothing in their content tells these from an edge list with comments.
 _SUFFIXES = {".lgl": "LGL", ".sif": "SIF", ".tgf": "TGF"}
@@ -21,7 +21,7 @@ def refuse_unread_format(source: Source) -> None:
     if re.search(r"^ *(NODE_COORD|EDGE_WEIGHT)_SECTION\b", source.head, re.M):
         raise InputError("The file is a TSPLIB problem, which is not read. Save its distances as a matrix.")
     if title := _SUFFIXES.get(source.suffix):
-        raise Refusal(
+        raise ReadError(
             f"The file is named as {title}, which is not read. Export it as GraphML, "
             "or set the option format to edges if that is what it lists.",
             "format",

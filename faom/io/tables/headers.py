@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 
 from faom.io.tables.grid import TOP, Grid, filled, matching
 from faom.normalize.columns import AUTO, UNITS
-from faom.normalize.report import Refusal, Report, quoted
+from faom.normalize.report import ReadError, Report, quoted
 from faom.normalize.values import is_number
 
 _TOTAL = re.compile(r"(grand |sub)?(totals?|sum)\b", re.I)
@@ -74,7 +74,9 @@ def split_header(
         row = int(np.flatnonzero(grid.lines == wanted)[0])
     else:
         report.guess("header", None, [None, *lines])
-        raise Refusal(f"The header cannot be {grid.unit} {wanted}, which is blank or past the end.", "header")
+        raise ReadError(
+            f"The header cannot be {grid.unit} {wanted}, which is blank or past the end.", "header"
+        )
     report.guess("header", None if row is None else int(grid.lines[row]), [None, *lines])
     header = None if row is None else header_cells(grid, row)
     above = grid.only(slice(row or 0)).uncommented
@@ -189,7 +191,7 @@ def check_spare_cells(table: Headed) -> None:
     header, body = table
     if header is not None and body.unit == "line" and body.width > len(header):
         row = int((body.widths > len(header)).argmax())
-        raise Refusal(
+        raise ReadError(
             f"Line {body.lines[row]} has {body.widths[row]} cells, but the header has {len(header)}. "
             "Put quotes round any value that holds the delimiter.",
             "delimiter",

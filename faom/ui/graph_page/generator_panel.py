@@ -88,7 +88,7 @@ def _choice(generator: str, choice: ChoiceSetting) -> dict[str, Any]:
         **_presettable(f"{generator}_{choice.name}", choice.default),
     )
     settings: dict[str, Any] = {choice.name: word}
-    for column, number in zip(others, choice.needs.get(word, ()), strict=False):
+    for column, number in zip(others, choice.extra_settings.get(word, ()), strict=False):
         with column:
             settings[number.name] = _number(generator, number)
     return settings

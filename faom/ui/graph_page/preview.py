@@ -8,7 +8,7 @@ import streamlit as st
 
 from faom.io.formats import FORMATS
 from faom.io.reading import Options
-from faom.normalize.report import Guess, Refusal, Report
+from faom.normalize.report import Guess, ReadError, Report
 from faom.text import counted, markdown
 from faom.ui.graph_page.uploads import Upload, uploads
 from faom.ui.session import Widget, widget_value
@@ -33,7 +33,7 @@ FILLS = {"fill": "Fill missing lengths with", "fill_weight": "Fill missing weigh
 MARKS = {".": "point", ",": "comma", ";": "semicolon", "|": "bar"}
 
 
-def preview(upload: Upload, report: Report, refusal: Refusal | None = None) -> None:
+def preview(upload: Upload, report: Report, refusal: ReadError | None = None) -> None:
     mend = refusal.option if refusal else None
     if not (report.guesses or mend or upload.options != Options()):
         return
@@ -42,10 +42,10 @@ def preview(upload: Upload, report: Report, refusal: Refusal | None = None) -> N
         if report.notices:
             st.caption("  \n".join(map(in_app_words, report.notices)))
         other_sheets = "sheet" in report.guesses and not _weighted(report)
-        if upload.vertices is None and (report.inner_table or other_sheets):
+        if upload.vertices is None and (report.unread_vertex_table or other_sheets):
             label = "Take vertex weights from another sheet"
-            if report.inner_table:
-                label = f"Use {markdown(report.inner_table)} as the vertex table"
+            if report.unread_vertex_table:
+                label = f"Use {markdown(report.unread_vertex_table)} as the vertex table"
             st.button(label, type="primary", on_click=uploads().receive_vertices, args=(upload.file,))
         main = [option for option in dict.fromkeys([*MAIN, mend]) if option in report.guesses]
         _guesses(upload, report, main)
@@ -75,8 +75,9 @@ def _headline(upload: Upload, report: Report) -> str:
     words = f"**{markdown(upload.file.name)}**"
     if "format" in report.guesses and report.guesses["format"].value:
         words += f", read as {markdown(_caption('format', report.guesses['format'].value))}"
-    if report.listed:
-        words += f", lists {counted(report.listed[0], 'vertex')} and {counted(report.listed[1], 'edge')}"
+    if report.size_as_listed:
+        n, m = report.size_as_listed
+        words += f", lists {counted(n, 'vertex')} and {counted(m, 'edge')}"
     return words + "."
 
 

@@ -11,7 +11,7 @@ from faom.errors import InputError
 from faom.graph import Graph
 from faom.io.archives import File
 from faom.io.reading import Options, read
-from faom.normalize.report import Refusal, Report
+from faom.normalize.report import ReadError, Report
 from faom.text import markdown
 from faom.ui import state
 from faom.ui.progress import with_progress
@@ -38,7 +38,7 @@ class Uploads:
     """One visitor's files. A newer one that is refused leaves the one that opened untouched."""
 
     waiting: Upload | None = None
-    refused: tuple[Upload, Refusal] | None = None
+    refused: tuple[Upload, ReadError] | None = None
     opened: tuple[Upload, Report, str] | None = None  # with its graph's fingerprint
     early_vertices: File | None = None  # a vertex table that came before its graph
 
@@ -119,8 +119,8 @@ def read_waiting() -> None:
             files.opened = upload, reading.report, reading.graph.fingerprint
         files.refused = None
     except InputError as error:
-        option, report = (error.option, error.report) if isinstance(error, Refusal) else (None, None)
-        files.refused = upload, Refusal(str(error), option, report)  # A copy, free of the reader's frames.
+        option, report = (error.option, error.report) if isinstance(error, ReadError) else (None, None)
+        files.refused = upload, ReadError(str(error), option, report)  # A copy, free of the reader's frames.
     files.waiting = None
 
 

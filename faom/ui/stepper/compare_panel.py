@@ -7,7 +7,7 @@ from faom.algorithm.records import Iteration, Trace
 from faom.algorithm.search import iteration_at
 from faom.checks.columns import COLUMNS, iteration_table
 from faom.checks.comparison import Comparison, compare
-from faom.checks.submitted_table import SubmittedTable, read_their_table
+from faom.checks.submitted_table import SubmittedTable, read_submitted_table
 from faom.errors import InputError
 from faom.graph import Graph
 from faom.io import writing
@@ -61,7 +61,7 @@ def _comparison(graph: Graph, trace: Trace, shown: Iteration, upload: UploadedFi
     key = (graph.fingerprint, "compare", upload.file_id, shown.v0, trace.k)
 
     def work(progress: Progress) -> tuple[SubmittedTable, int, Comparison]:
-        table = read_their_table(graph, upload.getvalue(), upload.name, shown.cost)
+        table = read_submitted_table(graph, upload.getvalue(), upload.name, shown.cost)
         v0 = shown.v0 if table.root is None else table.root
         return table, v0, compare(graph, _iteration(graph, trace, v0, progress), table, progress=progress)
 
@@ -91,7 +91,7 @@ def _downloads(graph: Graph, trace: Trace, v0: int) -> None:
         for label, (name, content) in files.items():
             st.download_button(label, content, name, icon=":material/download:", help=name, on_click="ignore")
     with st.expander("The table's columns"):
-        rows = [f"| `{name}` | {markdown(column.holds)} |" for name, column in COLUMNS.items()]
+        rows = [f"| `{name}` | {markdown(column.description)} |" for name, column in COLUMNS.items()]
         st.markdown(
             "\n".join(["| Column | Holds |", "|---|---|", "| `vertex` | Its name (required) |", *rows])
         )
