@@ -64,7 +64,8 @@ def run(arguments: Namespace) -> None:
 def _read(path: str, options: dict[str, Any]) -> Workspace | tuple[faom.Graph, str]:
     """A saved workspace, or else a graph and its title."""
     from faom.io.reading import read_file
-    from faom.workspace.files import is_workspace_file, read_workspace
+    from faom.io.workspace_format import is_workspace_file
+    from faom.workspace.files import read_workspace
 
     if os.path.isfile(path) and is_workspace_file(data := read_file(path).data):  # noqa: PTH113 (it never raises)
         if options:

@@ -1,13 +1,14 @@
 """A graph being edited, which need not be connected. Each edit gives a new drawing or an InputError."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import count
 
 import numpy as np
 
-from faom.arrays import Floats, Ints
+from faom.arrays import Floats
 from faom.errors import InputError
 from faom.graph import Graph
+from faom.io.workspace_format import GraphArrays
 from faom.normalize import from_arrays
 from faom.normalize.report import quoted
 from faom.normalize.values import as_number
@@ -15,13 +16,8 @@ from faom.normalize.values import as_number
 LONGEST_NAME = 200
 
 
-@dataclass(frozen=True, eq=False)
-class Drawing:
-    names: tuple[str, ...]
-    weights: Floats
-    ends: Ints  # a row of two vertex numbers for each edge
-    lengths: Floats
-    coordinates: Floats | None = None  # as `Graph.positions`
+class Drawing(GraphArrays):
+    """An immutable graph whose vertices are addressed by name. Weights and lengths may be given as text."""
 
     @classmethod
     def of(cls, graph: Graph) -> "Drawing":

@@ -1,17 +1,15 @@
 """A workspace as the query of a URL, and back. The format is in docs/saving.md."""
 
-import base64
-import json
-import zlib
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from urllib.parse import urlencode
 
 from faom.errors import InputError
+from faom.io.link_format import LONGEST_QUERY, pack_graph, unpack_graph
 from faom.sources.generators import expected_size, setting_names
 from faom.workspace.defaults import first_settings
 from faom.workspace.edits import editable
-from faom.workspace.files import from_graph_document, graph_document, parse
+from faom.workspace.files import from_saved_graph, to_saved_graph
 from faom.workspace.model import Workspace
 from faom.workspace.recipes import Recipe, checked, workspace_for
 from faom.workspace.settings import settings_of, with_settings
@@ -19,8 +17,6 @@ from faom.workspace.settings import settings_of, with_settings
 Query = Mapping[str, str]
 
 SOURCES = ("example", "generator", "graph")
-LONGEST_QUERY = 6_000  # characters; many servers and proxies refuse a URL of over 8,000
-LARGEST_UNPACKED = 500_000
 LARGEST_GENERATED = 3_000_000  # vertices plus edges: following a link must not tie the server up
 
 
@@ -28,7 +24,7 @@ def query_of(workspace: Workspace) -> Query | None:
     """The query that restores this workspace, or None if its graph is too large for a link."""
     recipe = workspace.recipe
     if recipe is None and editable(workspace):
-        source = {"graph": _packed(workspace)}
+        source = {"graph": pack_graph(to_saved_graph(workspace))}
     elif recipe is None or not _quick(recipe):
         return None
     elif "example" in recipe:
@@ -43,7 +39,7 @@ def query_of(workspace: Workspace) -> Query | None:
 def workspace_of(query: Query, make: Callable[[Recipe], Workspace] = workspace_for) -> Workspace:
     """The workspace that a query names. `make` builds a recipe's, and may have a cache."""
     if "graph" in query:
-        workspace = _unpacked(query["graph"])
+        workspace = from_saved_graph(unpack_graph(query["graph"]))
         k, start = first_settings(workspace.graph)
         return with_settings(replace(workspace, k=k, start=start), query)
     if "example" in query:
@@ -63,25 +59,3 @@ def _quick(recipe: Recipe) -> bool:
         "example" in recipe
         or sum(expected_size(recipe["generator"], recipe["settings"])) <= LARGEST_GENERATED
     )
-
-
-def _packed(workspace: Workspace) -> str:
-    positions = {name: (round(x, 3), round(y, 3)) for name, (x, y) in workspace.positions.items()}
-    document = graph_document(replace(workspace, positions=positions))
-    packed = zlib.compress(json.dumps(document, separators=(",", ":")).encode(), 9)
-    return base64.urlsafe_b64encode(packed).decode().rstrip("=")
-
-
-def _unpacked(text: str) -> Workspace:
-    too_large = InputError("Its graph is too large for a link. Ask for a workspace file instead.")
-    damaged = InputError("Its graph is damaged. The link may have been cut short when it was copied.")
-    if len(text) > LONGEST_QUERY:
-        raise too_large
-    unpacker = zlib.decompressobj()
-    try:
-        data = unpacker.decompress(base64.urlsafe_b64decode(text + "=="), LARGEST_UNPACKED)
-    except (ValueError, zlib.error):
-        raise damaged from None
-    if not unpacker.eof:
-        raise too_large if len(data) == LARGEST_UNPACKED else damaged
-    return from_graph_document(parse(data))

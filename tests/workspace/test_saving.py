@@ -11,9 +11,10 @@ from urllib.parse import parse_qsl, urlencode
 import pytest
 
 from faom.errors import InputError
+from faom.io.workspace_format import is_workspace_file
 from faom.sources.generators import GENERATORS, PAPER_ER
 from faom.workspace.edits import disconnected_names, drawing_of, edited
-from faom.workspace.files import is_workspace_file, read_workspace, workspace_file
+from faom.workspace.files import read_workspace, workspace_file
 from faom.workspace.links import query_of, workspace_of
 from faom.workspace.model import Cursor, Workspace
 from faom.workspace.recipes import workspace_for

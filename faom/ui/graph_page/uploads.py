@@ -11,13 +11,13 @@ from faom.errors import InputError
 from faom.graph import Graph
 from faom.io.archives import File
 from faom.io.reading import Options, read
+from faom.io.workspace_format import is_workspace_file
 from faom.normalize.report import ReadError, Report
 from faom.text import markdown
 from faom.ui import state
 from faom.ui.progress import with_progress
 from faom.ui.session import session
 from faom.ui.workspace_files import open_workspace_file
-from faom.workspace.files import is_workspace_file
 
 # How a file is cut into cells, outermost first. A change to one undoes the overrides that rest on it.
 LAYERS = ("member", "format", "sheet", "delimiter", "header")

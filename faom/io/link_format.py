@@ -1,0 +1,36 @@
+"""A small graph as the `graph` parameter of a link: JSON, compressed with zlib, in URL-safe Base64."""
+
+import base64
+import json
+import zlib
+from dataclasses import replace
+
+from faom.errors import InputError
+from faom.io.workspace_format import SavedGraph, decode_graph, encode_graph, parse_document
+
+LONGEST_QUERY = 6_000  # characters; many servers and proxies refuse a URL of over 8,000
+LARGEST_UNPACKED = 500_000  # bytes
+
+
+def pack_graph(saved: SavedGraph) -> str:
+    """The parameter's value, with positions rounded to three decimals. It may be too long for a link."""
+    positions = {name: (round(x, 3), round(y, 3)) for name, (x, y) in saved.positions.items()}
+    document = encode_graph(replace(saved, positions=positions))
+    packed = zlib.compress(json.dumps(document, separators=(",", ":")).encode(), 9)
+    return base64.urlsafe_b64encode(packed).decode().rstrip("=")
+
+
+def unpack_graph(text: str) -> SavedGraph:
+    """The inverse of `pack_graph`. Raises InputError if the text is damaged or too large."""
+    too_large = InputError("Its graph is too large for a link. Ask for a workspace file instead.")
+    damaged = InputError("Its graph is damaged. The link may have been cut short when it was copied.")
+    if len(text) > LONGEST_QUERY:
+        raise too_large
+    unpacker = zlib.decompressobj()
+    try:
+        data = unpacker.decompress(base64.urlsafe_b64decode(text + "=="), LARGEST_UNPACKED)
+    except (ValueError, zlib.error):
+        raise damaged from None
+    if not unpacker.eof:
+        raise too_large if len(data) == LARGEST_UNPACKED else damaged
+    return decode_graph(parse_document(data))
