@@ -17,4 +17,5 @@ if __name__ != "__main__":
     app = st.App(__file__, lifespan=hosting.lifespan, on_script_error=hosting.explain_error)
 else:
     st.set_page_config(page_title="FAOM Explorer", layout="wide")
-    shell.show(st.navigation([st.Page(path, title=title) for path, title in PAGES.items()], position="top"))
+    page = st.navigation([st.Page(path, title=title) for path, title in PAGES.items()], position="top")
+    shell.show(page, hosting.served_opening())

@@ -58,7 +58,7 @@ def run(arguments: Namespace) -> None:
         gc.disable()  # until the warm-up has ended: imports make many objects and no garbage
         from faom.ui import hosting
 
-        hosting.serve(listener, own_address(host), browse=not arguments.no_browser, first=opening)
+        hosting.serve(listener, own_address(host), browse=not arguments.no_browser, opening=opening)
 
 
 def _read(path: str, options: dict[str, Any]) -> Workspace | tuple[faom.Graph, str]:

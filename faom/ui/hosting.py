@@ -10,7 +10,7 @@ from pathlib import Path
 
 import streamlit as st
 import uvicorn
-from streamlit import cli_util, config, net_util
+from streamlit import cli_util, config, net_util, runtime
 from streamlit.runtime.pages_manager import PagesManager
 
 from faom import parallel
@@ -25,15 +25,14 @@ PACKAGE = Path(__file__).resolve().parents[1]
 APP = (PACKAGE / "_app" if (PACKAGE / "_app").is_dir() else PACKAGE.parent) / "app.py"
 
 
-Opening = Workspace | tuple[Graph, str] | None  # A graph comes with its title.
-opening: Opening = None  # what each visitor starts with, in place of the worked example
+# What each visitor starts with: a workspace, a graph and its title, or None for the worked example.
+Opening = Workspace | tuple[Graph, str] | None
 
 
-def serve(listener: socket.socket, own_address: str, *, browse: bool, first: Opening) -> None:
+def serve(listener: socket.socket, own_address: str, *, browse: bool, opening: Opening) -> None:
     """Run the app on a listening socket, until a signal stops it."""
-    global opening
-    opening = first
     app = runpy.run_path(str(APP))["app"]
+    app.state["opening"] = opening
     has_screen = not config.get_option("server.headless") or "BROWSER" in os.environ
     config.set_option("server.headless", not (browse and has_screen))
     config.set_option("server.port", listener.getsockname()[1])
@@ -49,8 +48,10 @@ def serve(listener: socket.socket, own_address: str, *, browse: bool, first: Ope
 
 
 @asynccontextmanager
-async def lifespan(_: st.App) -> AsyncIterator[None]:
+async def lifespan(app: st.App) -> AsyncIterator[None]:
     """Prepare the process before its first visitor."""
+    # A script cannot reach its st.App, only the app's runtime, so that carries the opening to it.
+    vars(runtime.get_instance())["faom_opening"] = app.state.get("opening")
     # Seeing pages/, Streamlit would answer a first deep link with that page alone, skipping app.py.
     PagesManager.uses_pages_directory = False
     # To judge a request from another site, it would ask the internet for this machine's addresses.
@@ -63,6 +64,11 @@ async def lifespan(_: st.App) -> AsyncIterator[None]:
     parallel.polite = True
     warm_up.begin()
     yield
+
+
+def served_opening() -> Opening:
+    """What `serve` was given to open. It is None under `streamlit run`."""
+    return vars(runtime.get_instance()).get("faom_opening")
 
 
 def _deserves_traceback(record: logging.LogRecord) -> bool:

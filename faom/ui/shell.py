@@ -3,8 +3,9 @@
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
-from faom.ui import hosting, warm_up
+from faom.ui import warm_up
 from faom.ui.containers import FULL_HEIGHT_STYLE
+from faom.ui.hosting import Opening
 from faom.ui.session import session
 
 STYLE = """<style>
@@ -17,16 +18,17 @@ STYLE = """<style>
 </style>"""
 
 
-def show(page: StreamlitPage) -> None:
+def show(page: StreamlitPage, opening: Opening) -> None:
+    """Run a page. A new visitor gets `opening`, unless their link names a graph."""
     st.html(STYLE + FULL_HEIGHT_STYLE)
     warm_up.wait()
     from faom.ui import state, url_sync
 
-    if hosting.opening and session().workspace is None:
-        if isinstance(hosting.opening, tuple):
-            state.open_graph(*hosting.opening)
+    if opening and session().workspace is None:
+        if isinstance(opening, tuple):
+            state.open_graph(*opening)
         else:
-            state.set_workspace(hosting.opening)
+            state.set_workspace(opening)
     url_sync.open_link()
     page.run()
     url_sync.write_link()

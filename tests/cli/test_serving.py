@@ -54,7 +54,7 @@ def test_a_saved_workspace_is_served_with_its_settings(faom_command, monkeypatch
     Path("saved.json").write_bytes(workspace_file(Workspace(load("roads.csv"), "Roads", 3, 4, "bound")))
     monkeypatch.setattr("faom.ui.hosting.serve", serve := MagicMock())
     assert faom_command("saved.json", "--port", "0")[0] == 0
-    first = serve.call_args.kwargs["first"]
+    first = serve.call_args.kwargs["opening"]
     assert (first.title, first.graph.labels[first.start], first.k, first.rule) == ("Roads", "Å", 3, "bound")
 
 
