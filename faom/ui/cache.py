@@ -35,7 +35,7 @@ def get(key: Hashable) -> Any:
 def put(key: Hashable, value: T) -> T:
     """Keep a value, unless it alone is too large, and forget the oldest others to make room."""
     global _total_bytes
-    size = _ENTRY_BYTES + _bytes(value)
+    size = _ENTRY_BYTES + _estimated_bytes(value)
     with _lock:
         _total_bytes -= _entries.pop(key, (None, 0))[1]
         if size <= MAX_BYTES:
@@ -52,14 +52,14 @@ def get_or_compute(key: Hashable, compute: Callable[[], T]) -> T:
     return put(key, compute()) if value is None else value
 
 
-def _bytes(value: Any, depth: int = 8) -> int:
+def _estimated_bytes(value: Any, depth: int = 8) -> int:
     """Roughly the memory that a value holds. A long collection is judged by evenly spaced items."""
     if isinstance(value, np.ndarray):
         return value.nbytes + 128
     if hasattr(value, "memory_usage"):
         return int(np.sum(value.memory_usage(deep=True))) + 4096
     if hasattr(value, "to_plotly_json"):
-        return _FIGURE_BYTES + 2 * _bytes(value.to_plotly_json(), depth)
+        return _FIGURE_BYTES + 2 * _estimated_bytes(value.to_plotly_json(), depth)
     if isinstance(value, Mapping):
         items = [*value, *value.values()]
     elif isinstance(value, list | tuple | set | frozenset):
@@ -69,5 +69,5 @@ def _bytes(value: Any, depth: int = 8) -> int:
     if not items or depth == 0:
         return sys.getsizeof(value)
     measured = items[:: 1 + len(items) // _ITEMS_MEASURED]
-    inside = sum(_bytes(item, depth - 1) for item in measured)
+    inside = sum(_estimated_bytes(item, depth - 1) for item in measured)
     return sys.getsizeof(value) + inside * len(items) // len(measured)

@@ -13,10 +13,10 @@ def file_drop(label: str, key: str, receive: Callable[[File], None], about: str 
     received = session().files_received.get(key, 0)
     widget = Widget.FILE_DROP.format(name=key, received=received)
 
-    def hand_over() -> None:
+    def on_upload() -> None:
         if (file := widget_value(widget)) is not None:
             session().files_received[key] = received + 1
             receive(File(file.getvalue(), file.name))
 
     with st.container(key=key):
-        st.file_uploader(label, key=widget, help=about, on_change=hand_over)
+        st.file_uploader(label, key=widget, help=about, on_change=on_upload)

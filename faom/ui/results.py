@@ -74,12 +74,12 @@ def known_median(graph: Graph, *, seconds: float = QUICK_SECONDS) -> Median | No
     if cache.get(key) is None and cache.get(attempt) is None and seconds_for_costs(graph, 4) <= seconds:
         deadline = time.monotonic() + seconds
 
-        def give_up_late(_: float) -> None:
+        def check_deadline(_: float) -> None:
             if time.monotonic() > deadline:
                 raise TimeoutError
 
         with suppress(TimeoutError):
-            cache.put(key, exact_median(graph, progress=give_up_late))
+            cache.put(key, exact_median(graph, progress=check_deadline))
         cache.put(attempt, True)
     return cache.get(key)
 

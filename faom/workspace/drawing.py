@@ -34,7 +34,7 @@ class Drawing(GraphArrays):
         rows = zip(self.ends.tolist(), self.lengths.tolist(), strict=True)
         return [(self.names[u], self.names[v], length) for (u, v), length in rows]
 
-    def fresh_name(self) -> str:
+    def next_name(self) -> str:
         """The next name in the style of the last one: after v9 comes v10."""
         last = self.names[-1]
         prefix = last.rstrip("0123456789")
@@ -46,63 +46,68 @@ class Drawing(GraphArrays):
     def add_vertex(self, name: object, weight: object = 1) -> "Drawing":
         return replace(
             self,
-            names=(*self.names, self._unused(name)),
-            weights=np.append(self.weights, _amount(weight, "weight")),
+            names=(*self.names, self._checked_new_name(name)),
+            weights=np.append(self.weights, _parse_amount(weight, "weight")),
             coordinates=None if self.coordinates is None else np.vstack([self.coordinates, [np.nan] * 2]),
         )
 
     def remove_vertex(self, name: str) -> "Drawing":
-        v = self._vertex(name)
+        v = self._vertex_number(name)
         if len(self.names) == 1:
             raise InputError("A graph needs at least one vertex.")
-        stays = (self.ends != v).all(axis=1)
+        kept = (self.ends != v).all(axis=1)
         return Drawing(
             self.names[:v] + self.names[v + 1 :],
             np.delete(self.weights, v),
-            self.ends[stays] - (self.ends[stays] > v),
-            self.lengths[stays],
+            self.ends[kept] - (self.ends[kept] > v),
+            self.lengths[kept],
             None if self.coordinates is None else np.delete(self.coordinates, v, axis=0),
         )
 
     def rename(self, name: str, new: object) -> "Drawing":
-        v = self._vertex(name)
+        v = self._vertex_number(name)
         if str(new).strip() == name:
             return self
-        return replace(self, names=(*self.names[:v], self._unused(new), *self.names[v + 1 :]))
+        return replace(self, names=(*self.names[:v], self._checked_new_name(new), *self.names[v + 1 :]))
 
     def set_weight(self, name: str, weight: object) -> "Drawing":
-        return replace(self, weights=_with(self.weights, self._vertex(name), _amount(weight, "weight")))
+        return replace(
+            self,
+            weights=_with_value(self.weights, self._vertex_number(name), _parse_amount(weight, "weight")),
+        )
 
     def add_edge(self, u: str, v: str, length: object = 1) -> "Drawing":
         if u == v:
             raise InputError("An edge needs two different vertices.")
-        if len(self._rows(u, v)):
+        if len(self._edge_rows(u, v)):
             raise InputError(f"{quoted(u)} and {quoted(v)} are already joined.")
-        ends = np.vstack([self.ends, np.array([self._vertex(u), self._vertex(v)], np.int32)])
-        return replace(self, ends=ends, lengths=np.append(self.lengths, _amount(length, "length")))
+        ends = np.vstack([self.ends, np.array([self._vertex_number(u), self._vertex_number(v)], np.int32)])
+        return replace(self, ends=ends, lengths=np.append(self.lengths, _parse_amount(length, "length")))
 
     def remove_edge(self, u: str, v: str) -> "Drawing":
-        row = self._edge(u, v)
+        row = self._edge_row(u, v)
         return replace(self, ends=np.delete(self.ends, row, axis=0), lengths=np.delete(self.lengths, row))
 
     def set_length(self, u: str, v: str, length: object) -> "Drawing":
-        return replace(self, lengths=_with(self.lengths, self._edge(u, v), _amount(length, "length")))
+        return replace(
+            self, lengths=_with_value(self.lengths, self._edge_row(u, v), _parse_amount(length, "length"))
+        )
 
-    def _vertex(self, name: str) -> int:
+    def _vertex_number(self, name: str) -> int:
         if name not in self.names:
             raise InputError(f"The graph has no vertex named {quoted(name)}.")
         return self.names.index(name)
 
-    def _rows(self, u: str, v: str) -> list[int]:
-        pair = sorted([self._vertex(u), self._vertex(v)])
+    def _edge_rows(self, u: str, v: str) -> list[int]:
+        pair = sorted([self._vertex_number(u), self._vertex_number(v)])
         return np.flatnonzero((np.sort(self.ends, axis=1) == pair).all(axis=1)).tolist()
 
-    def _edge(self, u: str, v: str) -> int:
-        if not (rows := self._rows(u, v)):
+    def _edge_row(self, u: str, v: str) -> int:
+        if not (rows := self._edge_rows(u, v)):
             raise InputError(f"There is no edge between {quoted(u)} and {quoted(v)}.")
         return rows[0]
 
-    def _unused(self, typed: object) -> str:
+    def _checked_new_name(self, typed: object) -> str:
         name = "" if typed is None else " ".join(str(typed).split())
         if not 0 < len(name) <= LONGEST_NAME or not name.isprintable():
             raise InputError(f"A name needs 1 to {LONGEST_NAME} printable characters.")
@@ -111,13 +116,13 @@ class Drawing(GraphArrays):
         return name
 
 
-def _with(values: Floats, place: int, value: float) -> Floats:
+def _with_value(values: Floats, index: int, value: float) -> Floats:
     changed = values.copy()
-    changed[place] = value
+    changed[index] = value
     return changed
 
 
-def _amount(typed: object, what: str) -> float:
+def _parse_amount(typed: object, what: str) -> float:
     """A weight or length as typed, with a decimal point or a decimal comma."""
     by_point, by_comma = as_number(typed), as_number(typed, ",")
     if isinstance(typed, str) and "," in typed and np.isfinite(by_point + by_comma):

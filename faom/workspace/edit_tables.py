@@ -16,15 +16,15 @@ class EditTable(NamedTuple):
     title: str
     columns: tuple[str, ...]
     rows: Callable[[Drawing], list[Row]]
-    compare: Callable[[Drawing, Rows, Rows], list[Edit]]
+    diff: Callable[[Drawing, Rows, Rows], list[Edit]]
 
     def edits(self, drawing: Drawing, before: Rows, after: Rows) -> list[Edit]:
         """The edits that a change to the rows asks for."""
-        left = set(after.values())
-        if len(left) == len(after) and left <= set(before.values()):
+        remaining = set(after.values())
+        if len(remaining) == len(after) and remaining <= set(before.values()):
             # Deleting a row that was added renumbers those added after it, so go by content.
-            after = {i: row for i, row in before.items() if row in left}
-        return self.compare(drawing, before, after)
+            after = {i: row for i, row in before.items() if row in remaining}
+        return self.diff(drawing, before, after)
 
 
 def _vertex_edits(drawing: Drawing, before: Rows, after: Rows) -> list[Edit]:

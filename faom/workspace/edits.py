@@ -55,8 +55,8 @@ def edited(workspace: Workspace, edits: Sequence[Edit]) -> Workspace:
     if not editable(after):
         raise InputError(TOO_LARGE)
     return replace(
-        _carried(replace(workspace, positions=positions), after, renamed),
-        past=(*workspace.past, _alone(workspace))[-UNDO_STEPS:],
+        _with_view_of(replace(workspace, positions=positions), after, renamed),
+        past=(*workspace.past, _without_history(workspace))[-UNDO_STEPS:],
         future=(),
     )
 
@@ -66,16 +66,20 @@ def undone(workspace: Workspace) -> Workspace:
         return workspace
     *past, last = workspace.past
     return replace(
-        _revisited(workspace, last), past=tuple(past), future=(*workspace.future, _alone(workspace))
+        _with_graph_of(workspace, last),
+        past=tuple(past),
+        future=(*workspace.future, _without_history(workspace)),
     )
 
 
 def redone(workspace: Workspace) -> Workspace:
     if not workspace.future:
         return workspace
-    *future, nearest = workspace.future
+    *future, following = workspace.future
     return replace(
-        _revisited(workspace, nearest), past=(*workspace.past, _alone(workspace)), future=tuple(future)
+        _with_graph_of(workspace, following),
+        past=(*workspace.past, _without_history(workspace)),
+        future=tuple(future),
     )
 
 
@@ -89,11 +93,11 @@ def disconnected_names(workspace: Workspace) -> list[str]:
 
 def disconnection(workspace: Workspace) -> str:
     """What being in pieces means for the run, or nothing if the graph is connected."""
-    if not (loose := disconnected_names(workspace)):
+    if not (names := disconnected_names(workspace)):
         return ""
-    verb, them = ("is", "it") if len(loose) == 1 else ("are", "them")
+    verb, them = ("is", "it") if len(names) == 1 else ("are", "them")
     return (
-        f"{listed(loose, 4)} {verb} cut off, so FAOM runs on the largest part "
+        f"{listed(names, 4)} {verb} cut off, so FAOM runs on the largest part "
         f"({counted(workspace.graph.n, 'vertex')}). Nothing is lost: add an edge to bring {them} in."
     )
 
@@ -101,7 +105,7 @@ def disconnection(workspace: Workspace) -> str:
 def _apply(drawing: Drawing, edit: Edit) -> Drawing:
     match edit:
         case {"op": "add_vertex"}:
-            grown = drawing.add_vertex(edit.get("name") or drawing.fresh_name(), edit.get("value", 1))
+            grown = drawing.add_vertex(edit.get("name") or drawing.next_name(), edit.get("value", 1))
             return grown if edit.get("to") is None else grown.add_edge(edit["to"], grown.names[-1])
         case {"op": "remove_vertex", "v": v}:
             return drawing.remove_vertex(v)
@@ -118,31 +122,35 @@ def _apply(drawing: Drawing, edit: Edit) -> Drawing:
     raise InputError("That edit is not understood.")
 
 
-def _alone(workspace: Workspace) -> Workspace:
+def _without_history(workspace: Workspace) -> Workspace:
     return replace(workspace, past=(), future=())
 
 
-def _carried(now: Workspace, then: Workspace, renamed: Mapping[str, str]) -> Workspace:
+def _with_view_of(source: Workspace, target: Workspace, renamed: Mapping[str, str]) -> Workspace:
     """`then`, with the start, the cursor and the positions of `now` carried over by name."""
-    numbers = {name: v for v, name in enumerate(then.graph.names)}
+    numbers = {name: v for v, name in enumerate(target.graph.names)}
 
     def number(v: int | None) -> int | None:
-        return None if v is None else numbers.get(renamed.get(now.graph.names[v], now.graph.names[v]))
+        return None if v is None else numbers.get(renamed.get(source.graph.names[v], source.graph.names[v]))
 
-    nearby = [now.start, *now.graph.incident(now.start)[0].tolist()]
+    nearby = [source.start, *source.graph.incident(source.start)[0].tolist()]
     start = next((v for v in map(number, nearby) if v is not None), 0)
-    names = set(drawing_of(then).names)
-    moved = {new: now.positions[old] for old, new in renamed.items() if old in now.positions}
+    names = set(drawing_of(target).names)
+    moved = {new: source.positions[old] for old, new in renamed.items() if old in source.positions}
     return replace(
-        then,
+        target,
         start=start,
-        cursor=Cursor(now.cursor.iteration, now.cursor.phase, vertex=number(now.cursor.vertex)),
-        positions={name: place for name, place in {**now.positions, **moved}.items() if name in names},
+        cursor=Cursor(source.cursor.iteration, source.cursor.phase, vertex=number(source.cursor.vertex)),
+        positions={name: point for name, point in {**source.positions, **moved}.items() if name in names},
     )
 
 
-def _revisited(now: Workspace, saved: Workspace) -> Workspace:
+def _with_graph_of(source: Workspace, saved: Workspace) -> Workspace:
     """A saved state's graph, with the present settings. A start that an edit had displaced comes back."""
-    then = replace(now, graph=saved.graph, drawing=saved.drawing, title=saved.title, recipe=saved.recipe)
-    back = _carried(replace(now, positions={**saved.positions, **now.positions}), then, {})
-    return back if saved.graph.names[saved.start] in now.graph.names else replace(back, start=saved.start)
+    target = replace(source, graph=saved.graph, drawing=saved.drawing, title=saved.title, recipe=saved.recipe)
+    restored = _with_view_of(replace(source, positions={**saved.positions, **source.positions}), target, {})
+    return (
+        restored
+        if saved.graph.names[saved.start] in source.graph.names
+        else replace(restored, start=saved.start)
+    )

@@ -8,7 +8,7 @@ from faom.io.workspace_format import SavedGraph, decode_file, encode_file
 from faom.workspace.drawing import Drawing
 from faom.workspace.edits import drawing_of
 from faom.workspace.model import Workspace
-from faom.workspace.recipes import checked
+from faom.workspace.recipes import checked_recipe
 from faom.workspace.settings import settings_of, with_settings
 
 
@@ -22,7 +22,7 @@ def read_workspace(data: bytes) -> Workspace:
     saved, document = decode_file(data)
     workspace = with_settings(from_saved_graph(saved), document)
     with suppress(InputError):  # The file holds the graph itself, so an unknown recipe can be dropped.
-        workspace = replace(workspace, recipe=checked(document.get("recipe")))
+        workspace = replace(workspace, recipe=checked_recipe(document.get("recipe")))
     return workspace
 
 

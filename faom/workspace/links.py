@@ -11,7 +11,7 @@ from faom.workspace.defaults import first_settings
 from faom.workspace.edits import editable
 from faom.workspace.files import from_saved_graph, to_saved_graph
 from faom.workspace.model import Workspace
-from faom.workspace.recipes import Recipe, checked, workspace_for
+from faom.workspace.recipes import Recipe, checked_recipe, workspace_for
 from faom.workspace.settings import settings_of, with_settings
 
 Query = Mapping[str, str]
@@ -25,7 +25,7 @@ def query_of(workspace: Workspace) -> Query | None:
     recipe = workspace.recipe
     if recipe is None and editable(workspace):
         source = {"graph": pack_graph(to_saved_graph(workspace))}
-    elif recipe is None or not _quick(recipe):
+    elif recipe is None or not _fits_link_limit(recipe):
         return None
     elif "example" in recipe:
         source = {"example": recipe["example"]}
@@ -43,10 +43,10 @@ def workspace_of(query: Query, make: Callable[[Recipe], Workspace] = workspace_f
         k, start = first_settings(workspace.graph)
         return with_settings(replace(workspace, k=k, start=start), query)
     if "example" in query:
-        return with_settings(make(checked(dict(query))), query)
+        return with_settings(make(checked_recipe(dict(query))), query)
     settings = {name: query[name] for name in setting_names(query["generator"]) if name in query}
-    recipe = checked({"generator": query["generator"], "settings": settings})
-    if not _quick(recipe):
+    recipe = checked_recipe({"generator": query["generator"], "settings": settings})
+    if not _fits_link_limit(recipe):
         raise InputError(
             f"It asks for over {LARGEST_GENERATED:,} vertices and edges, the limit for a link. "
             "The Graph page can generate larger graphs."
@@ -54,7 +54,7 @@ def workspace_of(query: Query, make: Callable[[Recipe], Workspace] = workspace_f
     return with_settings(make(recipe), query)
 
 
-def _quick(recipe: Recipe) -> bool:
+def _fits_link_limit(recipe: Recipe) -> bool:
     return (
         "example" in recipe
         or sum(expected_size(recipe["generator"], recipe["settings"])) <= LARGEST_GENERATED

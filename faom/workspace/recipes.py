@@ -13,7 +13,7 @@ from faom.workspace.model import Workspace
 Recipe = Mapping[str, Any]
 
 
-def checked(recipe: object) -> Recipe:
+def checked_recipe(recipe: object) -> Recipe:
     """A recipe within the limits, with every setting spelt out so that it depends on no default."""
     match recipe:
         case {"example": str(key)}:
@@ -29,7 +29,7 @@ def checked(recipe: object) -> Recipe:
 
 def workspace_for(recipe: Recipe) -> Workspace:
     """The recipe's graph at its first step, with a k and a start that show shortcuts."""
-    recipe = checked(recipe)
+    recipe = checked_recipe(recipe)
     if "generator" in recipe:
         graph = generate(recipe["generator"], **recipe["settings"])
         title = f"{GENERATORS[recipe['generator']].title}, seed {recipe['settings']['seed']}"

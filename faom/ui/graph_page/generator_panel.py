@@ -11,7 +11,7 @@ from faom.text import counted, markdown
 from faom.ui import state
 from faom.ui.containers import row
 from faom.ui.session import Widget, has_widget, set_widget_value
-from faom.workspace.recipes import Recipe, checked
+from faom.workspace.recipes import Recipe, checked_recipe
 
 SLOW_EDGES = 4_000_000
 PRESETS = {
@@ -24,7 +24,7 @@ def generator_panel() -> None:
     titles = {name: generator.title for name, generator in GENERATORS.items()}
     model, seed = st.columns([3, 1])
     name = model.selectbox(
-        "Model", list(titles), format_func=titles.__getitem__, **_presettable("model", "er")
+        "Model", list(titles), format_func=titles.__getitem__, **_setting_widget("model", "er")
     )
     generator = GENERATORS[name]
     st.caption(generator.about)
@@ -37,14 +37,14 @@ def generator_panel() -> None:
         settings |= _choice(name, choice)
     with st.container(horizontal=True, gap="xsmall"):
         for title, preset in {**generator.presets, **PRESETS}.items():
-            st.button(title, on_click=_fill, args=(name, preset))
+            st.button(title, on_click=_apply_preset, args=(name, preset))
     try:
-        _offer(checked({"generator": name, "settings": settings}))
+        _generate_button(checked_recipe({"generator": name, "settings": settings}))
     except InputError as error:
         st.error(markdown(error))
 
 
-def _offer(recipe: Recipe) -> None:
+def _generate_button(recipe: Recipe) -> None:
     n, m = expected_size(recipe["generator"], recipe["settings"])
     with row():
         wanted = st.button("Generate", "generate", type="primary")
@@ -56,7 +56,7 @@ def _offer(recipe: Recipe) -> None:
             state.open_recipe(recipe)
 
 
-def _presettable(name: str, default: object) -> dict[str, Any]:
+def _setting_widget(name: str, default: object) -> dict[str, Any]:
     """A control's arguments that make its value last, and let a preset set it."""
     key = Widget.GENERATOR_SETTING.format(name=name)
     if not has_widget(key):
@@ -64,7 +64,7 @@ def _presettable(name: str, default: object) -> dict[str, Any]:
     return {"key": key, "persist_state": "session"}
 
 
-def _fill(generator: str, preset: Settings) -> None:
+def _apply_preset(generator: str, preset: Settings) -> None:
     for name, value in preset.items():
         set_widget_value(Widget.GENERATOR_SETTING.format(name=f"{generator}_{name}"), value)
 
@@ -75,7 +75,7 @@ def _number(generator: str, number: NumberSetting) -> float:
         number.label,
         step=1 if whole else 0.01 if number.high <= 1 else 1.0,
         format="%d" if whole else "%g",
-        **_presettable(f"{generator}_{number.name}", number.default),
+        **_setting_widget(f"{generator}_{number.name}", number.default),
     )
 
 
@@ -85,7 +85,7 @@ def _choice(generator: str, choice: ChoiceSetting) -> dict[str, Any]:
         choice.label,
         list(choice.captions),
         format_func=choice.captions.__getitem__,
-        **_presettable(f"{generator}_{choice.name}", choice.default),
+        **_setting_widget(f"{generator}_{choice.name}", choice.default),
     )
     settings: dict[str, Any] = {choice.name: word}
     for column, number in zip(others, choice.extra_settings.get(word, ()), strict=False):

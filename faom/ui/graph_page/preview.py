@@ -13,8 +13,8 @@ from faom.text import counted, markdown
 from faom.ui.graph_page.uploads import Upload, uploads
 from faom.ui.session import Widget, widget_value
 
-MAIN = {"length": "Edge length", "weight": "Vertex weight"}
-OTHERS = {
+MAIN_LABELS = {"length": "Edge length", "weight": "Vertex weight"}
+OTHER_LABELS = {
     "member": "File in the archive",
     "format": "Format",
     "sheet": "Sheet",
@@ -29,38 +29,38 @@ OTHERS = {
     "decimal": "Decimal mark",
     "encoding": "Encoding",
 }
-FILLS = {"fill": "Fill missing lengths with", "fill_weight": "Fill missing weights with"}
-MARKS = {".": "point", ",": "comma", ";": "semicolon", "|": "bar"}
+FILL_LABELS = {"fill": "Fill missing lengths with", "fill_weight": "Fill missing weights with"}
+PUNCTUATION_NAMES = {".": "point", ",": "comma", ";": "semicolon", "|": "bar"}
 
 
 def preview(upload: Upload, report: Report, refusal: ReadError | None = None) -> None:
-    mend = refusal.option if refusal else None
-    if not (report.guesses or mend or upload.options != Options()):
+    option_to_fix = refusal.option if refusal else None
+    if not (report.guesses or option_to_fix or upload.options != Options()):
         return
     with st.container(border=True, key="preview"):
         st.markdown(_headline(upload, report))
         if report.notices:
-            st.caption("  \n".join(map(in_app_words, report.notices)))
+            st.caption("  \n".join(map(with_control_names, report.notices)))
         other_sheets = "sheet" in report.guesses and not _weighted(report)
         if upload.vertices is None and (report.unread_vertex_table or other_sheets):
             label = "Take vertex weights from another sheet"
             if report.unread_vertex_table:
                 label = f"Use {markdown(report.unread_vertex_table)} as the vertex table"
             st.button(label, type="primary", on_click=uploads().receive_vertices, args=(upload.file,))
-        main = [option for option in dict.fromkeys([*MAIN, mend]) if option in report.guesses]
+        main = [option for option in dict.fromkeys([*MAIN_LABELS, option_to_fix]) if option in report.guesses]
         _guesses(upload, report, main)
-        _values(upload, report, mend)
+        _values(upload, report, option_to_fix)
         with st.expander("First edges and other guesses", key="preview_details"):
             if report.first_rows:
                 st.dataframe(report.first_rows, hide_index=True, height=180, row_height=28)
-            _guesses(upload, report, [o for o in OTHERS if o in report.guesses and o not in main])
+            _guesses(upload, report, [o for o in OTHER_LABELS if o in report.guesses and o not in main])
         if upload.options != Options():
             st.button("Undo my overrides", on_click=uploads().reset, type="tertiary")
 
 
-def in_app_words(message: object) -> str:
+def with_control_names(message: object) -> str:
     """A reader's message as Markdown, with each option called what its control is called."""
-    controls = MAIN | OTHERS | FILLS | {"invert": "Invert"}
+    controls = MAIN_LABELS | OTHER_LABELS | FILL_LABELS | {"invert": "Invert"}
     named = re.sub(
         rf"[Tt]he option ({'|'.join(controls)})\b", lambda found: f"“{controls[found[1]]}”", str(message)
     )
@@ -83,12 +83,12 @@ def _headline(upload: Upload, report: Report) -> str:
 
 def _caption(option: str, value: Any) -> str:
     if value is None:
-        return "none (all 1)" if option in MAIN else "none"
+        return "none (all 1)" if option in MAIN_LABELS else "none"
     if option == "format" and value in FORMATS:
         return FORMATS[value].title
     if option == "header":
         return f"line {value}"
-    return MARKS.get(value, value) if option in ("delimiter", "decimal") else str(value)
+    return PUNCTUATION_NAMES.get(value, value) if option in ("delimiter", "decimal") else str(value)
 
 
 def _control(upload: Upload, option: str, value_of: Callable[[Any], Any] = lambda x: x) -> dict[str, Any]:
@@ -108,20 +108,20 @@ def _guess(upload: Upload, option: str, guess: Guess) -> None:
     undecided = guess.value is None and option == "decimal"
     choices = [choice for choice in guess.choices if not (undecided and choice is None)]
     st.selectbox(
-        (MAIN | OTHERS)[option],
+        (MAIN_LABELS | OTHER_LABELS)[option],
         range(len(choices)),
         None if undecided else choices.index(guess.value),
-        lambda place: _caption(option, choices[place]),
+        lambda index: _caption(option, choices[index]),
         **_control(upload, option, choices.__getitem__),
     )
 
 
-def _values(upload: Upload, report: Report, mend: str | None) -> None:
+def _values(upload: Upload, report: Report, option_to_fix: str | None) -> None:
     length = report.guesses.get("length")
     if upload.options.invert or (length and length.value is not None):
         label = "Invert: the column is a strength, and 1/x is the length"
         st.checkbox(label, upload.options.invert, **_control(upload, "invert"))
-    for option, label in FILLS.items():
+    for option, label in FILL_LABELS.items():
         value = getattr(upload.options, option)
-        if option == mend or value is not None:
+        if option == option_to_fix or value is not None:
             st.number_input(label, 0.0, value=value, step=1.0, format="%g", **_control(upload, option))

@@ -5,8 +5,8 @@ import streamlit as st
 from faom.io.archives import File
 from faom.text import markdown
 from faom.ui.file_drop import file_drop
-from faom.ui.graph_page.preview import in_app_words, preview
-from faom.ui.graph_page.uploads import read_waiting, uploads
+from faom.ui.graph_page.preview import preview, with_control_names
+from faom.ui.graph_page.uploads import read_pending, uploads
 from faom.ui.session import Widget, widget_value
 
 FORMATS = (
@@ -22,7 +22,7 @@ def upload_panel() -> None:
         file_drop("Graph file or workspace", "graph_file", uploads().receive, about=FORMATS)
     with vertices:
         _vertex_table()
-    _outcome()
+    _show_result()
     if not (uploads().shown() or uploads().vertices()):
         st.caption(FORMATS)
 
@@ -40,7 +40,7 @@ def paste_panel() -> None:
         st.button("Open the text", on_click=_receive_text)
     with vertices:
         _vertex_table()
-    _outcome()
+    _show_result()
 
 
 def _receive_text() -> None:
@@ -57,16 +57,16 @@ def _vertex_table() -> None:
         file_drop("Vertex table (optional)", "vertex_file", files.receive_vertices, about=about)
 
 
-def _outcome() -> None:
+def _show_result() -> None:
     files = uploads()
-    read_waiting()
-    if files.waiting:
+    read_pending()
+    if files.pending:
         return
     if files.refused:
         upload, refusal = files.refused
         message, dismissal = st.columns([5, 1], vertical_alignment="center")
-        verdict = "That change was not made." if upload.again else f"{upload.file.name} was not opened."
-        message.error(f"**{markdown(verdict)}** {in_app_words(refusal)}")
+        verdict = "That change was not made." if upload.is_reread else f"{upload.file.name} was not opened."
+        message.error(f"**{markdown(verdict)}** {with_control_names(refusal)}")
         dismissal.button("Dismiss", on_click=files.dismiss, type="tertiary")
         preview(upload, refusal.report, refusal)
     elif files.opened:

@@ -20,8 +20,8 @@ from faom.ui.session import session
 from faom.ui.workspace_files import open_workspace_file
 
 # How a file is cut into cells, outermost first. A change to one undoes the overrides that rest on it.
-LAYERS = ("member", "format", "sheet", "delimiter", "header")
-COLUMNS = ("source", "target", "length")
+PARSING_OPTIONS = ("member", "format", "sheet", "delimiter", "header")
+COLUMN_OPTIONS = ("source", "target", "length")
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +29,7 @@ class Upload:
     file: File
     vertices: File | None = None
     options: Options = field(default_factory=Options)
-    again: bool = False  # a second reading, which keeps the visitor's k and start
+    is_reread: bool = False  # a second reading, which keeps the visitor's k and start
     key: str = field(default_factory=lambda: uuid4().hex)
 
 
@@ -37,7 +37,7 @@ class Upload:
 class Uploads:
     """One visitor's files. A newer one that is refused leaves the one that opened untouched."""
 
-    waiting: Upload | None = None
+    pending: Upload | None = None
     refused: tuple[Upload, ReadError] | None = None
     opened: tuple[Upload, Report, str] | None = None  # with its graph's fingerprint
     early_vertices: File | None = None  # a vertex table that came before its graph
@@ -45,7 +45,7 @@ class Uploads:
     def shown(self) -> Upload | None:
         """The upload that the page is about."""
         outcome = self.refused or self.opened
-        return self.waiting or (outcome[0] if outcome else None)
+        return self.pending or (outcome[0] if outcome else None)
 
     def is_open(self) -> bool:
         """Whether the open graph is the one that an upload gave."""
@@ -58,11 +58,13 @@ class Uploads:
     def receive(self, file: File) -> None:
         """Take a new graph file. A vertex table goes with it, unless that belongs to another open file."""
         shown = self.shown()
-        taken = shown and self.opened and shown.file is self.opened[0].file and shown.file.name != file.name
-        vertices = None if taken else self.vertices()
+        belongs_to_other = (
+            shown and self.opened and shown.file is self.opened[0].file and shown.file.name != file.name
+        )
+        vertices = None if belongs_to_other else self.vertices()
         if shown and vertices is shown.file:  # A workbook that is its own vertex table.
             vertices = file
-        self.waiting, self.early_vertices = Upload(file, vertices), None
+        self.pending, self.early_vertices = Upload(file, vertices), None
 
     def receive_vertices(self, vertices: File | None) -> None:
         if shown := self.shown():
@@ -73,22 +75,25 @@ class Uploads:
 
     def override(self, **changes: Any) -> None:
         if shown := self.shown():
-            resting = [
-                n for i, layer in enumerate(LAYERS) if layer in changes for n in LAYERS[i + 1 :] + COLUMNS
+            dependent = [
+                n
+                for i, option in enumerate(PARSING_OPTIONS)
+                if option in changes
+                for n in PARSING_OPTIONS[i + 1 :] + COLUMN_OPTIONS
             ]
-            undone = {name: getattr(Options(), name) for name in resting}
-            self._reread(shown, shown.vertices, replace(shown.options, **undone | changes))
+            defaults = {name: getattr(Options(), name) for name in dependent}
+            self._reread(shown, shown.vertices, replace(shown.options, **defaults | changes))
 
     def reset(self) -> None:
         if shown := self.shown():
             self._reread(shown, shown.vertices, Options())
 
     def dismiss(self) -> None:
-        self.waiting = self.refused = None
+        self.pending = self.refused = None
 
     def _reread(self, upload: Upload, vertices: File | None, options: Options) -> None:
-        again = self.opened is not None and self.opened[0].file is upload.file
-        self.waiting = Upload(upload.file, vertices, options, again)
+        is_reread = self.opened is not None and self.opened[0].file is upload.file
+        self.pending = Upload(upload.file, vertices, options, is_reread)
 
 
 def uploads() -> Uploads:
@@ -97,10 +102,10 @@ def uploads() -> Uploads:
     return files
 
 
-def read_waiting() -> None:
+def read_pending() -> None:
     """Read the upload that is waiting, if any, and open its graph."""
     files = uploads()
-    if (upload := files.waiting) is None:
+    if (upload := files.pending) is None:
         return
     data, name = upload.file
     try:
@@ -121,11 +126,11 @@ def read_waiting() -> None:
     except InputError as error:
         option, report = (error.option, error.report) if isinstance(error, ReadError) else (None, None)
         files.refused = upload, ReadError(str(error), option, report)  # A copy, free of the reader's frames.
-    files.waiting = None
+    files.pending = None
 
 
 def _open(graph: Graph, upload: Upload) -> None:
     before = state.current()
     state.open_graph(graph, upload.file.name)
-    if upload.again and before.title == upload.file.name and before.graph.labels == graph.labels:
+    if upload.is_reread and before.title == upload.file.name and before.graph.labels == graph.labels:
         state.change(k=before.k, start=before.start, positions=before.positions)
