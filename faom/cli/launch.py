@@ -98,7 +98,7 @@ def listen(host: str, port: int | None) -> socket.socket:
 
 
 def own_address(host: str) -> str:
-    """How a URL on this machine names a server that listens on this IP address."""
+    """The host to put in a local URL for a server that listens on this IP address."""
     address = ip_address(host)
     return "localhost" if address.is_unspecified else f"[{host}]" if address.version == 6 else host
 

@@ -1,4 +1,4 @@
-"""Results that all visitors share, least recently used first out. Keys start with a graph's fingerprint.
+"""A least-recently-used cache that all visitors share. A graph's keys start with its fingerprint.
 
 Values are shared between threads, so nobody may change one.
 """
@@ -33,7 +33,7 @@ def get(key: Hashable) -> Any:
 
 
 def put(key: Hashable, value: T) -> T:
-    """Keep a value, unless it alone is too large, and forget the oldest others to make room."""
+    """Store and return a value, evicting the oldest others. One over `MAX_BYTES` is not stored."""
     global _total_bytes
     size = _ENTRY_BYTES + _estimated_bytes(value)
     with _lock:
@@ -47,13 +47,13 @@ def put(key: Hashable, value: T) -> T:
 
 
 def get_or_compute(key: Hashable, compute: Callable[[], T]) -> T:
-    """The value kept under this key, computed first if need be. No visitor waits for another's work."""
+    """The value for this key, computed and stored if missing. Two threads may both compute it."""
     value = get(key)
     return put(key, compute()) if value is None else value
 
 
 def _estimated_bytes(value: Any, depth: int = 8) -> int:
-    """Roughly the memory that a value holds. A long collection is judged by evenly spaced items."""
+    """Estimate a value's size in memory. Of a long collection, only evenly spaced items are measured."""
     if isinstance(value, np.ndarray):
         return value.nbytes + 128
     if hasattr(value, "memory_usage"):

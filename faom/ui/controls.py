@@ -68,7 +68,7 @@ def rule_control() -> None:
 
 
 def show_setting_error() -> None:
-    """Say why the last setting was refused, until the run changes. It takes one place, even when silent."""
+    """Show why the last setting was refused, until the run changes. It always adds exactly one element."""
     slot = st.empty()
     run, message = session().setting_error or (None, "")
     if run == _run_version():
@@ -90,7 +90,7 @@ def _labelled(text: str, about: str) -> DeltaGenerator:
 
 
 def _synced_widget(key: str, value: Any, apply: Callable[[Any], None]) -> dict[str, Any]:
-    """Arguments that keep a widget in step with the workspace."""
+    """Keyword arguments for a widget that shows `value`, and calls `apply` with what the visitor enters."""
 
     def changed() -> None:
         session().setting_error = None

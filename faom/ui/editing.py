@@ -49,7 +49,7 @@ def editing_status() -> dict[str, Any]:
 
 
 def commit(change: Callable[[Workspace], Workspace]) -> None:
-    """Make a change, or note why it is refused."""
+    """Replace the workspace by `change(workspace)`. If that raises InputError, store it for `edit_error`."""
     try:
         state.set_workspace(change(state.current()))
         session().edit_error = None
@@ -58,6 +58,6 @@ def commit(change: Callable[[Workspace], Workspace]) -> None:
 
 
 def edit_error() -> str:
-    """Why the last edit was refused, until something else happens to the graph or the run."""
+    """Why the last edit was refused, or "" if it was not or the workspace has been replaced since."""
     version, message = session().edit_error or (None, "")
     return message if version == state.cursor_version() else ""

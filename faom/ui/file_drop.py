@@ -1,4 +1,4 @@
-"""An uploader that hands each file over and is empty again, ready for the next."""
+"""A file uploader that clears itself after each upload."""
 
 from collections.abc import Callable
 
@@ -9,7 +9,7 @@ from faom.ui.session import Widget, session, widget_value
 
 
 def file_drop(label: str, key: str, receive: Callable[[File], None], about: str | None = None) -> None:
-    """`receive` runs as a callback. A new widget then takes this one's place."""
+    """Draw an uploader that calls `receive` with each file. It is cleared by giving it a new widget key."""
     received = session().files_received.get(key, 0)
     widget = Widget.FILE_DROP.format(name=key, received=received)
 

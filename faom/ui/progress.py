@@ -1,6 +1,6 @@
 """Long work with a progress bar and a Stop button.
 
-Work runs on the script's own thread. Each report of progress touches Streamlit, which raises there when
+Work runs on the script's own thread. Each report of progress calls Streamlit, which raises there when
 the visitor has changed something, pressed Stop or closed the tab. A widget inside a fragment cannot
 interrupt a script, so none of this may be called from a fragment.
 """
@@ -77,7 +77,7 @@ def resumable_with_progress(
     show: Callable[[Mapping[Part, T]], object] | None = None,
     start_button: str | None = None,
 ) -> dict[Part, T]:
-    """The wanted parts of some work, or as many as were finished when it was stopped.
+    """Compute the `wanted` parts, and return their results by part: all, or those done before a Stop.
 
     `work(missing, progress)` yields each part with its result. Results are cached under `key`, so
     interrupted work resumes. While the work lasts, `show` is given the results now and then.

@@ -16,7 +16,7 @@ from faom.ui import cache
 from faom.ui.progress import resumable_with_progress, with_progress
 
 QUICK_SECONDS = 0.3
-QUICK_ESTIMATE_SECONDS = QUICK_SECONDS / 3  # A guess at a time may be out by this factor.
+QUICK_ESTIMATE_SECONDS = QUICK_SECONDS / 3  # An estimate of a time may be wrong by this factor.
 AFFORDABLE_ESTIMATE_SECONDS = 5.0
 PART_SECONDS = 1.0  # about the most work that an interruption throws away
 
@@ -62,12 +62,15 @@ def request_costs_of(graph: Graph, vertices: Ints, *, start_button: str | None =
 
 
 def median_is_affordable(graph: Graph) -> bool:
-    """Whether a page that needs the true 1-median should find it unasked, with progress."""
+    """Whether a page that needs the true 1-median should compute it without a start button."""
     return seconds_for_costs(graph, graph.n) <= AFFORDABLE_ESTIMATE_SECONDS
 
 
 def known_median(graph: Graph, *, seconds: float = QUICK_SECONDS) -> Median | None:
-    """The true 1-median, if it is cached or turns up within some seconds. Pruning is hard to foresee."""
+    """The true 1-median if it is cached or is found within `seconds`, and otherwise None.
+
+    Pruning makes the time hard to estimate, so the search is tried once, with a deadline.
+    """
     key, attempt = (graph.fingerprint, "median"), (graph.fingerprint, "median is slow", seconds)
     if seconds_for_costs(graph, graph.n) <= QUICK_ESTIMATE_SECONDS:
         return cache.get_or_compute(key, lambda: exact_median(graph))

@@ -29,7 +29,7 @@ def cursor_version() -> int:
 
 
 def replaced_workspace() -> Workspace | None:
-    """The last graph of the visitor's own that another has replaced."""
+    """The workspace that last held the visitor's own graph, if another graph is open now."""
     earlier = session().replaced_workspace
     return earlier if earlier and earlier.graph is not current().graph else None
 
@@ -65,11 +65,12 @@ def open_graph(graph: Graph, title: str) -> None:
 
 
 def open_recipe(recipe: Recipe) -> None:
+    """Open an example or a generated graph."""
     open_new(shared_workspace(recipe))
 
 
 def shared_workspace(recipe: Recipe) -> Workspace:
-    """A recipe's workspace, made once for a whole class that follows the same link."""
+    """A recipe's workspace, cached so that visitors who follow the same link share one graph."""
     return cache.get_or_compute(("recipe", json.dumps(recipe, sort_keys=True)), lambda: workspace_for(recipe))
 
 

@@ -23,7 +23,7 @@ history.pushState = (state, title, url) => {
 
 
 def open_link() -> None:
-    """Open the URL's workspace, unless this visit has met that URL before: Back must lose no work."""
+    """Open the URL's workspace, unless this session has seen that URL: the Back button must lose no work."""
     query = st.query_params.to_dict()
     if query == NO_LINK and _record_visit(query):
         st.toast("Your graph was too large to keep in the address. Open its file again.", duration="infinite")
@@ -37,7 +37,7 @@ def open_link() -> None:
 
 
 def write_link() -> None:
-    """Make the URL restore what is open, or say that no link can."""
+    """Write the open workspace's query to the URL, or `NO_LINK` if its graph is too large."""
     st.html(REPLACE_HISTORY, unsafe_allow_javascript=True)
     if not session().history_script_sent:
         # The URL of a first visit already leads here, and the script above has yet to run.

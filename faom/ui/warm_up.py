@@ -24,7 +24,7 @@ def begin() -> None:
 
 
 def wait() -> None:
-    """Hold a page until its kernels are ready, and say so if that will take a while."""
+    """Block until the first page's kernels are ready, with a spinner if they are being compiled."""
     while _busy.is_set() and not _compiling.is_set():
         time.sleep(POLL_SECONDS)
     if _busy.is_set():
@@ -62,7 +62,7 @@ def _warm_the_first_page() -> None:
 
 
 def _warm_the_rest() -> None:
-    """Methods choose kernels by k, by whether the graph is shallow, and by whether its lengths are equal."""
+    """Load the other kernels. Methods choose them by k, the graph's depth and whether lengths are equal."""
     from faom.sources.generators import generate
 
     for shape, size in (("ba", {"n": 600}), ("grid", {"rows": 3, "columns": 200})):

@@ -20,7 +20,7 @@ def workspace_button() -> None:
 
 
 def open_workspace_file(file: File) -> None:
-    """Open it, or raise InputError."""
+    """Make the file's workspace the open one. Raises InputError if it is invalid."""
     # st.spinner waits on a timer, which cannot fire while the JSON parser holds the GIL.
     slot = st.empty()
     slot.status(f"Opening {markdown(file.name)}")

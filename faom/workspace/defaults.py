@@ -10,7 +10,10 @@ EDGES_TO_TRY = 600_000  # over all trials together, so that opening a graph stay
 
 
 def first_settings(graph: Graph) -> tuple[int, int]:
-    """A k and a start at which the first candidate, or else some vertex, has shortcuts to show."""
+    """A k and a start vertex whose first iteration has shortcuts, if a few tries find such a pair.
+
+    A pair that gives the candidate shortcuts is preferred to one that gives them only to other vertices.
+    """
     usual = max(1, min(USUAL_K, round(graph.n**0.5) + 1, graph.n - 1))
     starts = draw_starts(graph, 6, 0)
     ks = dict.fromkeys(k for k in (usual, usual // 2, 2 * usual, 3, 2) if 1 < k < graph.n)

@@ -1,4 +1,4 @@
-"""A graph being edited, which need not be connected. Each edit gives a new drawing or an InputError."""
+"""A graph being edited, which need not be connected. Each edit returns a new one, or raises InputError."""
 
 from dataclasses import replace
 from itertools import count
@@ -21,6 +21,7 @@ class Drawing(GraphArrays):
 
     @classmethod
     def of(cls, graph: Graph) -> "Drawing":
+        """A drawing with the graph's vertices and edges."""
         tails, heads, lengths = graph.edges()
         return cls(graph.names, graph.weights, np.column_stack([tails, heads]), lengths, graph.positions)
 
@@ -31,6 +32,7 @@ class Drawing(GraphArrays):
         return Graph(*parts._replace(notices=()))
 
     def edges(self) -> list[tuple[str, str, float]]:
+        """The names of each edge's ends, and its length."""
         rows = zip(self.ends.tolist(), self.lengths.tolist(), strict=True)
         return [(self.names[u], self.names[v], length) for (u, v), length in rows]
 
@@ -123,7 +125,7 @@ def _with_value(values: Floats, index: int, value: float) -> Floats:
 
 
 def _parse_amount(typed: object, what: str) -> float:
-    """A weight or length as typed, with a decimal point or a decimal comma."""
+    """Parse a weight or length with a decimal point or comma. `what` names it in the error message."""
     by_point, by_comma = as_number(typed), as_number(typed, ",")
     if isinstance(typed, str) and "," in typed and np.isfinite(by_point + by_comma):
         raise InputError(f"{quoted(typed)} could mean {by_point:g} or {by_comma:g}. Type one of those.")

@@ -7,22 +7,22 @@ from faom.workspace.drawing import Drawing
 from faom.workspace.edits import Edit
 
 Row = tuple[Any, ...]
-Rows = Mapping[int, Row]  # keyed by a row's place among those given to the editor, then among those added
+Rows = Mapping[int, Row]  # by row index in the editor; added rows follow the original ones
 
 
 class EditTable(NamedTuple):
-    """Every column but the last is a name, and the last is a number."""
+    """The vertex table or the edge table. The last column holds numbers, and the others vertex names."""
 
     title: str
     columns: tuple[str, ...]
-    rows: Callable[[Drawing], list[Row]]
-    diff: Callable[[Drawing, Rows, Rows], list[Edit]]
+    rows: Callable[[Drawing], list[Row]]  # a drawing's rows
+    diff: Callable[[Drawing, Rows, Rows], list[Edit]]  # the edits from the rows before to those after
 
     def edits(self, drawing: Drawing, before: Rows, after: Rows) -> list[Edit]:
-        """The edits that a change to the rows asks for."""
+        """The edits that turn the rows `before` into the rows `after`."""
         remaining = set(after.values())
         if len(remaining) == len(after) and remaining <= set(before.values()):
-            # Deleting a row that was added renumbers those added after it, so go by content.
+            # Deleting a row that was added renumbers those added after it, so match rows by their content.
             after = {i: row for i, row in before.items() if row in remaining}
         return self.diff(drawing, before, after)
 
@@ -41,7 +41,7 @@ def _vertex_edits(drawing: Drawing, before: Rows, after: Rows) -> list[Edit]:
 
 
 def _edge_edits(drawing: Drawing, before: Rows, after: Rows) -> list[Edit]:
-    """An end that names no vertex makes one."""
+    """The edits for a change to the edge table. An unknown name at an edge's end adds that vertex."""
     kept = {i for i in before if i in after and before[i][:2] == after[i][:2]}
     edits: list[Edit] = [
         {"op": "remove_edge", "u": u, "v": v} for i, (u, v, _) in before.items() if i not in kept

@@ -20,22 +20,24 @@ TOO_LARGE = f"Editing is for graphs of up to {EDITABLE_VERTICES} vertices and {E
 
 
 def blank() -> Workspace:
-    """One vertex in the middle of the canvas, with a k that will show shortcuts once the graph has grown."""
+    """A new drawing: one vertex in the middle of the canvas. k is 3, so that shortcuts appear as it grows."""
     return Workspace(Graph(["v0"], [], [], [], [1]), "My graph", k=3, start=0, positions={"v0": (0.5, 0.5)})
 
 
 def drawing_of(workspace: Workspace) -> Drawing:
+    """The workspace's graph as a drawing, including any disconnected parts."""
     return workspace.drawing or Drawing.of(workspace.graph)
 
 
 def editable(workspace: Workspace) -> bool:
+    """Whether the graph is small enough to edit."""
     drawing, graph = workspace.drawing, workspace.graph
     n, m = (len(drawing.names), len(drawing.lengths)) if drawing else (graph.n, graph.m)
     return n <= EDITABLE_VERTICES and m <= EDITABLE_EDGES
 
 
 def edited(workspace: Workspace, edits: Sequence[Edit]) -> Workspace:
-    """The workspace after all of the edits, which undo takes back together."""
+    """The workspace with the edits applied as one undo step. Raises InputError if any is refused."""
     drawing, positions = drawing_of(workspace), dict(workspace.positions)
     renamed: dict[str, str] = {}
     for edit in edits:
@@ -62,6 +64,7 @@ def edited(workspace: Workspace, edits: Sequence[Edit]) -> Workspace:
 
 
 def undone(workspace: Workspace) -> Workspace:
+    """The workspace with its last edit undone, or unchanged if there is none."""
     if not workspace.past:
         return workspace
     *past, last = workspace.past
@@ -73,6 +76,7 @@ def undone(workspace: Workspace) -> Workspace:
 
 
 def redone(workspace: Workspace) -> Workspace:
+    """The workspace with its last undone edit applied again, or unchanged if there is none."""
     if not workspace.future:
         return workspace
     *future, following = workspace.future
@@ -92,7 +96,7 @@ def disconnected_names(workspace: Workspace) -> list[str]:
 
 
 def disconnection(workspace: Workspace) -> str:
-    """What being in pieces means for the run, or nothing if the graph is connected."""
+    """A message that names the disconnected vertices, or "" if the graph is connected."""
     if not (names := disconnected_names(workspace)):
         return ""
     verb, them = ("is", "it") if len(names) == 1 else ("are", "them")
@@ -127,7 +131,10 @@ def _without_history(workspace: Workspace) -> Workspace:
 
 
 def _with_view_of(source: Workspace, target: Workspace, renamed: Mapping[str, str]) -> Workspace:
-    """`then`, with the start, the cursor and the positions of `now` carried over by name."""
+    """`target` with the start, cursor and positions of `source`, matching vertices by name.
+
+    `renamed` maps old names to new ones. If the start is gone, a neighbour of it takes its place.
+    """
     numbers = {name: v for v, name in enumerate(target.graph.names)}
 
     def number(v: int | None) -> int | None:
@@ -146,7 +153,7 @@ def _with_view_of(source: Workspace, target: Workspace, renamed: Mapping[str, st
 
 
 def _with_graph_of(source: Workspace, saved: Workspace) -> Workspace:
-    """A saved state's graph, with the present settings. A start that an edit had displaced comes back."""
+    """`source` with the graph of `saved`. If `source` lacks the start vertex of `saved`, that is restored."""
     target = replace(source, graph=saved.graph, drawing=saved.drawing, title=saved.title, recipe=saved.recipe)
     restored = _with_view_of(replace(source, positions={**saved.positions, **source.positions}), target, {})
     return (

@@ -16,7 +16,7 @@ from faom.workspace.settings import settings_of, with_settings
 
 Query = Mapping[str, str]
 
-SOURCES = ("example", "generator", "graph")
+SOURCES = ("example", "generator", "graph")  # the parameters that can name the graph
 LARGEST_GENERATED = 3_000_000  # vertices plus edges: following a link must not tie the server up
 
 
@@ -37,7 +37,10 @@ def query_of(workspace: Workspace) -> Query | None:
 
 
 def workspace_of(query: Query, make: Callable[[Recipe], Workspace] = workspace_for) -> Workspace:
-    """The workspace that a query names. `make` builds a recipe's, and may have a cache."""
+    """The workspace for a query that has one of the `SOURCES`. Raises InputError if it is invalid.
+
+    `make` builds the workspace of an example or a generator. The app passes a cached one.
+    """
     if "graph" in query:
         workspace = from_saved_graph(unpack_graph(query["graph"]))
         k, start = first_settings(workspace.graph)

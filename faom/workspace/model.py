@@ -16,17 +16,19 @@ COLOURS = ("auto", "tree", "dense", "shortcut", "cost")
 
 @dataclass(frozen=True)
 class Cursor:
-    """A place in a run. One that the run does not have means the nearest one that it has."""
+    """A position in a run, counted from 0. If the run has no such step, the nearest one is shown."""
 
     iteration: int = 0
     phase: str = PHASES[0]
-    substep: int | None = None  # a fine step on the way to the phase's finished picture
+    substep: int | None = None  # a fine step within the phase, or None for the phase's last picture
     vertex: int | None = None  # the vertex being explained
     route: int | None = None  # which of its shortcuts, largest effect first
 
 
 @dataclass(frozen=True)
 class Workspace:
+    """A graph, the settings of the run on it, how the run is viewed, and the undo history."""
+
     graph: Graph
     title: str
     k: int
@@ -34,7 +36,7 @@ class Workspace:
     rule: Rule = "verify"
     recipe: Mapping[str, Any] | None = None  # how to make the graph again; None for a user's own
     cursor: Cursor = Cursor()
-    fine: bool = False
+    fine: bool = False  # whether the player stops at fine steps
     layout: str = LAYOUTS[0]
     extent: str = EXTENTS[0]
     colour: str = COLOURS[0]  # what the vertices' colour shows
@@ -46,5 +48,5 @@ class Workspace:
 
     @property
     def used_k(self) -> int:
-        """Any k from n up means n. The larger one is kept, since a drawing may grow into it."""
+        """k, capped at n. The field keeps a larger k, because edits may add vertices."""
         return min(self.k, self.graph.n)

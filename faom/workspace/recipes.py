@@ -14,7 +14,10 @@ Recipe = Mapping[str, Any]
 
 
 def checked_recipe(recipe: object) -> Recipe:
-    """A recipe within the limits, with every setting spelt out so that it depends on no default."""
+    """The recipe with all of its defaults filled in, so that a later change of default cannot alter it.
+
+    Raises InputError if it is malformed, names nothing known, or asks for too large a graph.
+    """
     match recipe:
         case {"example": str(key)}:
             if key not in EXAMPLES:
@@ -28,7 +31,7 @@ def checked_recipe(recipe: object) -> Recipe:
 
 
 def workspace_for(recipe: Recipe) -> Workspace:
-    """The recipe's graph at its first step, with a k and a start that show shortcuts."""
+    """Build the recipe's graph, and return a workspace on it with its default k and start."""
     recipe = checked_recipe(recipe)
     if "generator" in recipe:
         graph = generate(recipe["generator"], **recipe["settings"])

@@ -57,7 +57,7 @@ def _generate_button(recipe: Recipe) -> None:
 
 
 def _setting_widget(name: str, default: object) -> dict[str, Any]:
-    """A control's arguments that make its value last, and let a preset set it."""
+    """Keyword arguments for a widget that keeps its value on other pages, and that a preset can set."""
     key = Widget.GENERATOR_SETTING.format(name=name)
     if not has_widget(key):
         set_widget_value(key, default)

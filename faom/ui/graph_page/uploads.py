@@ -19,7 +19,7 @@ from faom.ui.progress import with_progress
 from faom.ui.session import session
 from faom.ui.workspace_files import open_workspace_file
 
-# How a file is cut into cells, outermost first. A change to one undoes the overrides that rest on it.
+# In the order that a reader applies them. Changing one resets those after it, and the column options.
 PARSING_OPTIONS = ("member", "format", "sheet", "delimiter", "header")
 COLUMN_OPTIONS = ("source", "target", "length")
 
@@ -43,7 +43,7 @@ class Uploads:
     early_vertices: File | None = None  # a vertex table that came before its graph
 
     def shown(self) -> Upload | None:
-        """The upload that the page is about."""
+        """The upload to show: the pending one, or else the refused one, or else the opened one."""
         outcome = self.refused or self.opened
         return self.pending or (outcome[0] if outcome else None)
 
@@ -67,6 +67,7 @@ class Uploads:
         self.pending, self.early_vertices = Upload(file, vertices), None
 
     def receive_vertices(self, vertices: File | None) -> None:
+        """Set the vertex table, or remove it with None. A graph file that is shown is read again."""
         if shown := self.shown():
             columns = {name: getattr(Options(), name) for name in ("key", "weight", "name", "x", "y")}
             self._reread(shown, vertices, replace(shown.options, **columns))
@@ -74,6 +75,7 @@ class Uploads:
             self.early_vertices = vertices
 
     def override(self, **changes: Any) -> None:
+        """Have the shown file read again with these reading options changed."""
         if shown := self.shown():
             dependent = [
                 n
@@ -85,6 +87,7 @@ class Uploads:
             self._reread(shown, shown.vertices, replace(shown.options, **defaults | changes))
 
     def reset(self) -> None:
+        """Have the shown file read again with the default options."""
         if shown := self.shown():
             self._reread(shown, shown.vertices, Options())
 
@@ -103,7 +106,7 @@ def uploads() -> Uploads:
 
 
 def read_pending() -> None:
-    """Read the upload that is waiting, if any, and open its graph."""
+    """Read the pending upload, if any, and open its graph."""
     files = uploads()
     if (upload := files.pending) is None:
         return
@@ -125,7 +128,7 @@ def read_pending() -> None:
         files.refused = None
     except InputError as error:
         option, report = (error.option, error.report) if isinstance(error, ReadError) else (None, None)
-        files.refused = upload, ReadError(str(error), option, report)  # A copy, free of the reader's frames.
+        files.refused = upload, ReadError(str(error), option, report)  # A copy has no traceback to keep.
     files.pending = None
 
 
