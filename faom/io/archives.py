@@ -16,7 +16,7 @@ from typing import IO, Any, NamedTuple
 from faom.errors import InputError
 from faom.limits import check_unpacked
 from faom.normalize.columns import AUTO
-from faom.normalize.report import ReadError, Report, listing, quoted
+from faom.normalize.report import ReadError, Report, quoted, quoted_list
 
 CHUNK = 1 << 20
 MAX_LAYERS = 3
@@ -148,7 +148,9 @@ def _choose(archive: Archive, member: str, for_vertices: bool, report: Report) -
     if member != AUTO:
         chosen = next((path for path in base if member in (path, base[path])), "")
         if not chosen:
-            raise ReadError(f"The archive has no file {quoted(member)}. It holds {listing(base)}.", "member")
+            raise ReadError(
+                f"The archive has no file {quoted(member)}. It holds {quoted_list(base)}.", "member"
+            )
         report.guess("member", chosen, base)
         return chosen
     if len(tables) == 1 and chosen not in tables:

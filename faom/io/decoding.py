@@ -77,8 +77,8 @@ def _text(data: bytes, encoding: str, report: Report) -> str:
             raise LookupError
         return data.decode(encoding).encode().decode()  # Encoding it again finds lone surrogates.
     except UnicodeError as error:
-        place = f" at byte {error.start:,}" if isinstance(error, UnicodeDecodeError) else ""
-        message = f"The file is not valid {encoding}{place}. It is damaged, or needs another encoding."
+        location = f" at byte {error.start:,}" if isinstance(error, UnicodeDecodeError) else ""
+        message = f"The file is not valid {encoding}{location}. It is damaged, or needs another encoding."
         raise ReadError(message, "encoding") from None
     except (LookupError, TypeError, ValueError):
         raise ReadError(f"The encoding {quoted(encoding)} is unknown.", "encoding") from None

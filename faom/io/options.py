@@ -4,14 +4,14 @@ import math
 from dataclasses import dataclass
 from numbers import Real
 
-from faom.normalize.columns import AUTO, Choices
-from faom.normalize.report import ReadError, listing, quoted
+from faom.normalize.columns import AUTO, NormalizeOptions
+from faom.normalize.report import ReadError, quoted, quoted_list
 
 DELIMITERS = {"tab": "\t", ";": ";", "|": "|", ",": ",", "space": " "}
 
 
 @dataclass(frozen=True, kw_only=True)
-class Options(Choices):
+class Options(NormalizeOptions):
     """The choices of the rules, and those that only files need."""
 
     format: str = AUTO
@@ -29,7 +29,7 @@ class Options(Choices):
         for option, allowed in (("decimal", [".", ","]), ("delimiter", list(DELIMITERS))):
             if (value := getattr(self, option)) not in (AUTO, *allowed):
                 raise ReadError(
-                    f"The option {option} is one of {listing(allowed)}, not {quoted(value)}.", option
+                    f"The option {option} is one of {quoted_list(allowed)}, not {quoted(value)}.", option
                 )
         for option in ("fill", "fill_weight"):
             value = getattr(self, option)

@@ -15,7 +15,7 @@ from faom.io.similar_labels import note_lookalikes
 from faom.limits import MAX_BYTES, check_limit
 from faom.normalize.columns import AUTO
 from faom.normalize.draft import Draft
-from faom.normalize.pipeline import apply_rules
+from faom.normalize.pipeline import normalize_draft
 from faom.normalize.report import ReadError, Report, quoted
 from faom.parallel import Progress
 
@@ -103,7 +103,7 @@ def read(
             report.note(f"{quoted(unread)} was not read. Give this file as the vertex table to use it.")
         del source
         meter.show(0.7)
-        parts = apply_rules(draft, options, report, meter.stage(0.7, 0.9))
+        parts = normalize_draft(draft, options, report, meter.stage(0.7, 0.9))
     except InputError as error:
         raise ReadError(str(error), getattr(error, "option", None), report) from None
     return ReadResult(Graph(*parts), chosen.title, report)

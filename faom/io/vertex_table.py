@@ -21,9 +21,9 @@ from faom.io.tables.headers import (
     with_row_names,
 )
 from faom.normalize import columns as known
-from faom.normalize.columns import AUTO, find_column, first_named, stem
+from faom.normalize.columns import AUTO, canonical_heading, find_column, first_named
 from faom.normalize.draft import AttributeTable, Draft
-from faom.normalize.report import ReadError, Report, listing, quoted
+from faom.normalize.report import ReadError, Report, quoted, quoted_list
 from faom.normalize.values import as_text, is_number
 
 KEYS = ("id", "nodeid", "vertexid", "node", "vertex", "osmid", "key")
@@ -65,17 +65,17 @@ def _joined(
 ) -> AttributeTable:
     """The table's columns in the order of the vertices, then the edge file's own."""
 
-    def place(v: int) -> str:
+    def location(v: int) -> str:
         if rows[v] < 0:
             spare = keys.take(np.setdiff1d(np.arange(len(keys)), rows)[:1000]).to_pylist()
             alike = get_close_matches(str(draft.ids[v]), spare, n=1)
             hint = f" (is its {quoted(alike[0])} a misspelling?)" if alike else ""
             return f"vertex {draft.ids[v]}, which the vertex table does not list{hint}"
-        return f"{body.place(rows[v])} of the vertex table"
+        return f"{body.location(rows[v])} of the vertex table"
 
     by_vertex = replace(body.only(rows), widths=np.where(rows < 0, 0, body.widths[rows]))
     table, own = by_vertex.table(columns, first_named(columns, known.WEIGHTS)), draft.vertices
-    table.place = place
+    table.location = location
     table.columns |= {name: column for name, column in own.columns.items() if name not in columns}
     table.defaults = {name: value for name, value in own.defaults.items() if name not in columns}
     return table
@@ -99,8 +99,8 @@ def _guess_header(grid: Grid, ids: pa.Array) -> int | None:
     first = plain[title_rows(grid.uncommented)]
     for row in plain:
         cells = filled(header_cells(grid, row))
-        headings = [cell for cell in cells if stem(cell) in _HEADINGS]
-        is_data = cells[0] in vertices and not (len(headings) > 1 or stem(cells[0]) in KEYS)
+        headings = [cell for cell in cells if canonical_heading(cell) in _HEADINGS]
+        is_data = cells[0] in vertices and not (len(headings) > 1 or canonical_heading(cells[0]) in KEYS)
         if is_data:
             break
         if headings and row >= first and not any(map(is_number, cells)):
@@ -109,7 +109,11 @@ def _guess_header(grid: Grid, ids: pa.Array) -> int | None:
     if not any(cell in vertices or is_number(cell) for cell in cells):
         return first
     above = header_cells(grid, plain[0] - 1) if plain[0] else []
-    return plain[0] - 1 if len(above) == grid.widths[first] and _HEADINGS & set(map(stem, above)) else None
+    return (
+        plain[0] - 1
+        if len(above) == grid.widths[first] and _HEADINGS & set(map(canonical_heading, above))
+        else None
+    )
 
 
 def _columns(table: Headed, report: Report) -> dict[str, int]:
@@ -124,7 +128,7 @@ def _columns(table: Headed, report: Report) -> dict[str, int]:
     names = {key: "id"} | dict(zip(numeric, roles, strict=False))
     names |= dict(zip([column for column in rest if column not in numeric], ["name"], strict=False))
     named = {names.get(column, name): column for name, column in columns.items()}
-    report.note(f"It has no header, so its columns were read as {listing(named)}.")
+    report.note(f"It has no header, so its columns were read as {quoted_list(named)}.")
     return named
 
 
@@ -154,7 +158,7 @@ def _choose_key(
         raise ReadError(f"None of its ids, such as {first}, is a vertex of the graph{example}.", "key")
 
     def promise(choice: tuple[str, int]) -> tuple[bool, int, bool]:
-        named_as_key = stem(choice[0]) in KEYS and 2 * found[choice] >= most
+        named_as_key = canonical_heading(choice[0]) in KEYS and 2 * found[choice] >= most
         return named_as_key, found[choice], not choice[0].startswith("column ")
 
     name, i = max(found, key=promise)
@@ -166,14 +170,14 @@ def _without_repeats(body: Grid, column: int, report: Report) -> Grid:
     """Each vertex's row once. Rows that disagree about a vertex are refused."""
     keys = body.column(column)
     if (blank := pc.index(keys, "").as_py()) >= 0:
-        raise InputError(f"At {body.place(blank)}, the vertex has no id.")
+        raise InputError(f"At {body.location(blank)}, the vertex has no id.")
     firsts = np.asarray(pc.index_in(keys, keys))
     repeated = firsts != np.arange(len(body))
     for row in np.flatnonzero(repeated).tolist():
         if body.row(row) != body.row(firsts[row]):
             raise InputError(
-                f"At {body.place(row)}, {quoted(keys[row])} is listed again, "
-                f"unlike at {body.place(firsts[row])}."
+                f"At {body.location(row)}, {quoted(keys[row])} is listed again, "
+                f"unlike at {body.location(firsts[row])}."
             )
     report.repair("Repeated rows dropped", int(repeated.sum()))
     return body.only(~repeated)

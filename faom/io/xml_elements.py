@@ -120,10 +120,10 @@ def elements(text: str, tags: Collection[str], progress: Progress) -> Iterator[E
         try:
             parser.Parse(text[span], span.stop >= len(text))
         except expat.ExpatError as error:
-            place = f"line {error.lineno + skipped_lines}, column {error.offset + 1}"
+            location = f"line {error.lineno + skipped_lines}, column {error.offset + 1}"
             cut = len(path) > 1 and expat.ErrorString(error.code) in _ENDED
             cause = "it is cut short" if cut else expat.ErrorString(error.code)
-            raise InputError(f"The XML is broken at {place}: {cause}.") from None
+            raise InputError(f"The XML is broken at {location}: {cause}.") from None
         yield from closed
         closed.clear()
         progress(span.start / len(text))

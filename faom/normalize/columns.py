@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from faom.normalize.draft import AttributeTable
-from faom.normalize.report import ReadError, Report, listing, quoted
+from faom.normalize.report import ReadError, Report, quoted, quoted_list
 
 AUTO = "auto"
 
@@ -24,7 +24,7 @@ _UNIT = re.compile(rf"\s*[(\[].*[)\]]$|[\W_]+(in[\W_]+)?({UNITS})\W*$")
 
 
 @dataclass(frozen=True, kw_only=True)
-class Choices:
+class NormalizeOptions:
     """The user's word on the rules' guesses. A column is "auto", a name, or None for no column."""
 
     length: str | None = AUTO
@@ -38,26 +38,26 @@ class Choices:
     decimal: str = AUTO  # "." or ","
 
 
-def stem(name: str) -> str:
+def canonical_heading(name: str) -> str:
     """A column's name without its letter case, unit and punctuation."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:80].strip())
     return re.sub(r"[\W_]+", "", _UNIT.sub("", spaced.casefold()))
 
 
-def first_named(names: Iterable[str], stems: Sequence[str]) -> str | None:
+def first_named(names: Iterable[str], known_headings: Sequence[str]) -> str | None:
     """The name that has the earliest of these stems."""
-    known = [name for name in names if stem(name) in stems]
-    return min(known, key=lambda name: stems.index(stem(name)), default=None)
+    known = [name for name in names if canonical_heading(name) in known_headings]
+    return min(known, key=lambda name: known_headings.index(canonical_heading(name)), default=None)
 
 
 def find_column(names: Sequence[str], wanted: str, option: str) -> str:
     """The column that the user asked for, by its name in any letter case, with or without its unit."""
     wanted = str(wanted)
-    for spelling in (str, lambda name: name.strip().casefold(), stem):
+    for spelling in (str, lambda name: name.strip().casefold(), canonical_heading):
         for name in names:
             if spelling(name) and spelling(name) in (spelling(wanted), spelling(f"column {wanted}")):
                 return name
-    offer = f"The columns are {listing(names)}." if names else "There are no columns to choose from."
+    offer = f"The columns are {quoted_list(names)}." if names else "There are no columns to choose from."
     raise ReadError(f"There is no column {quoted(wanted)} to use as the {option}. {offer}", option)
 
 
@@ -65,9 +65,9 @@ def choose_column(
     table: AttributeTable,
     option: str,
     wanted: str | None,
-    stems: Sequence[str],
+    known_headings: Sequence[str],
     report: Report,
-    own: str | None = None,
+    native_column: str | None = None,
 ) -> str | None:
     """The column for an option: the one asked for, or the format's own, or the first with a known name."""
     names = list(table.columns)
@@ -76,7 +76,7 @@ def choose_column(
     if wanted is None or not table.size or (wanted == "none" and wanted not in names):
         return None
     if wanted == AUTO:
-        chosen = own if own in names else first_named(names, stems)
+        chosen = native_column if native_column in names else first_named(names, known_headings)
     else:
         chosen = find_column(names, wanted, option)
     if names:

@@ -24,9 +24,9 @@ class AttributeTable:
     """
 
     size: int
-    place: Callable[[int], str]  # Where a row stands in the source, as in "line 7".
+    location: Callable[[int], str]  # Where a row stands in the source, as in "line 7".
     columns: dict[str, Any] = field(default_factory=dict)
-    own: str | None = None  # The column that the format itself means as the length or weight.
+    native_column: str | None = None  # The column that the format itself means as the length or weight.
     defaults: Mapping[str, object] = field(default_factory=dict)
     decimal: str | None = "."  # The decimal mark that the dialect suggests.
 
@@ -52,9 +52,9 @@ class Draft:
     directed: int = 0  # How many of the edges have a direction.
     redeclared: int = 0  # How many declarations repeated a vertex's id.
     mirrored: bool = False  # The format lists each edge from both ends, so that is no repeat.
-    last_stays: bool = False  # Of repeated edges the last stays, not the shortest.
+    keep_last_repeat: bool = False  # Of repeated edges the last stays, not the shortest.
 
-    def with_gaps_as_ones(self) -> Draft:
+    def with_missing_as_one(self) -> Draft:
         """NetworkX and Pajek take a missing length or weight for 1."""
         for table in (self.edges, self.vertices):
             table.defaults = dict.fromkeys(table.columns, 1)
@@ -66,7 +66,7 @@ def bare_vertices(ids: Sequence[Hashable]) -> AttributeTable:
     return AttributeTable(len(ids), lambda v: f"vertex {ids[v]}")
 
 
-class Collector:
+class DraftBuilder:
     """Gathers a draft from vertices and edges that come one at a time, in any order."""
 
     def __init__(self) -> None:
@@ -118,15 +118,17 @@ class Collector:
     def _draft(self, ids: Sequence[Hashable], ends: Ints, declared: int) -> Draft:
         tails, heads = ends[0::2], ends[1::2]
 
-        def place(what: str, line: int | None) -> str:
+        def location(what: str, line: int | None) -> str:
             return f"line {line} ({what})" if line else what
 
         edges = AttributeTable(
             len(tails),
-            lambda row: place(f"edge {ids[tails[row]]} – {ids[heads[row]]}", self.edge_lines[row]),
+            lambda row: location(f"edge {ids[tails[row]]} – {ids[heads[row]]}", self.edge_lines[row]),
             dict(self.edge_columns),
         )
         vertices = AttributeTable(
-            len(ids), lambda v: place(f"vertex {ids[v]}", self.vertex_lines.get(v)), dict(self.vertex_columns)
+            len(ids),
+            lambda v: location(f"vertex {ids[v]}", self.vertex_lines.get(v)),
+            dict(self.vertex_columns),
         )
         return Draft(ids, tails, heads, edges, vertices, declared, self.directed, redeclared=self.redeclared)

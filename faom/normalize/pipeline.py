@@ -10,18 +10,18 @@ from faom.arrays import Floats, Ints
 from faom.errors import InputError
 from faom.limits import check_size
 from faom.normalize import columns
-from faom.normalize.columns import AUTO, Choices, choose_column, first_named, stem
+from faom.normalize.columns import AUTO, NormalizeOptions, canonical_heading, choose_column, first_named
 from faom.normalize.draft import AttributeTable, Draft
 from faom.normalize.repairs import largest_component, simple_edges, unique_labels
-from faom.normalize.report import ReadError, Report, listing, quoted
-from faom.normalize.values import amounts, as_number, as_text, is_number, numbers
+from faom.normalize.report import ReadError, Report, quoted, quoted_list
+from faom.normalize.values import as_number, as_text, column_numbers, is_number, nonnegative_numbers
 from faom.parallel import Progress
 
 PREVIEW_ROWS = 8
 PREVIEW_COLUMNS = 20
 
 
-class Parts(NamedTuple):
+class GraphArguments(NamedTuple):
     """The arguments of `Graph`."""
 
     labels: Sequence[Hashable]
@@ -33,23 +33,25 @@ class Parts(NamedTuple):
     notices: Sequence[str]
 
 
-def apply_rules(
-    draft: Draft, choices: Choices, report: Report, progress: Progress = lambda done: None
-) -> Parts:
+def normalize_draft(
+    draft: Draft, options: NormalizeOptions, report: Report, progress: Progress = lambda done: None
+) -> GraphArguments:
     """Choose the columns, check the values and repair the edges, recording all of it in the report."""
     n = len(draft.ids)
     if not n:
         raise InputError("The graph is empty: it has no vertices and no edges.")
     check_size(n, len(draft.tails))
-    _preview(draft, report)
-    length = choose_column(draft.edges, "length", choices.length, columns.LENGTHS, report, draft.edges.own)
-    weight = choose_column(
-        draft.vertices, "weight", choices.weight, columns.WEIGHTS, report, draft.vertices.own
+    _record_preview(draft, report)
+    length = choose_column(
+        draft.edges, "length", options.length, columns.LENGTHS, report, draft.edges.native_column
     )
-    lengths = _lengths(draft.edges, length, choices, report)
+    weight = choose_column(
+        draft.vertices, "weight", options.weight, columns.WEIGHTS, report, draft.vertices.native_column
+    )
+    lengths = _lengths(draft.edges, length, options, report)
     progress(0.2)
-    weights = _weights(draft.vertices, weight, choices, report)
-    positions = _positions(draft.vertices, choices, report)
+    weights = _weights(draft.vertices, weight, options, report)
+    positions = _positions(draft.vertices, options, report)
     progress(0.4)
 
     if draft.declared:
@@ -64,13 +66,13 @@ def apply_rules(
     _check_totals(lengths, weights)
     if positions is not None:
         positions = _known_positions(positions[inside], report)
-    labels = _labels(draft, np.flatnonzero(inside).tolist(), choices, report)
-    return Parts(
+    labels = _labels(draft, np.flatnonzero(inside).tolist(), options, report)
+    return GraphArguments(
         labels, number[tails[kept]], number[heads[kept]], lengths, weights, positions, report.notices
     )
 
 
-def _preview(draft: Draft, report: Report) -> None:
+def _record_preview(draft: Draft, report: Report) -> None:
     report.size_as_listed = len(draft.ids), len(draft.tails)
     report.first_rows = {
         "from": [str(draft.ids[v]) for v in draft.tails[:PREVIEW_ROWS]],
@@ -80,38 +82,44 @@ def _preview(draft: Draft, report: Report) -> None:
         report.first_rows.setdefault(name, [as_text(c)[:80] for c in draft.edges.cells(name, PREVIEW_ROWS)])
 
 
-def _lengths(edges: AttributeTable, column: str | None, choices: Choices, report: Report) -> Floats:
+def _lengths(edges: AttributeTable, column: str | None, options: NormalizeOptions, report: Report) -> Floats:
     if column is None:
-        numeric = [name for name in edges.columns if not stem(name).endswith("id")]
+        numeric = [name for name in edges.columns if not canonical_heading(name).endswith("id")]
         numeric = [name for name in numeric if any(map(is_number, edges.cells(name, PREVIEW_ROWS)))]
-        if numeric and choices.length == AUTO:
-            report.note(f"Every length is 1. The option length can choose a column: {listing(numeric)}.")
+        if numeric and options.length == AUTO:
+            report.note(f"Every length is 1. The option length can choose a column: {quoted_list(numeric)}.")
         return np.ones(edges.size)
-    lengths = amounts(edges, column, "length", choices.fill, choices.decimal, report)
-    if choices.invert:
+    lengths = nonnegative_numbers(edges, column, "length", options.fill, options.decimal, report)
+    if options.invert:
         with np.errstate(divide="ignore", over="ignore"):
             lengths = 1 / lengths
         if np.isinf(lengths).any():
-            place = edges.place(int(lengths.argmax()))
+            location = edges.location(int(lengths.argmax()))
             raise ReadError(
-                f"At {place}, {quoted(column)} is 0 or too near it for 1/x to be a length.", "invert"
+                f"At {location}, {quoted(column)} is 0 or too near it for 1/x to be a length.", "invert"
             )
         report.note(f"Lengths are 1/x of {quoted(column)}.")
-    elif choices.length == AUTO and stem(column) in ("weight", "value", "column3") and (lengths != 1).any():
+    elif (
+        options.length == AUTO
+        and canonical_heading(column) in ("weight", "value", "column3")
+        and (lengths != 1).any()
+    ):
         report.note(
             f"{quoted(column)} was read as a length. If it means strength, take 1/x with the option invert, "
             "or ignore it by setting length to none."
         )
-    elif choices.length == AUTO and column != "length" and (lengths != 1).any():
+    elif options.length == AUTO and column != "length" and (lengths != 1).any():
         report.note(f"Lengths were read from {quoted(column)}.")
     return lengths
 
 
-def _weights(vertices: AttributeTable, column: str | None, choices: Choices, report: Report) -> Floats:
+def _weights(
+    vertices: AttributeTable, column: str | None, options: NormalizeOptions, report: Report
+) -> Floats:
     if column is None:
         return np.ones(vertices.size)
-    weights = amounts(vertices, column, "weight", choices.fill_weight, choices.decimal, report)
-    if choices.weight == AUTO and (weights != 1).any():
+    weights = nonnegative_numbers(vertices, column, "weight", options.fill_weight, options.decimal, report)
+    if options.weight == AUTO and (weights != 1).any():
         report.note(f"Vertex weights were read from {quoted(column)}.")
     return weights
 
@@ -130,7 +138,7 @@ def _check_totals(lengths: Floats, weights: Floats) -> None:
             )
 
 
-def _point(cell: object) -> tuple[float, float]:
+def _parse_point(cell: object) -> tuple[float, float]:
     """Coordinates from a pair, or from text such as "1.5,2!" or "(1.5, 2)"."""
     parts = re.findall(r"[^\s,;!()\[\]]+", cell) if isinstance(cell, str) else cell
     if isinstance(parts, list | tuple | np.ndarray) and getattr(parts, "ndim", 1) == 1 and len(parts) >= 2:
@@ -138,14 +146,14 @@ def _point(cell: object) -> tuple[float, float]:
     return np.nan, np.nan
 
 
-def _positions(vertices: AttributeTable, choices: Choices, report: Report) -> Floats | None:
-    x = choose_column(vertices, "x", choices.x, columns.XS, report)
-    y = choose_column(vertices, "y", choices.y, columns.YS, report)
+def _positions(vertices: AttributeTable, options: NormalizeOptions, report: Report) -> Floats | None:
+    x = choose_column(vertices, "x", options.x, columns.XS, report)
+    y = choose_column(vertices, "y", options.y, columns.YS, report)
     point = first_named(vertices.columns, columns.POINTS)
     if x is not None and y is not None:
-        positions = np.column_stack([_coordinate(vertices, axis, choices.decimal) for axis in (x, y)])
-    elif point is not None and choices.x == choices.y == AUTO:
-        positions = np.array([_point(cell) for cell in vertices.cells(point)])
+        positions = np.column_stack([_coordinate(vertices, axis, options.decimal) for axis in (x, y)])
+    elif point is not None and options.x == options.y == AUTO:
+        positions = np.array([_parse_point(cell) for cell in vertices.cells(point)])
     else:
         return None
     positions[~np.isfinite(positions).all(axis=1)] = np.nan
@@ -164,16 +172,16 @@ def _known_positions(positions: Floats, report: Report) -> Floats | None:
 def _coordinate(vertices: AttributeTable, column: str, decimal: str) -> Floats:
     """Coordinates change no cost, so a doubt about their decimal mark is no reason to refuse."""
     try:
-        return numbers(vertices, column, decimal, Report())
+        return column_numbers(vertices, column, decimal, Report())
     except ReadError:
-        return numbers(vertices, column, "." if vertices.decimal else ",", Report())
+        return column_numbers(vertices, column, "." if vertices.decimal else ",", Report())
 
 
-def _labels(draft: Draft, kept: list[int], choices: Choices, report: Report) -> Sequence[Hashable]:
+def _labels(draft: Draft, kept: list[int], options: NormalizeOptions, report: Report) -> Sequence[Hashable]:
     ids = [draft.ids[v] for v in kept]
     if isinstance(draft.ids, range):
         ids = [str(key) for key in ids]
-    column = choose_column(draft.vertices, "name", choices.name, columns.NAMES, report)
+    column = choose_column(draft.vertices, "name", options.name, columns.NAMES, report)
     if column is None:
         return ids
     given = draft.vertices.cells(column)[kept]

@@ -26,8 +26,8 @@ def simple_edges(draft: Draft, lengths: Floats, report: Report) -> tuple[Ints, I
     if draft.mirrored:
         longest = np.maximum.reduceat(lengths[order], firsts)
         repeats -= int(((np.diff(firsts, append=len(pairs)) > 1) & (longest == shortest)).sum())
-    lengths = lengths[np.maximum.reduceat(order, firsts)] if draft.last_stays else shortest
-    kept = "last" if draft.last_stays else "shortest"
+    lengths = lengths[np.maximum.reduceat(order, firsts)] if draft.keep_last_repeat else shortest
+    kept = "last" if draft.keep_last_repeat else "shortest"
     report.repair(f"Repeated edges dropped, keeping the {kept} of each pair", repeats)
     pairs = pairs[firsts]
     return (pairs >> 32).astype(np.int32), (pairs & 0xFFFFFFFF).astype(np.int32), lengths

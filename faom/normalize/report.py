@@ -64,7 +64,7 @@ def quoted(value: object) -> str:
     return repr(text if len(text) <= 60 else text[:60] + "…")
 
 
-def listing(values: Iterable[object]) -> str:
+def quoted_list(values: Iterable[object]) -> str:
     """A few pieces of the input."""
     every = list(values)
     return ", ".join(map(quoted, every[:12])) + (" and more" if len(every) > 12 else "")

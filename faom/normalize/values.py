@@ -12,17 +12,18 @@ from faom.normalize.report import ReadError, Report, quoted
 
 NOT_AVAILABLE = frozenset(["", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", "?", "\\n"])
 
-_GAPS = "'’ \u00a0\u202f\u2009"
-_SPELLING = {
+_DIGIT_SEPARATORS = "'’ \u00a0\u202f\u2009"
+_NUMBER_PATTERNS = {
     mark: re.compile(
-        rf"[-+]?(\d+|[1-9]\d{{0,2}}([{other}{_GAPS}]\d{{3}})+|[1-9]\d?(,\d\d)+,\d{{3}}|(?=[{mark}]\d))"
+        rf"[-+]?(\d+|[1-9]\d{{0,2}}([{other}{_DIGIT_SEPARATORS}]\d{{3}})+"
+        rf"|[1-9]\d?(,\d\d)+,\d{{3}}|(?=[{mark}]\d))"
         rf"([{mark}]\d*)?([eE][-+]?\d+)?"
     )
     for mark, other in (".,", ",.")
 }
-_PLAIN = {
-    ".": str.maketrans("", "", "," + _GAPS),
-    ",": str.maketrans(",", ".", "." + _GAPS),
+_TO_FLOAT_SYNTAX = {
+    ".": str.maketrans("", "", "," + _DIGIT_SEPARATORS),
+    ",": str.maketrans(",", ".", "." + _DIGIT_SEPARATORS),
 }
 _WIDE_SIGNS = str.maketrans("−－．，", "--.,")
 _GROUPED_BY_POINTS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
@@ -37,8 +38,8 @@ def as_number(cell: object, mark: str = ".") -> float:
     """A cell's value under this decimal mark, or NaN."""
     if isinstance(cell, str):
         cell = cell.strip() if cell.isascii() else cell.strip().translate(_WIDE_SIGNS)
-        if _SPELLING[mark].fullmatch(cell):
-            return float(cell.translate(_PLAIN[mark]))
+        if _NUMBER_PATTERNS[mark].fullmatch(cell):
+            return float(cell.translate(_TO_FLOAT_SYNTAX[mark]))
         if "." in cell:
             return np.nan
     try:
@@ -72,7 +73,7 @@ def _grouped_by_points(cells: Cells) -> bool:
     return all(map(_GROUPED_BY_POINTS.fullmatch, dotted))
 
 
-def numbers(table: AttributeTable, column: str, decimal: str, report: Report) -> Floats:
+def column_numbers(table: AttributeTable, column: str, decimal: str, report: Report) -> Floats:
     """A column's values, with NaN for what is no number. The whole column decides on the decimal mark."""
     cells = table.cells(column)
     plain = _plain_numbers(cells) if decimal != "," else None
@@ -93,8 +94,9 @@ def numbers(table: AttributeTable, column: str, decimal: str, report: Report) ->
     elif mark is None or (mark == "," and "." in sample):
         report.guess("decimal", None, ".,")
         raise ReadError(
-            f"At {table.place(int(differing[0]))}, {quoted(sample)} could mean {by_point[differing[0]]:g} or "
-            f"{by_comma[differing[0]]:g}. Set the option decimal to '.' or ','.",
+            f"At {table.location(int(differing[0]))}, {quoted(sample)} could mean "
+            f"{by_point[differing[0]]:g} or {by_comma[differing[0]]:g}. "
+            "Set the option decimal to '.' or ','.",
             "decimal",
         )
     values = by_point if mark == "." else by_comma
@@ -106,11 +108,11 @@ def numbers(table: AttributeTable, column: str, decimal: str, report: Report) ->
     return values
 
 
-def amounts(
+def nonnegative_numbers(
     table: AttributeTable, column: str, what: str, fill: float | None, decimal: str, report: Report
 ) -> Floats:
     """A column as lengths or weights: every one given or filled in, finite and not negative."""
-    values = numbers(table, column, decimal, report)
+    values = column_numbers(table, column, decimal, report)
     unread = np.flatnonzero(np.isnan(values))
     if len(unread):
         texts = map(as_text, table.cells(column)[unread])
@@ -132,7 +134,7 @@ def _refuse(table: AttributeTable, column: str, what: str, row: int, value: floa
     ignore = f"{what} to none to ignore the column {quoted(column)}"
     fault = "negative" if value < 0 else "infinite" if value > 0 else "not a number"
     problem = f"{quoted(text)} is {fault}" if text else "is missing"
-    start = f"At {table.place(row)}, the {what} {problem}."
+    start = f"At {table.location(row)}, the {what} {problem}."
     if text.lower() in NOT_AVAILABLE:
         raise ReadError(f"{start} Set the option {fill} to a value for such gaps, or {ignore}.", fill)
     raise ReadError(f"{start} Correct it, or set the option {ignore}.", what)

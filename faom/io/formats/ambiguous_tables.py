@@ -6,7 +6,7 @@ from faom.io.source import Source
 from faom.io.tables.grid import TOP, Grid
 from faom.io.tables.headers import Headed
 from faom.normalize.columns import AUTO
-from faom.normalize.report import ReadError, listing
+from faom.normalize.report import ReadError, quoted_list
 from faom.normalize.values import is_number
 
 _WHOLE_EDGE = re.compile(r"\(?(\w+)[^\w.]+(\w+)[^\w.]+[\d.]+")
@@ -25,7 +25,7 @@ def check_doubts(source: Source, table: Headed, spare_columns: int) -> None:
         source.report.repair("Further columns without a header, ignored", spare_columns - 1)
     if source.options.header == AUTO and not body.spaced and body.row(0) == ["0", "1", "2"]:
         source.report.note(
-            f"{body.place(0).capitalize()} was read as an edge. If it numbers the columns, as pandas does, "
+            f"{body.location(0).capitalize()} was read as an edge. If it numbers the columns, as pandas does, "
             f"set the option header to {body.lines[0]}."
         )
 
@@ -54,7 +54,7 @@ def _check_punctuation(body: Grid) -> None:
     cells_meet = {row[0] for row in rows} & {row[-1] for row in rows}
     if len(edges) == len(rows) and ends_meet and not cells_meet:
         raise ReadError(
-            f"At {body.place(0)}, the cells {listing(rows[0])} look like two vertices and a length. Separate "
+            f"At {body.location(0)}, the cells {quoted_list(rows[0])} look like two vertices and a length. Separate "
             "all three in the same way. If the two cells are the vertices, set the option format to edges.",
             "format",
         )
@@ -65,7 +65,7 @@ def _check_ragged_rows(body: Grid) -> None:
     widest, fewest = int(body.widths.argmax()), int(body.widths.min())
     if body.width > fewest and is_number(body.row(widest)[-1]):
         raise ReadError(
-            f"{body.place(widest).capitalize()} has {body.width} cells, but other rows have {fewest}. "
+            f"{body.location(widest).capitalize()} has {body.width} cells, but other rows have {fewest}. "
             "If each row lists a vertex and its neighbours, set the option format to adjlist. "
             "Otherwise set the option length to the column that holds it.",
             "format",

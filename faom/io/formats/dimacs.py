@@ -25,7 +25,9 @@ def read_dimacs(source: Source) -> Draft:
     letters = grid.column(0)
     if (strange := ~matching(letters, r"^([aenp]|c\b.*|\d+)$")).any():
         row = int(strange.argmax())
-        raise InputError(f"At {grid.place(row)}, {quoted(grid.row(row)[0])} starts no kind of DIMACS line.")
+        raise InputError(
+            f"At {grid.location(row)}, {quoted(grid.row(row)[0])} starts no kind of DIMACS line."
+        )
     lettered = matching(letters, "^[ae]$")
     rows = grid.only(lettered).shifted(1) if lettered.any() else grid.only(matching(letters, r"^\d"))
     names = {"min": ["lower bound", "capacity", "cost"], "max": ["capacity"]}.get(kind, ["length"])
@@ -36,7 +38,7 @@ def read_dimacs(source: Source) -> Draft:
     compare_count(m, len(rows), source.report)
     weighted = grid.only(matching(letters, "^n$")).shifted(1)
     if len(weighted) and kind in ("edge", "col"):
-        vertices = vertex_numbers(weighted.column(0), n, weighted.place).tolist()
+        vertices = vertex_numbers(weighted.column(0), n, weighted.location).tolist()
         draft.vertices.columns["weight"] = dict(zip(vertices, weighted.column(1).to_pylist(), strict=True))
         draft.vertices.defaults = {"weight": 1}
     return draft

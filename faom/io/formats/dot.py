@@ -8,7 +8,7 @@ from faom.io.escapes import unescape_entities
 from faom.io.formats.tokens import Tokens
 from faom.io.source import Source
 from faom.limits import MAX_IMPLIED, check_limit, check_nesting
-from faom.normalize.draft import Collector, Draft
+from faom.normalize.draft import Draft, DraftBuilder
 
 _COMMENT = r"//.*+|\#.*+|/\*[\s\S]*?(?:\*/|\Z)"
 _TOKEN = re.compile(
@@ -31,7 +31,7 @@ def is_dot(source: Source) -> bool:
 @dataclass
 class _Parser:
     tokens: Tokens
-    collector: Collector = field(default_factory=Collector)
+    builder: DraftBuilder = field(default_factory=DraftBuilder)
     subgraphs: dict[str, dict[str, None]] = field(default_factory=dict)
     expanded: int = 0
 
@@ -106,11 +106,11 @@ class _Parser:
         values = self.attributes()
         if len(groups) == 1 and not is_block:
             for vertex in groups[0]:
-                self.collector.vertex(vertex, values, line)
+                self.builder.vertex(vertex, values, line)
         for tails, heads in pairwise(groups):
             self.expand(len(tails) * len(heads) - len(tails) - len(heads))
             for tail, head in product(tails, heads):
-                self.collector.edge(tail, head, defaults["edge"] | values, line, arrow)
+                self.builder.edge(tail, head, defaults["edge"] | values, line, arrow)
         return {vertex: None for group in groups for vertex in group}
 
     def group(self, defaults: dict[str, Values], depth: int) -> dict[str, None]:
@@ -131,8 +131,8 @@ class _Parser:
                 break
             while tokens.skip(":"):  # A port.
                 self.name()
-            if name not in self.collector.numbers:
-                self.collector.vertex(name, defaults["node"], line)
+            if name not in self.builder.numbers:
+                self.builder.vertex(name, defaults["node"], line)
             members[name] = None
         return members
 
@@ -147,9 +147,9 @@ def read_dot(source: Source) -> Draft:
     parser.block({"node": {}, "edge": {}, "graph": {}}, 1)
     if parser.keyword("strict", "graph", "digraph"):
         source.report.note("Only the file's first graph was read.")
-    draft = parser.collector.draft()
+    draft = parser.builder.draft()
     draft.redeclared = 0  # DOT lets statements add to a vertex.
-    draft.edges.own = "len"
+    draft.edges.native_column = "len"
     draft.edges.defaults = {"len": 1, "weight": 1}
     labels = draft.vertices.columns.get("label", {})
     for v, label in labels.items():

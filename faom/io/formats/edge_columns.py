@@ -8,8 +8,8 @@ from faom.io.source import Source
 from faom.io.tables.ends import named_ends
 from faom.io.tables.grid import TOP, Grid, filled
 from faom.io.tables.headers import Headed, counts_rows, header_cells, recurs, title_rows
-from faom.normalize.columns import AUTO, LENGTHS, WEIGHTS, find_column, first_named, stem
-from faom.normalize.report import ReadError, listing, quoted
+from faom.normalize.columns import AUTO, LENGTHS, WEIGHTS, canonical_heading, find_column, first_named
+from faom.normalize.report import ReadError, quoted, quoted_list
 from faom.normalize.values import is_number
 
 _ROW_NAMES = re.compile(r"|(edge|link|row)?(id|index|no|nr)|edge|link|row|unnamed0")
@@ -94,8 +94,10 @@ def _likely_ends(source: Source, table: Headed, columns: dict[str, int]) -> list
         likely = [names[end] for end in pair]
     else:
         headings = header + [""] * body.width
-        likely = [name for name in names if not _ROW_NAMES.fullmatch(stem(headings[columns[name]]))]
-        likely = [name for name in likely if stem(name) not in LENGTHS]
+        likely = [
+            name for name in names if not _ROW_NAMES.fullmatch(canonical_heading(headings[columns[name]]))
+        ]
+        likely = [name for name in likely if canonical_heading(name) not in LENGTHS]
     return (likely if len(likely) > 1 else names)[:2]
 
 
@@ -103,7 +105,7 @@ def _lacks_an_end(header: list[str], names: list[str]) -> bool:
     """Whether an end's column is empty or absent, so that the next in line would be taken for it."""
     if named_ends(header, certain=True):
         return not named_ends(names, certain=True)
-    return len(names) == 2 and stem(names[1]) in (*LENGTHS, *WEIGHTS)
+    return len(names) == 2 and canonical_heading(names[1]) in (*LENGTHS, *WEIGHTS)
 
 
 def choose_ends(source: Source, table: Headed, columns: dict[str, int]) -> tuple[str, str]:
@@ -125,7 +127,7 @@ def choose_ends(source: Source, table: Headed, columns: dict[str, int]) -> tuple
     if options.source == options.target == AUTO:
         if table.header and _lacks_an_end(table.header, names):
             raise ReadError(
-                f"An edge needs two vertices, but the columns in use are {listing(names)}.", "target"
+                f"An edge needs two vertices, but the columns in use are {quoted_list(names)}.", "target"
             )
         if guessed != names[:2] and not named_ends(names, certain=True):
             report.note(f"Edges were read as joining {quoted(tail)} and {quoted(head)}.")

@@ -26,7 +26,7 @@ def read_edge_list(source: Source) -> Draft:
         if not len(table.body):
             raise InputError("The file holds no edges.")
         raise ReadError(
-            f"At {table.body.place(0)}, {quoted(filled(table.body.row(0))[0])} is not an edge. "
+            f"At {table.body.location(0)}, {quoted(filled(table.body.row(0))[0])} is not an edge. "
             "An edge is two vertices and an optional length, as in 'a,b,2.5'.",
             "delimiter",
         )
@@ -34,7 +34,7 @@ def read_edge_list(source: Source) -> Draft:
     values = {name: column for name, column in columns.items() if name not in ends}
     later = [name for name in values if values[name] > max(columns[end] for end in ends)]
     unnamed = table.header is None or counts_up(filled(table.header))
-    edges = table.body.table(values, own=later[0] if later and unnamed else None)
+    edges = table.body.table(values, native_column=later[0] if later and unnamed else None)
     check_spare_cells(table)
     check_doubts(source, table, len(values))
     if (blank := first_named(table.columns(blank=True), LENGTHS)) and blank not in columns:
@@ -56,7 +56,7 @@ def draft_from_ends(cells: pa.Array, edges: AttributeTable) -> Draft:
     ids, ends = np.asarray(encoded.dictionary).tolist(), np.asarray(encoded.indices)
     if "" in ids:
         row = int((ends == ids.index("")).argmax()) // 2
-        raise InputError(f"At {edges.place(row)}, an edge needs two vertices, but one is missing.")
+        raise InputError(f"At {edges.location(row)}, an edge needs two vertices, but one is missing.")
     return Draft(ids, ends[0::2], ends[1::2], edges, bare_vertices(ids))
 
 

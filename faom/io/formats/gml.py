@@ -8,7 +8,7 @@ from faom.io.escapes import unescape_entities
 from faom.io.formats.tokens import Tokens
 from faom.io.source import Source
 from faom.limits import check_nesting
-from faom.normalize.draft import Collector, Draft
+from faom.normalize.draft import Draft, DraftBuilder
 from faom.normalize.values import as_number
 
 _TOKEN = re.compile(
@@ -63,7 +63,7 @@ def _flat(values: dict[str, object], y_down: bool) -> dict[str, object]:
 
 
 def read_gml(source: Source) -> Draft:
-    tokens, collector, directed, graphs = Tokens(source, _TOKEN), Collector(), False, 0
+    tokens, builder, directed, graphs = Tokens(source, _TOKEN), DraftBuilder(), False, 0
     y_down = not source.starts(r'Creator\s+"Gephi', comments=r"graph\s*\[")
     for name in _keys(tokens, 0):
         graphs += name.lower() == "graph"
@@ -73,11 +73,11 @@ def read_gml(source: Source) -> Draft:
         for key in map(str.lower, _keys(tokens, 1)):
             line, value = tokens.line, _value(tokens, 1)
             if key == "node" and isinstance(value, dict):
-                collector.vertex(_required(value, "id", key, line), _flat(value, y_down), line)
+                builder.vertex(_required(value, "id", key, line), _flat(value, y_down), line)
             elif key == "edge" and isinstance(value, dict):
                 ends = [_required(value, end, key, line) for end in ("source", "target")]
-                collector.edge(ends[0], ends[1], _flat(value, y_down), line, directed)
+                builder.edge(ends[0], ends[1], _flat(value, y_down), line, directed)
             elif key == "directed":
                 directed = value == "1"
     source.report.repair("Further graphs in the file, skipped", max(graphs - 1, 0))
-    return collector.draft()
+    return builder.draft()

@@ -13,7 +13,7 @@ from faom.io.tables.ends import named_ends
 from faom.io.tables.grid import Grid
 from faom.limits import check_size
 from faom.normalize.columns import NAMES, first_named
-from faom.normalize.draft import Collector, Draft
+from faom.normalize.draft import Draft, DraftBuilder
 from faom.normalize.report import quoted
 from faom.normalize.values import as_number, as_text
 
@@ -131,14 +131,14 @@ def read_json(source: Source) -> Draft:
     for number, edge in enumerate(source.paced(edges, 0.5, 0.6), 1):
         ends += map(edge.pop, _end_keys(edge, number))
     ids, labels = _resolve(vertices, ends, source)
-    collector, directed = Collector(), holder.get("directed") is True
+    builder, directed = DraftBuilder(), holder.get("directed") is True
     for key, vertex in zip(ids, source.paced(vertices, 0.6, 0.7), strict=True):
-        collector.vertex(key, vertex)
+        builder.vertex(key, vertex)
     for row, edge in enumerate(source.paced(edges, 0.7, 1)):
-        collector.edge(labels[2 * row], labels[2 * row + 1], edge, directed=directed)
-    draft = collector.draft()
+        builder.edge(labels[2 * row], labels[2 * row + 1], edge, directed=directed)
+    draft = builder.draft()
     draft.mirrored = "adjacency" in holder
-    return draft.with_gaps_as_ones() if "multigraph" in holder else draft  # Only NetworkX writes that key.
+    return draft.with_missing_as_one() if "multigraph" in holder else draft  # Only NetworkX writes that key.
 
 
 def _resolve(vertices: list[Record], ends: list[Any], source: Source) -> tuple[list[str], list[str]]:
@@ -147,7 +147,11 @@ def _resolve(vertices: list[Record], ends: list[Any], source: Source) -> tuple[l
     if "" in labels:
         raise InputError(f"Edge {labels.index('') // 2 + 1} of the JSON has an end that is missing.")
     keys = {key for vertex in vertices for key in vertex}
-    candidates = [key for stem in (*_IDS, *NAMES) if (key := first_named(sorted(keys), [stem]))]
+    candidates = [
+        key
+        for canonical_heading in (*_IDS, *NAMES)
+        if (key := first_named(sorted(keys), [canonical_heading]))
+    ]
     columns = [[_label(vertex.get(key)) for vertex in vertices] for key in candidates]
     named = set(labels)
     ids = next((column for column in columns if named <= set(column)), None)

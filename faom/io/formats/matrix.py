@@ -23,7 +23,7 @@ from faom.io.tables.matrix_layouts import (
 from faom.normalize.columns import AUTO
 from faom.normalize.draft import AttributeTable, Draft, bare_vertices
 from faom.normalize.repairs import unique_labels
-from faom.normalize.report import ReadError, Report, listing
+from faom.normalize.report import ReadError, Report, quoted_list
 from faom.normalize.values import is_number
 
 
@@ -56,7 +56,7 @@ def read_matrix(source: Source) -> Draft:
     ids = _ids(layout, source)
     entries = AttributeTable(
         len(rows),
-        lambda i: f"{values.place(rows[i])}, column {ids[heads[i]]}",
+        lambda i: f"{values.location(rows[i])}, column {ids[heads[i]]}",
         {"value": cells.take(given)},
         decimal=values.decimal,
     )
@@ -73,7 +73,7 @@ def _report_layout(layout: Layout, grid: Grid, report: Report) -> None:
     report.repair("Lines skipped round the matrix", len(grid) - used)
     labels = layout.row_labels or layout.column_labels
     if labels and all(map(is_number, labels)) and not counts_up(labels):
-        report.note(f"The numbers {listing(labels)} were read as labels, not as lengths.")
+        report.note(f"The numbers {quoted_list(labels)} were read as labels, not as lengths.")
     if layout.triangular and not labels:
         diagonal = "with" if layout.values.width == layout.n else "without"
         report.note(f"The rows were read as a triangle {diagonal} its diagonal, for {layout.n:,} vertices.")
@@ -109,5 +109,5 @@ def matrix_entries(
     return (
         rows[kept],
         columns[kept],
-        replace(entries, size=len(kept), place=lambda i: entries.place(kept[i]), columns=values),
+        replace(entries, size=len(kept), location=lambda i: entries.location(kept[i]), columns=values),
     )

@@ -15,7 +15,7 @@ from faom.io.tables.grid import Grid
 from faom.limits import MAX_CELLS, check_limit, check_size
 from faom.normalize.draft import AttributeTable, Draft, bare_vertices
 from faom.normalize.report import Report
-from faom.normalize.values import numbers
+from faom.normalize.values import column_numbers
 
 
 def is_matrix_market(source: Source) -> bool:
@@ -36,7 +36,7 @@ def read_matrix_market(source: Source) -> Draft:
     if "complex" in banner:
         edges = rows.table({"real": first, "imaginary": first + 1})
         edges.columns["value"] = np.hypot(
-            *(numbers(edges, part, ".", source.report) for part in edges.columns)
+            *(column_numbers(edges, part, ".", source.report) for part in edges.columns)
         )
         source.report.note("The value of a complex entry is its modulus.")
     else:
@@ -47,8 +47,8 @@ def read_matrix_market(source: Source) -> Draft:
     elif height == width:
         return replace(numbered_draft(rows, height, edges), mirrored=not symmetric)
     else:
-        tails = vertex_numbers(rows.column(0), height, rows.place)
-        heads = vertex_numbers(rows.column(1), width, rows.place) + height
+        tails = vertex_numbers(rows.column(0), height, rows.location)
+        heads = vertex_numbers(rows.column(1), width, rows.location) + height
     return _draft(height, width, tails, heads, edges, source)
 
 

@@ -68,15 +68,15 @@ def _draft(source: Source, layout: tuple[int, int, int]) -> Draft:
     owners = (lines[1:] - lines[0] - 1 if len(body) != n else np.arange(n)).astype(np.int32)
     if len(body) and owners[-1] >= n:
         raise InputError(
-            f"At {body.place(int((owners >= n).argmax()))}, the header's {n:,} vertices are used up."
+            f"At {body.location(int((owners >= n).argmax()))}, the header's {n:,} vertices are used up."
         )
     lists = body.shifted(size + weights)
     if (odd := lists.widths % step > 0).any():
-        raise InputError(f"At {body.place(int(odd.argmax()))}, a neighbour has no edge weight.")
+        raise InputError(f"At {body.location(int(odd.argmax()))}, a neighbour has no edge weight.")
     rows, _, cells = lists.flat()
     rows = rows[::step]
     edges, vertices = (
-        AttributeTable(len(rows), lambda edge: body.place(rows[edge])),
+        AttributeTable(len(rows), lambda edge: body.location(rows[edge])),
         bare_vertices(range(1, n + 1)),
     )
     if step == 2:
@@ -84,5 +84,5 @@ def _draft(source: Source, layout: tuple[int, int, int]) -> Draft:
     for i in range(weights):
         column = dict(zip(owners.tolist(), body.column(size + i).to_pylist(), strict=True))
         vertices.columns[f"weight {i + 1}" if i else "weight"] = column
-    heads = vertex_numbers(cells[::step], n, edges.place)
+    heads = vertex_numbers(cells[::step], n, edges.location)
     return Draft(range(1, n + 1), owners[rows], heads, edges, vertices, declared=n, mirrored=True)

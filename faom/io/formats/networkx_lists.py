@@ -5,7 +5,7 @@ import re
 from faom.errors import InputError
 from faom.io.source import Source
 from faom.io.tables.delimited import words
-from faom.normalize.draft import Collector, Draft
+from faom.normalize.draft import Draft, DraftBuilder
 from faom.normalize.report import quoted
 
 _ITEM = re.compile(r"""(["'])([^"']*)\1: *(?:np\.\w+\()?('[^']*'|"[^"]*"|[^,)}]*)""")
@@ -19,7 +19,7 @@ def is_dict_list(source: Source) -> bool:
 
 
 def read_dict_list(source: Source) -> Draft:
-    collector = Collector()
+    builder = DraftBuilder()
     for number, line in source.numbered_lines():
         if line.startswith("#"):
             continue
@@ -28,8 +28,8 @@ def read_dict_list(source: Source) -> Draft:
         ends = re.findall(_TUPLE_OR_WORD, start) if delimiter == " " else start[:-1].split(delimiter)
         if len(ends) != 2 or not all(end.strip() for end in ends):
             raise InputError(f"At line {number}, {quoted(line)} is not two vertices and a dict.")
-        collector.edge(ends[0].strip(), ends[1].strip(), _values(items), number)
-    return collector.draft().with_gaps_as_ones()
+        builder.edge(ends[0].strip(), ends[1].strip(), _values(items), number)
+    return builder.draft().with_missing_as_one()
 
 
 def _values(items: str) -> dict[str, str]:
@@ -41,7 +41,7 @@ def is_tuple_list(source: Source) -> bool:
 
 
 def read_tuple_list(source: Source) -> Draft:
-    collector = Collector()
+    builder = DraftBuilder()
     for number, line in source.numbered_lines():
         if stray := _TUPLE.sub("", line).strip("[], \t"):
             raise InputError(
@@ -50,9 +50,9 @@ def read_tuple_list(source: Source) -> Draft:
         for *ends, rest in _TUPLE.findall(line):
             tail, head = (end[1:-1].strip() if end[0] in "'\"" else end.strip() for end in ends)
             values = _values(rest) if rest.startswith("{") else {"value": rest} if rest else {}
-            collector.edge(tail, head, values, number)
-    draft = collector.draft()
-    return draft.with_gaps_as_ones() if "{" in source.text else draft  # Dicts are NetworkX's.
+            builder.edge(tail, head, values, number)
+    draft = builder.draft()
+    return draft.with_missing_as_one() if "{" in source.text else draft  # Dicts are NetworkX's.
 
 
 def is_adjacency_list(source: Source) -> bool:
@@ -71,7 +71,7 @@ def _vertices(line: str) -> list[str]:
 
 
 def read_adjacency_list(source: Source) -> Draft:
-    collector = Collector()
+    builder = DraftBuilder()
     for number, line in source.numbered_lines():
         if line.startswith("#"):
             continue
@@ -81,9 +81,9 @@ def read_adjacency_list(source: Source) -> Draft:
                 "Save the graph as an edge list or GraphML."
             )
         if cells := _vertices(line):
-            collector.vertex(cells[0], {}, number)
+            builder.vertex(cells[0], {}, number)
             for neighbour in cells[1:]:
-                collector.edge(cells[0], neighbour, {}, number)
-    draft = collector.draft()
+                builder.edge(cells[0], neighbour, {}, number)
+    draft = builder.draft()
     draft.mirrored, draft.declared = True, len(draft.ids)
     return draft

@@ -28,7 +28,7 @@ def whole_numbers(cells: pa.Array) -> Ints:
         return np.asarray(pc.if_else(pa.array(matching(cells, r"^\d{1,9}$")), cells, "-1").cast(pa.int32()))
 
 
-def vertex_numbers(cells: pa.Array, n: int, place: Callable[[int], str], first: int = 1) -> Ints:
+def vertex_numbers(cells: pa.Array, n: int, location: Callable[[int], str], first: int = 1) -> Ints:
     """Cells that count n vertices from `first`, as numbers from 0."""
     numbers = whole_numbers(cells)
     wrong = (numbers < first) | (numbers >= first + n)
@@ -40,7 +40,7 @@ def vertex_numbers(cells: pa.Array, n: int, place: Callable[[int], str], first: 
             if cell
             else "a vertex is missing"
         )
-        raise InputError(f"At {place(row)}, {problem}.")
+        raise InputError(f"At {location(row)}, {problem}.")
     return numbers - np.int32(first)
 
 
@@ -49,7 +49,10 @@ def numbered_draft(rows: Grid, n: int, edges: AttributeTable) -> Draft:
     check_size(n, len(rows))
     cells = rows.column(0, 1)
     first = 0 if whole_numbers(cells).min(initial=1) == 0 and whole_numbers(cells).max() < n else 1
-    ends, ids = vertex_numbers(cells, n, lambda cell: rows.place(cell // 2), first), range(first, first + n)
+    ends, ids = (
+        vertex_numbers(cells, n, lambda cell: rows.location(cell // 2), first),
+        range(first, first + n),
+    )
     return Draft(ids, ends[0::2], ends[1::2], edges, bare_vertices(ids), declared=n)
 
 

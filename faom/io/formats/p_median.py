@@ -28,10 +28,10 @@ def read_p_median(source: Source) -> Draft:
         raise InputError("A p-median file starts with three whole numbers: vertices, edges and p.")
     check_size(*numbers[:2])
     source.report.note(
-        f"{rows.place(0).capitalize()} was read as the sizes of an OR-Library p-median problem. "
+        f"{rows.location(0).capitalize()} was read as the sizes of an OR-Library p-median problem. "
         "If it is an edge, set the option format to edges."
     )
     body = rows.after(1)
     draft = numbered_draft(body, numbers[0], body.table({"length": 2}))
-    draft.last_stays = True
+    draft.keep_last_repeat = True
     return draft

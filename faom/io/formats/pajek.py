@@ -9,7 +9,7 @@ from faom.io.source import Source
 from faom.io.tables.delimited import words
 from faom.limits import check_size
 from faom.normalize.columns import WEIGHTS
-from faom.normalize.draft import Collector, Draft
+from faom.normalize.draft import Draft, DraftBuilder
 from faom.normalize.report import quoted
 from faom.normalize.values import as_number, is_number
 
@@ -25,7 +25,7 @@ class _Network:
     """The first network of a file, read a line at a time."""
 
     def __init__(self) -> None:
-        self.collector = Collector()
+        self.builder = DraftBuilder()
         self.n = self.first_mode = self.entries = 0
         self.mirrored = False
         self.vertices: dict[int, dict[str, object]] = {}
@@ -64,9 +64,9 @@ class _Network:
         )
         if section.endswith("list"):
             for cell in cells[1:]:
-                self.collector.edge(tail, self.number(cell.lstrip("-"), line), {}, line, directed)
+                self.builder.edge(tail, self.number(cell.lstrip("-"), line), {}, line, directed)
         else:
-            self.collector.edge(
+            self.builder.edge(
                 tail, self.number(cells[1], line), {"value": cells[2]} if valued else {}, line, directed
             )
 
@@ -88,18 +88,18 @@ class _Network:
         for entry, cell in enumerate(cells, self.entries):
             tail, head = entry // width + 1, entry % width + self.first_mode + 1
             if cell != "0" and tail != head and as_number(cell) != 0:
-                self.collector.edge(tail, head, {"value": cell}, line)
+                self.builder.edge(tail, head, {"value": cell}, line)
         self.entries += len(cells)
 
     def draft(self) -> Draft:
-        first = 0 if 0 in self.vertices or 0 in self.collector.ends else 1
-        last = self.n if first or self.n in self.vertices or self.n in self.collector.ends else self.n - 1
-        draft = self.collector.numbered_draft(range(first, last + 1))
+        first = 0 if 0 in self.vertices or 0 in self.builder.ends else 1
+        last = self.n if first or self.n in self.vertices or self.n in self.builder.ends else self.n - 1
+        draft = self.builder.numbered_draft(range(first, last + 1))
         for v, values in self.vertices.items():
             for name, value in values.items():
                 draft.vertices.columns.setdefault(name, {})[v - first] = value
         draft.mirrored = self.mirrored
-        return draft.with_gaps_as_ones()
+        return draft.with_missing_as_one()
 
 
 def read_pajek(source: Source) -> Draft:

@@ -15,12 +15,12 @@ def without_size_line(source: Source) -> Grid:
     numbers = sizes(rows.row(0)) if len(rows) > 1 and source.options.header == AUTO else []
     if len(numbers) not in (2, 3):
         return grid
-    place, below = rows.place(0).capitalize(), rows.after(1)
+    location, below = rows.location(0).capitalize(), rows.after(1)
     if _are_sizes(numbers, below, source):
-        source.report.note(f"{place} was read as the graph's sizes, not as an edge.")
+        source.report.note(f"{location} was read as the graph's sizes, not as an edge.")
         return grid.only(grid.lines != rows.lines[0])
     if _could_be_sizes(numbers[0], numbers[1], below) or _could_be_sizes(numbers[1], numbers[0], below):
-        source.report.note(f"{place} was read as an edge. If it gives the graph's sizes, delete it.")
+        source.report.note(f"{location} was read as an edge. If it gives the graph's sizes, delete it.")
     return grid
 
 

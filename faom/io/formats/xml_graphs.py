@@ -5,7 +5,7 @@ import re
 from faom.io.escapes import unescape_xml
 from faom.io.source import Source
 from faom.io.xml_elements import Element, elements
-from faom.normalize.draft import Collector, Draft
+from faom.normalize.draft import Draft, DraftBuilder
 from faom.normalize.values import as_number
 
 _GRAPHML_ATTRIBUTES = {"id", "source", "target", "directed", "sourceport", "targetport", "yfiles.foldertype"}
@@ -52,7 +52,7 @@ def _graphml_values(element: Element, names: dict[str, str]) -> dict[str, object
 
 
 def read_graphml(source: Source) -> Draft:
-    collector, hyperedges = Collector(), 0
+    builder, hyperedges = DraftBuilder(), 0
     names: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
     defaults: dict[str, dict[str, object]] = {"node": {}, "edge": {}}
     directed = re.search(r"edgedefault\s*=\s*.directed", source.head) is not None
@@ -61,9 +61,9 @@ def read_graphml(source: Source) -> Draft:
         if element.tag == "edge":
             tail, head = unescape_xml(element.required("source")), unescape_xml(element.required("target"))
             arrow = attributes["directed"] == "true" if "directed" in attributes else directed
-            collector.edge(tail, head, _graphml_values(element, names["edge"]), element.line, arrow)
+            builder.edge(tail, head, _graphml_values(element, names["edge"]), element.line, arrow)
         elif element.tag == "node":
-            collector.vertex(
+            builder.vertex(
                 unescape_xml(element.required("id")), _graphml_values(element, names["node"]), element.line
             )
         elif element.tag == "key":
@@ -77,7 +77,7 @@ def read_graphml(source: Source) -> Draft:
         else:
             hyperedges += 1
     source.report.repair("Hyperedges dropped", hyperedges)
-    return _with_defaults(collector.draft(), defaults)
+    return _with_defaults(builder.draft(), defaults)
 
 
 def _default(declaration: Element, name: str) -> dict[str, object]:
@@ -104,7 +104,7 @@ def _gexf_values(element: Element, titles: dict[str, str], own: tuple[str, ...])
 
 
 def read_gexf(source: Source) -> Draft:
-    collector = Collector()
+    builder = DraftBuilder()
     titles: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
     defaults: dict[str, dict[str, object]] = {"node": {}, "edge": {}}
     usual = "directed" if re.search(r"defaultedgetype\s*=\s*.directed", source.head) else "undirected"
@@ -112,11 +112,11 @@ def read_gexf(source: Source) -> Draft:
         if element.tag == "edge":
             values = _gexf_values(element, titles["edge"], ("weight", "label"))
             directed = element.attributes.get("type", usual) == "directed"
-            collector.edge(
+            builder.edge(
                 element.required("source"), element.required("target"), values, element.line, directed
             )
         elif element.tag == "node":
-            collector.vertex(
+            builder.vertex(
                 element.required("id"), _gexf_values(element, titles["node"], ("label",)), element.line
             )
         elif (kind := element.attributes.get("class", "")) in titles:
@@ -124,6 +124,6 @@ def read_gexf(source: Source) -> Draft:
                 key = attribute.required("id")
                 titles[kind][key] = attribute.attributes.get("title", key)
                 defaults[kind] |= _default(attribute, titles[kind][key])
-    if "weight" in collector.edge_columns:
+    if "weight" in builder.edge_columns:
         defaults["edge"].setdefault("weight", 1)
-    return _with_defaults(collector.draft(), defaults)
+    return _with_defaults(builder.draft(), defaults)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import chain, product
 
-from faom.normalize.columns import stem
+from faom.normalize.columns import canonical_heading
 
 _CERTAIN = [
     ("source", "target|destination|dest|sink"),
@@ -15,8 +15,8 @@ _CERTAIN = [
 ]
 # These could be the labels of an edge as well, or columns about something else.
 _LIKELY = [("start|begin", "end|finish"), ("tail", "head"), ("parent", "child"), ("u", "v"), ("i", "j")]
-_THING = "((?:node|vertex|point|station|city|airport)?(?:id|name|no|label|code)?)"
-_TWINS = [
+_VERTEX_WORDS = "((?:node|vertex|point|station|city|airport)?(?:id|name|no|label|code)?)"
+_END_AFFIXES = [
     ("from", "to"),
     ("source", "target"),
     ("origin", "destination"),
@@ -29,37 +29,37 @@ _NO_VERTEX = re.compile(r"time|date|year|^(lat|lon|lng|weight|column)")
 
 def named_ends(row: Sequence[str], *, certain: bool = False) -> tuple[int, int] | None:
     """The columns that a header names as the ends. With `certain`, only by names unlikely to be labels."""
-    stems = [stem(cell) for cell in row[:200]]
-    found = next(_known(stems, _CERTAIN), None)
+    headings = [canonical_heading(cell) for cell in row[:200]]
+    found = next(_named_pairs(headings, _CERTAIN), None)
     if found or certain:
         return found
     # Ends usually stand before other pairs of columns, such as age1 and age2, or a start and an end in time.
-    likely = chain(_twins(stems), _known(stems, _LIKELY))
-    return min(likely, key=lambda pair: (not re.search("node|vertex", stems[pair[0]]), pair), default=None)
+    likely = chain(_mirrored_pairs(headings), _named_pairs(headings, _LIKELY))
+    return min(likely, key=lambda pair: (not re.search("node|vertex", headings[pair[0]]), pair), default=None)
 
 
-def _known(stems: list[str], pairs: list[tuple[str, str]]) -> Iterator[tuple[int, int]]:
+def _named_pairs(headings: list[str], pairs: list[tuple[str, str]]) -> Iterator[tuple[int, int]]:
     """The columns with each pair of words, naming vertices in the same way if any do: id with id."""
     for pair in pairs:
-        tails, heads = (_things(stems, words) for words in pair)
+        tails, heads = (_columns_named(headings, words) for words in pair)
         ends = list(product(tails, heads))
         if ends:
             yield next(((tail, head) for tail, head in ends if tails[tail] == heads[head]), ends[0])
 
 
-def _things(stems: list[str], words: str) -> dict[int, str]:
+def _columns_named(headings: list[str], words: str) -> dict[int, str]:
     """The columns named by one of these words, with the rest of each name."""
-    pattern = re.compile(f"{_THING}(?:{words}){_THING}")
-    return {i: found[1] + found[2] for i, name in enumerate(stems) if (found := pattern.fullmatch(name))}
+    pattern = re.compile(f"{_VERTEX_WORDS}(?:{words}){_VERTEX_WORDS}")
+    return {i: found[1] + found[2] for i, name in enumerate(headings) if (found := pattern.fullmatch(name))}
 
 
-def _twins(stems: list[str]) -> Iterator[tuple[int, int]]:
+def _mirrored_pairs(headings: list[str]) -> Iterator[tuple[int, int]]:
     """Names that differ only in which end they mean, such as from_stop and to_stop, or City A and City B."""
-    for tail, head in _TWINS:
-        for i, name in enumerate(stems):
-            for rest, twin in (
+    for tail, head in _END_AFFIXES:
+        for i, name in enumerate(headings):
+            for rest, mirrored in (
                 (name.removesuffix(tail), name.removesuffix(tail) + head),
                 (name.removeprefix(tail), head + name.removeprefix(tail)),
             ):
-                if rest != name and len(rest) > 1 and twin in stems and not _NO_VERTEX.search(rest):
-                    yield i, stems.index(twin)
+                if rest != name and len(rest) > 1 and mirrored in headings and not _NO_VERTEX.search(rest):
+                    yield i, headings.index(mirrored)

@@ -73,7 +73,7 @@ class Grid:
     def width(self) -> int:
         return int(self.widths.max(initial=0))
 
-    def place(self, row: int) -> str:
+    def location(self, row: int) -> str:
         return f"{self.unit} {self.lines[row]}"
 
     def row(self, row: int) -> list[str]:
@@ -104,10 +104,10 @@ class Grid:
         _, columns, cells = self.flat()
         return np.flatnonzero(np.bincount(columns[np.asarray(pc.binary_length(cells)) > 0])).tolist()
 
-    def table(self, columns: dict[str, int], own: str | None = None) -> AttributeTable:
+    def table(self, columns: dict[str, int], native_column: str | None = None) -> AttributeTable:
         """These columns under these names, for the rules."""
         lazy = {name: _Column(self, column) for name, column in columns.items()}
-        return AttributeTable(len(self), self.place, lazy, own, decimal=self.decimal)
+        return AttributeTable(len(self), self.location, lazy, native_column, decimal=self.decimal)
 
 
 @dataclass(frozen=True)

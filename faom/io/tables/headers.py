@@ -133,7 +133,7 @@ def _without_further_headers(body: Grid, header: list[str] | None, report: Repor
     if not header or len(header) < 2:
         return body
     if len(body) and is_decoration(body.row(0)):
-        report.note(f"{body.place(0).capitalize()} was skipped as the header's units or underline.")
+        report.note(f"{body.location(0).capitalize()} was skipped as the header's units or underline.")
         body = body.after(1)
     repeats = np.ones(len(body), bool)
     for column, name in enumerate(header[:3]):

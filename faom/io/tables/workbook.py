@@ -17,7 +17,7 @@ from faom.io.tables.grid import TOP, Grid
 from faom.io.xml_elements import check_xml
 from faom.limits import MAX_SHEET_CELLS, MAX_SHEET_ROWS, check_limit, check_unpacked
 from faom.normalize.columns import AUTO
-from faom.normalize.report import ReadError, Report, listing, quoted
+from faom.normalize.report import ReadError, Report, quoted, quoted_list
 from faom.parallel import Progress
 
 
@@ -96,7 +96,7 @@ class Workbook:
             title = next((t for t in self.sheets if t.casefold() == str(wanted).casefold()), "")
             if not title:
                 raise ReadError(
-                    f"There is no sheet {quoted(wanted)}. The sheets are {listing(self.sheets)}.", "sheet"
+                    f"There is no sheet {quoted(wanted)}. The sheets are {quoted_list(self.sheets)}.", "sheet"
                 )
             report.guess("sheet", title, self.sheets)
         elif len(self.filled) > 1 and not for_vertices:
