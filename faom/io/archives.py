@@ -25,7 +25,7 @@ VERTEX_NAME = re.compile(r"^(?!.*(edge|link)).*(node|vertex|vertices|\.co(\.|$))
 EDGE_NAME = re.compile(
     r"edge|link|_net\.|^out\.|\.(graphml|gexf|gml|net|dot|gv|mtx|gr|graph|cyjs)(\.|$)", re.I
 )
-_CLUTTER = re.compile(
+_NOT_A_GRAPH = re.compile(
     r"(^|/)(__MACOSX/|(\.|~\$|readme|licen[cs]e|copying|meta\.|thumbs\.db|desktop\.ini)[^/]*$)"
     r"|\.(md|html?|pdf|png|jpe?g|svg|bib|docx?|py|r|ipynb)$",
     re.I,
@@ -42,7 +42,7 @@ class File(NamedTuple):
     name: str
 
 
-class _Trickle(io.BytesIO):
+class _SmallReads(io.BytesIO):
     """Bytes given out a few at a time, so that `tell` shows how many a decompressor has used."""
 
     def read(self, size: int | None = -1) -> bytes:
@@ -66,7 +66,9 @@ def is_zip(data: bytes) -> bool:
     return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
 
-def _drain(stream: IO[bytes], packed: Callable[[], int], pulse: Callable[[], None]) -> bytes:
+def _read_within_limit(
+    stream: IO[bytes], packed: Callable[[], int], check_cancelled: Callable[[], None]
+) -> bytes:
     """All of a stream, a chunk at a time, because its header may lie about its size."""
     unpacked = io.BytesIO()
     while True:
@@ -74,14 +76,14 @@ def _drain(stream: IO[bytes], packed: Callable[[], int], pulse: Callable[[], Non
             if not unpacked.write(stream.read(CHUNK)):
                 return unpacked.getvalue()
         check_unpacked(unpacked.tell(), packed())
-        pulse()
+        check_cancelled()
 
 
 class Archive:
     """The files in a zip or tar archive, which came as `packed` bytes."""
 
-    def __init__(self, data: bytes, packed: int, pulse: Callable[[], None]) -> None:
-        self.packed, self.pulse = packed, pulse
+    def __init__(self, data: bytes, packed: int, check_cancelled: Callable[[], None]) -> None:
+        self.packed, self.check_cancelled = packed, check_cancelled
         self.open: Callable[[str], Any]
         with _damage_refused():
             if is_zip(data):
@@ -96,42 +98,46 @@ class Archive:
                     raise InputError("The zip archive is not compressed with Deflate. Unpack it first.")
                 self.sizes, self.open = {entry.filename: entry.file_size for entry in entries}, folder.open
             else:
-                tape = tarfile.TarFile(fileobj=io.BytesIO(data))
-                self.sizes = {entry.name: entry.size for entry in tape if entry.isfile()}
-                self.open = tape.extractfile
+                tar = tarfile.TarFile(fileobj=io.BytesIO(data))
+                self.sizes = {entry.name: entry.size for entry in tar if entry.isfile()}
+                self.open = tar.extractfile
 
     def read(self, name: str) -> bytes:
         check_unpacked(self.sizes[name], self.packed)
         with _damage_refused():
             stream = self.open(name)
-        return _drain(stream, lambda: self.packed, self.pulse)
+        return _read_within_limit(stream, lambda: self.packed, self.check_cancelled)
 
 
-def unpack(file: File, member: str, for_vertices: bool, report: Report, pulse: Callable[[], None]) -> File:
+def unpack(
+    file: File, member: str, for_vertices: bool, report: Report, check_cancelled: Callable[[], None]
+) -> File:
     """The file within any layers of packing."""
     (data, name), packed = file, len(file.data)
     for _ in range(MAX_LAYERS + 1):
         opener = next((opener for magic, opener in _COMPRESSED.items() if re.match(magic, data)), None)
         if opener is not None:
-            raw = _Trickle(data)
-            data = _drain(opener(raw), raw.tell if len(data) == packed else lambda: packed, pulse)
+            raw = _SmallReads(data)
+            data = _read_within_limit(
+                opener(raw), raw.tell if len(data) == packed else lambda: packed, check_cancelled
+            )
             name = re.sub(r"\.(gz|gzip|bz2|xz)$", "", name, flags=re.I)
             continue
         if not is_zip(data) and data[257:263] not in (b"ustar\0", b"ustar "):
             return File(data, name)
-        archive = Archive(data, packed, pulse)
+        archive = Archive(data, packed, check_cancelled)
         if "[Content_Types].xml" in archive.sizes:
             return File(data, name)
         if "mimetype" in archive.sizes or any(path.endswith(".iwa") for path in archive.sizes):
             raise InputError("The file is an OpenDocument or Numbers document. Save it as .xlsx or CSV.")
-        name = _choose(archive, member, for_vertices, report)
+        name = _choose_member(archive, member, for_vertices, report)
         data, member = archive.read(name), AUTO
     raise InputError(f"The archives lie deeper within each other than the limit of {MAX_LAYERS} layers.")
 
 
-def _choose(archive: Archive, member: str, for_vertices: bool, report: Report) -> str:
+def _choose_member(archive: Archive, member: str, for_vertices: bool, report: Report) -> str:
     """The file to read."""
-    base = {path: PurePosixPath(path).name for path in archive.sizes if not _CLUTTER.search(path)}
+    base = {path: PurePosixPath(path).name for path in archive.sizes if not _NOT_A_GRAPH.search(path)}
     if not base:
         raise InputError("The archive holds no file that could be a graph.")
     tables = [path for path in base if VERTEX_NAME.search(base[path])]

@@ -18,13 +18,13 @@ ENCODINGS = (
     "gbk",
 )
 
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_OTHER_FILES = {
+_UNSUPPORTED_SIGNATURES = {
     b"\xd0\xcf\x11\xe0": "an old or password-protected Office file. Save it as .xlsx or CSV",
     b"%PDF-": "a PDF document, not a graph",
     b"{\\rtf": "rich text. Save it as plain text",
@@ -33,34 +33,34 @@ _OTHER_FILES = {
     b"nodedef>": "in GDF, which is not read. Export it as GEXF or GraphML",
     b"version https://git-lfs": "a Git LFS pointer. Download the file that it points to",
 }
-_DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']((?!utf|UTF)[\w.-]+)")
-_FENCED = re.compile(r"\s*```\w*")
-_STRAY_BYTES = {
+_XML_ENCODING = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']((?!utf|UTF)[\w.-]+)")
+_CODE_FENCE = re.compile(r"\s*```\w*")
+_SURROGATES_AS_WINDOWS_1252 = {
     0xDC00 + byte: bytes([byte]).decode("windows-1252", "ignore") or chr(byte) for byte in range(128, 256)
 }
 
 
 def decode(data: bytes, encoding: str, report: Report) -> str:
     """The text, in the given encoding or else the one that the bytes show."""
-    for start, kind in _OTHER_FILES.items():
+    for start, kind in _UNSUPPORTED_SIGNATURES.items():
         if data.startswith(start):
             raise InputError(f"The file is {kind}.")
     if encoding == AUTO:
-        encoding = _wide_encoding(data) or AUTO
-    text = _narrow_text(data, report) if encoding == AUTO else _text(data, encoding, report)
+        encoding = _detect_utf16_or_32(data) or AUTO
+    text = _decode_utf8_or_fallback(data, report) if encoding == AUTO else _decode_as(data, encoding, report)
     text = text.replace("\ufeff", "").rstrip("\0\x1a")
     if len(re.findall("[\0-\x08\x0e-\x1a]", text[:4096])) > 8 + len(text[:4096]) / 20:
         raise ReadError("The file holds binary data, not text in a known encoding.", "encoding")
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise ReadError(f"Line {line} holds a NUL character, so the file is damaged or not text.", "encoding")
-    if fenced := _FENCED.match(text):  # As copied from Markdown.
+    if fenced := _CODE_FENCE.match(text):  # As copied from Markdown.
         return text[fenced.end() :].rstrip().removesuffix("```")
     return text
 
 
-def _wide_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS.items():
+def _detect_utf16_or_32(data: bytes) -> str | None:
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
         if data.startswith(mark):
             return encoding
     head = data[:4096]
@@ -70,7 +70,7 @@ def _wide_encoding(data: bytes) -> str | None:
     return None
 
 
-def _text(data: bytes, encoding: str, report: Report) -> str:
+def _decode_as(data: bytes, encoding: str, report: Report) -> str:
     report.guess("encoding", encoding, ENCODINGS)
     try:
         if codecs.lookup(encoding).name in ("idna", "punycode"):  # For host names, and quadratic.
@@ -84,18 +84,18 @@ def _text(data: bytes, encoding: str, report: Report) -> str:
         raise ReadError(f"The encoding {quoted(encoding)} is unknown.", "encoding") from None
 
 
-def _narrow_text(data: bytes, report: Report) -> str:
+def _decode_utf8_or_fallback(data: bytes, report: Report) -> str:
     if data.isascii():
         return data.decode()
     try:
         report.guess("encoding", "utf-8", ENCODINGS)
         return data.decode()
     except UnicodeDecodeError:
-        if declared := _DECLARED.match(data[:1024]):
-            return _text(data, declared[1].decode(), report)
+        if declared := _XML_ENCODING.match(data[:1024]):
+            return _decode_as(data, declared[1].decode(), report)
     report.guess("encoding", "windows-1252", ENCODINGS)
     report.note(
         "The text is not UTF-8, and was read as Windows-1252. If labels look wrong, set the option encoding."
     )
     # Files joined from several sources mix the two, so only the bytes that are not UTF-8 change.
-    return data.decode(errors="surrogateescape").translate(_STRAY_BYTES)
+    return data.decode(errors="surrogateescape").translate(_SURROGATES_AS_WINDOWS_1252)

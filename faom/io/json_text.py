@@ -26,7 +26,7 @@ def parse_json(text: str) -> Any:
                 return json.loads(
                     "[" + re.sub(r"(?<=[}\]])(?=[ \t]*\n\s*[{\[])", ",", text) + "]", strict=False
                 )
-            return json.loads(_without_slips(text), strict=False)
+            return json.loads(_as_strict_json(text), strict=False)
     except json.JSONDecodeError as error:
         cause = (
             "it is cut short"
@@ -48,7 +48,7 @@ def _depth(text: str) -> int:
     return int(np.cumsum(steps, dtype=np.int32).max(initial=0))
 
 
-def _without_slips(text: str) -> str:
+def _as_strict_json(text: str) -> str:
     """Blank out the comments and trailing commas that JavaScript allows."""
-    slips = rf"({_STRING}?)|//.*|/\*[\s\S]*?(?:\*/|\Z)|,(?=\s*[\]}}])"
-    return re.sub(slips, lambda found: found[1] or re.sub(".", " ", found[0]), text)
+    extensions = rf"({_STRING}?)|//.*|/\*[\s\S]*?(?:\*/|\Z)|,(?=\s*[\]}}])"
+    return re.sub(extensions, lambda found: found[1] or re.sub(".", " ", found[0]), text)

@@ -11,7 +11,7 @@ from faom.errors import InputError
 from faom.graph import Graph
 from faom.io.archives import File, unpack
 from faom.io.options import Options
-from faom.io.similar_labels import note_lookalikes
+from faom.io.similar_labels import report_similar_labels
 from faom.limits import MAX_BYTES, check_limit
 from faom.normalize.columns import AUTO
 from faom.normalize.draft import Draft
@@ -89,21 +89,21 @@ def read(
     """Read a file's bytes. A `ReadError` carries the report of what was understood before the fault."""
     from faom.io.formats import choose_format
 
-    report, meter = Report(), _Meter(progress)
+    report, overall = Report(), _MonotonicProgress(progress)
     try:
         options.check()
-        source = _open(File(data, name), options, report, meter.stage(0, 0.6))
+        source = _open(File(data, name), options, report, overall.stage(0, 0.6))
         chosen = choose_format(source)
         draft = chosen.read(source)
-        meter.show(0.6)
-        note_lookalikes(draft.ids, report)
+        overall.update(0.6)
+        report_similar_labels(draft.ids, report)
         if vertices is not None:
-            draft = _join(draft, File(*vertices), options, report, meter.stage(0.6, 0.7))
+            draft = _with_vertex_table(draft, File(*vertices), options, report, overall.stage(0.6, 0.7))
         elif unread := report.unread_vertex_table:
             report.note(f"{quoted(unread)} was not read. Give this file as the vertex table to use it.")
         del source
-        meter.show(0.7)
-        parts = normalize_draft(draft, options, report, meter.stage(0.7, 0.9))
+        overall.update(0.7)
+        parts = normalize_draft(draft, options, report, overall.stage(0.7, 0.9))
     except InputError as error:
         raise ReadError(str(error), getattr(error, "option", None), report) from None
     return ReadResult(Graph(*parts), chosen.title, report)
@@ -124,19 +124,19 @@ def read_table(data: bytes, name: str) -> pd.DataFrame:
 
 
 @dataclass
-class _Meter:
+class _MonotonicProgress:
     """Progress through the stages of reading, which never goes back."""
 
     progress: Progress | None
     done: float = 0
 
-    def show(self, fraction: float) -> None:
+    def update(self, fraction: float) -> None:
         self.done = max(self.done, fraction)
         if self.progress is not None:
             self.progress(self.done)
 
     def stage(self, start: float, end: float) -> Progress:
-        return lambda fraction: self.show(start + (end - start) * fraction)
+        return lambda fraction: self.update(start + (end - start) * fraction)
 
 
 def _open(
@@ -151,21 +151,23 @@ def _open(
     if source.workbook is None:
         if not source.text or source.text.isspace():
             raise InputError("The file is empty.")
-    elif source.workbook.vertex_sheet and len(source.workbook.filled) > 1 and options.sheet == AUTO:
+    elif source.workbook.vertex_sheet and len(source.workbook.used_sheets) > 1 and options.sheet == AUTO:
         report.unread_vertex_table = source.workbook.vertex_sheet
     return source
 
 
-def _join(draft: Draft, file: File, options: Options, report: Report, progress: Progress) -> Draft:
+def _with_vertex_table(
+    draft: Draft, file: File, options: Options, report: Report, progress: Progress
+) -> Draft:
     from faom.io.vertex_table import join_vertex_table
 
-    own = Report()
+    table_report = Report()
     try:
-        source = _open(file, Options(encoding=options.encoding), own, progress, for_vertices=True)
+        source = _open(file, Options(encoding=options.encoding), table_report, progress, for_vertices=True)
         draft = join_vertex_table(draft, source, options.key, report)
     except InputError as error:
         option = "key" if getattr(error, "option", None) == "key" else None
         raise ReadError(f"The vertex table {quoted(file.name)} cannot be used. {error}", option) from None
-    for notice in own.notices:
+    for notice in table_report.notices:
         report.note(f"Vertex table: {notice}")
     return draft

@@ -13,7 +13,7 @@ _PUNCTUATION = str.maketrans("‘’“”–—", "''\"\"--")
 _FLOAT = re.compile(r"\d{1,15}(\.\d*|(\.\d*)?e\+?\d{1,2})")
 
 
-def likeness(label: str) -> str:
+def canonical_label(label: str) -> str:
     """A label without its letter case, typography, and the ".0" that a column of floats gains."""
     if not label.isascii():
         label = unicodedata.normalize("NFKC", label).translate(_PUNCTUATION)
@@ -21,14 +21,16 @@ def likeness(label: str) -> str:
     return f"{float(label):.0f}" if _FLOAT.fullmatch(label) and float(label).is_integer() else label
 
 
-def note_lookalikes(ids: Sequence[Hashable], report: Report) -> None:
+def report_similar_labels(ids: Sequence[Hashable], report: Report) -> None:
     """Warn of ids that look like another or like a gap. They stay apart, because labels are text."""
     labels = [] if isinstance(ids, range) else list(map(str, ids[:MAX_COMPARED]))
     if (joined := "".join(labels)).isascii() and joined.isdecimal():
         return
     first: dict[str, str] = {}
     pairs = [
-        (other, label) for label in labels if (other := first.setdefault(likeness(label), label)) != label
+        (other, label)
+        for label in labels
+        if (other := first.setdefault(canonical_label(label), label)) != label
     ]
     if pairs:
         example = " and ".join(map(quoted, pairs[0]))

@@ -17,8 +17,8 @@ from faom.limits import MAX_LINES, check_limit
 from faom.normalize.report import Report
 from faom.parallel import Progress
 
-HEAD = 1 << 16
-PACE = 10_000
+HEAD_LENGTH = 1 << 16
+ITEMS_PER_UPDATE = 10_000
 
 Item = TypeVar("Item")
 
@@ -54,9 +54,9 @@ class Source:
     @cached_property
     def head(self) -> str:
         """Enough of the start to tell the format by."""
-        return self.text[:HEAD].lstrip()
+        return self.text[:HEAD_LENGTH].lstrip()
 
-    def starts(self, pattern: str, comments: str | None = None) -> bool:
+    def starts_with(self, pattern: str, comments: str | None = None) -> bool:
         """Whether the text matches the pattern, in any letter case, after any comments."""
         skipped = rf"(?:(?:{comments})\s*+)*+" if comments else ""
         return re.match(f"{skipped}(?:{pattern})", self.head, re.I) is not None
@@ -69,19 +69,19 @@ class Source:
         return delimited_grid(self._decoded, self.options.delimiter, self.report, self.progress)
 
     @cached_property
-    def words(self) -> Grid:
+    def word_grid(self) -> Grid:
         """The cells of text that is split at blanks."""
         return split(self.text, " ", self.progress)
 
     def numbered_lines(self) -> Iterator[tuple[int, str]]:
         """The lines that are not blank, trimmed, with progress reported along the way."""
         check_limit(self.text.count("\n"), MAX_LINES, "lines")
-        for number, line in enumerate(self.paced(self.text.split("\n")), 1):
+        for number, line in enumerate(self.with_progress(self.text.split("\n")), 1):
             if line := line.strip():
                 yield number, line
 
-    def paced(self, items: Sequence[Item], start: float = 0, end: float = 1) -> Iterator[Item]:
+    def with_progress(self, items: Sequence[Item], start: float = 0, end: float = 1) -> Iterator[Item]:
         """The items, while progress moves from `start` to `end`."""
-        for first in range(0, len(items), PACE):
+        for first in range(0, len(items), ITEMS_PER_UPDATE):
             self.progress(start + (end - start) * first / len(items))
-            yield from items[first : first + PACE]
+            yield from items[first : first + ITEMS_PER_UPDATE]

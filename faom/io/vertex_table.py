@@ -8,16 +8,16 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from faom.errors import InputError
-from faom.io.similar_labels import likeness
+from faom.io.similar_labels import canonical_label
 from faom.io.source import Source
 from faom.io.tables.ends import named_ends
-from faom.io.tables.grid import TOP, Grid, Indices, filled, matching
+from faom.io.tables.grid import TOP_ROWS, Grid, Indices, matching, non_blank
 from faom.io.tables.headers import (
-    Headed,
-    check_spare_cells,
+    HeaderAndBody,
+    check_extra_cells,
+    count_title_rows,
     header_cells,
     split_header,
-    title_rows,
     with_row_names,
 )
 from faom.normalize import columns as known
@@ -35,7 +35,7 @@ def join_vertex_table(draft: Draft, source: Source, key: str, report: Report) ->
     ids = pa.array(map(str, draft.ids), pa.string())
     table = split_header(_grid(source), AUTO, lambda grid: _guess_header(grid, ids), source.report)
     table = with_row_names(table, source.head)
-    check_spare_cells(table)
+    check_extra_cells(table)
     if table.header and named_ends(table.header, certain=True):
         raise InputError("It lists edges, not vertices.")
     columns, body = _columns(table, source.report), table.body
@@ -46,12 +46,12 @@ def join_vertex_table(draft: Draft, source: Source, key: str, report: Report) ->
     body = _without_repeats(body, columns[key], source.report)
     source.progress(1)
     keys = body.column(columns.pop(key))
-    rows = _rows_of(labels, keys, report)
+    rows = _row_of_each_vertex(labels, keys, report)
     source.progress(1)
     if not draft.declared:
         order = np.argsort(np.where(rows < 0, len(body), rows), kind="stable")
         draft, rows = _reordered(draft, order), rows[order]
-    return replace(draft, vertices=_joined(draft, body, keys, rows, columns))
+    return replace(draft, vertices=_joined_attributes(draft, body, keys, rows, columns))
 
 
 def _reordered(draft: Draft, order: Indices) -> Draft:
@@ -60,7 +60,7 @@ def _reordered(draft: Draft, order: Indices) -> Draft:
     return replace(draft, ids=ids, tails=moved[draft.tails], heads=moved[draft.heads])
 
 
-def _joined(
+def _joined_attributes(
     draft: Draft, body: Grid, keys: pa.Array, rows: Indices, columns: dict[str, int]
 ) -> AttributeTable:
     """The table's columns in the order of the vertices, then the edge file's own."""
@@ -73,8 +73,8 @@ def _joined(
             return f"vertex {draft.ids[v]}, which the vertex table does not list{hint}"
         return f"{body.location(rows[v])} of the vertex table"
 
-    by_vertex = replace(body.only(rows), widths=np.where(rows < 0, 0, body.widths[rows]))
-    table, own = by_vertex.table(columns, first_named(columns, known.WEIGHTS)), draft.vertices
+    by_vertex = replace(body.select(rows), widths=np.where(rows < 0, 0, body.widths[rows]))
+    table, own = by_vertex.attribute_table(columns, first_named(columns, known.WEIGHTS)), draft.vertices
     table.location = location
     table.columns |= {name: column for name, column in own.columns.items() if name not in columns}
     table.defaults = {name: value for name, value in own.defaults.items() if name not in columns}
@@ -83,29 +83,29 @@ def _joined(
 
 def _grid(source: Source) -> Grid:
     """The table's cells, without the letters of a DIMACS .co file or the semicolons of a TNTP one."""
-    if source.starts(r"p\s+aux\s+sp\s+co\b", comments=r"c\b.*"):
-        return source.words.only(matching(source.words.column(0), "^v$")).shifted(1)
-    if source.starts(r"node\s[^;\n]*;[ \t]*\n"):
-        return Source(source.text.replace(";", " ").encode(), source.name).words
+    if source.starts_with(r"p\s+aux\s+sp\s+co\b", comments=r"c\b.*"):
+        return source.word_grid.select(matching(source.word_grid.column(0), "^v$")).skip_columns(1)
+    if source.starts_with(r"node\s[^;\n]*;[ \t]*\n"):
+        return Source(source.text.replace(";", " ").encode(), source.name).word_grid
     return source.grid
 
 
 def _guess_header(grid: Grid, ids: pa.Array) -> int | None:
-    plain = np.flatnonzero(~grid.marked)[:TOP].tolist()
+    plain = np.flatnonzero(~grid.comment_like)[:TOP_ROWS].tolist()
     if not plain:
         return None
     top = pa.array([cell for row in plain for cell in grid.row(row)])
     vertices = set(ids.filter(pc.is_in(ids, top)).to_pylist())
-    first = plain[title_rows(grid.uncommented)]
+    first = plain[count_title_rows(grid.uncommented)]
     for row in plain:
-        cells = filled(header_cells(grid, row))
+        cells = non_blank(header_cells(grid, row))
         headings = [cell for cell in cells if canonical_heading(cell) in _HEADINGS]
         is_data = cells[0] in vertices and not (len(headings) > 1 or canonical_heading(cells[0]) in KEYS)
         if is_data:
             break
         if headings and row >= first and not any(map(is_number, cells)):
             return row
-    cells = filled(grid.row(first))
+    cells = non_blank(grid.row(first))
     if not any(cell in vertices or is_number(cell) for cell in cells):
         return first
     above = header_cells(grid, plain[0] - 1) if plain[0] else []
@@ -116,13 +116,13 @@ def _guess_header(grid: Grid, ids: pa.Array) -> int | None:
     )
 
 
-def _columns(table: Headed, report: Report) -> dict[str, int]:
+def _columns(table: HeaderAndBody, report: Report) -> dict[str, int]:
     """The columns by name. Without a header, the names come from what the columns hold."""
     columns = table.columns()
     if table.header is not None or not columns:
         return columns
     key, *rest = columns.values()
-    top = table.body.only(slice(TOP))
+    top = table.body.select(slice(TOP_ROWS))
     numeric = [column for column in rest if any(map(is_number, top.column(column).to_pylist()))]
     roles = {1: ["weight"], 2: ["x", "y"], 3: ["x", "y"]}.get(len(numeric), [])
     names = {key: "id"} | dict(zip(numeric, roles, strict=False))
@@ -144,24 +144,24 @@ def _choose_key(
     body: Grid, columns: dict[str, int], spellings: list[pa.Array], wanted: str, report: Report
 ) -> tuple[str, pa.Array]:
     """The column that identifies the vertices, and whether by their ids or by their names."""
-    names, sample = list(columns), body.only(slice(None, None, len(body) // 5000 + 1))
+    names, sample = list(columns), body.select(slice(None, None, len(body) // 5000 + 1))
     report.guess("key", names[0], names)
     found = {}
-    for name in names[:TOP] if wanted == AUTO else [find_column(names, wanted, "key")]:
+    for name in names[:TOP_ROWS] if wanted == AUTO else [find_column(names, wanted, "key")]:
         keys = sample.column(columns[name]).to_pylist()
         for i, labels in enumerate(spellings):
-            found[name, i] = pc.is_in(labels, pa.array({*keys, *map(likeness, keys)})).true_count
+            found[name, i] = pc.is_in(labels, pa.array({*keys, *map(canonical_label, keys)})).true_count
     most = max(found.values())
     if not most:
         example = f", such as {quoted(spellings[0][0])}" if len(spellings[0]) else ""
-        first = quoted(filled(body.row(0))[0])
+        first = quoted(non_blank(body.row(0))[0])
         raise ReadError(f"None of its ids, such as {first}, is a vertex of the graph{example}.", "key")
 
-    def promise(choice: tuple[str, int]) -> tuple[bool, int, bool]:
+    def score(choice: tuple[str, int]) -> tuple[bool, int, bool]:
         named_as_key = canonical_heading(choice[0]) in KEYS and 2 * found[choice] >= most
         return named_as_key, found[choice], not choice[0].startswith("column ")
 
-    name, i = max(found, key=promise)
+    name, i = max(found, key=score)
     report.guess("key", name, names)
     return name, spellings[i]
 
@@ -180,17 +180,19 @@ def _without_repeats(body: Grid, column: int, report: Report) -> Grid:
                 f"unlike at {body.location(firsts[row])}."
             )
     report.repair("Repeated rows dropped", int(repeated.sum()))
-    return body.only(~repeated)
+    return body.select(~repeated)
 
 
-def _rows_of(labels: pa.Array, keys: pa.Array, report: Report) -> Indices:
+def _row_of_each_vertex(labels: pa.Array, keys: pa.Array, report: Report) -> Indices:
     """Each vertex's row, or −1. A vertex without a row takes a spare one whose key looks like its label."""
     rows = np.array(pc.index_in(labels, keys).fill_null(-1), np.int64)
     unlisted = np.flatnonzero(rows < 0)
     spare = np.flatnonzero(np.bincount(rows + 1, minlength=len(keys) + 1)[1:] == 0)
     if len(unlisted) and len(spare):
-        alike = dict(zip(map(likeness, keys.take(spare).to_pylist()), spare.tolist(), strict=True))
-        rows[unlisted] = [alike.pop(likeness(label or ""), -1) for label in labels.take(unlisted).to_pylist()]
+        alike = dict(zip(map(canonical_label, keys.take(spare).to_pylist()), spare.tolist(), strict=True))
+        rows[unlisted] = [
+            alike.pop(canonical_label(label or ""), -1) for label in labels.take(unlisted).to_pylist()
+        ]
     matched = int((rows[unlisted] >= 0).sum())
     report.repair("Ids in the vertex table matched despite their spelling", matched)
     report.repair("Vertices that the vertex table does not list", len(unlisted) - matched)

@@ -61,7 +61,7 @@ def _spans(parser: expat.XMLParserType, start: int, end: int) -> Iterator[slice]
         size = 2 * size if parser.CurrentByteIndex == reached else CHUNK
 
 
-def check_xml(data: bytes, pulse: Callable[[], None]) -> None:
+def check_xml(data: bytes, check_cancelled: Callable[[], None]) -> None:
     """Refuse entities and deep nesting in what another parser will read. Other faults are left to it."""
     parser, depth = _parser(), 0
 
@@ -83,7 +83,7 @@ def check_xml(data: bytes, pulse: Callable[[], None]) -> None:
             raise
         except (expat.ExpatError, LookupError, ValueError):
             return
-        pulse()
+        check_cancelled()
 
 
 def elements(text: str, tags: Collection[str], progress: Progress) -> Iterator[Element]:

@@ -22,7 +22,7 @@ from faom.io.formats.networkx_lists import (
 from faom.io.formats.p_median import is_p_median, read_p_median
 from faom.io.formats.pajek import is_pajek, read_pajek
 from faom.io.formats.tntp import is_tntp, read_tntp
-from faom.io.formats.unsupported import refuse_unread_format
+from faom.io.formats.unsupported import refuse_unsupported_format
 from faom.io.formats.xml_graphs import is_gexf, is_graphml, read_gexf, read_graphml
 from faom.io.source import Source
 from faom.normalize.columns import AUTO
@@ -72,7 +72,7 @@ def choose_format(source: Source) -> Format:
 
 def _recognise(source: Source) -> str:
     if not (is_graphml(source) or is_gexf(source)):
-        refuse_unread_format(source)
+        refuse_unsupported_format(source)
     key = next(key for key, candidate in FORMATS.items() if candidate.recognises(source))
     promised = next((key for key, candidate in FORMATS.items() if source.suffix in candidate.suffixes), None)
     if key != "edges" or promised is None:

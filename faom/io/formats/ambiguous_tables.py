@@ -3,8 +3,8 @@
 import re
 
 from faom.io.source import Source
-from faom.io.tables.grid import TOP, Grid
-from faom.io.tables.headers import Headed
+from faom.io.tables.grid import TOP_ROWS, Grid
+from faom.io.tables.headers import HeaderAndBody
 from faom.normalize.columns import AUTO
 from faom.normalize.report import ReadError, quoted_list
 from faom.normalize.values import is_number
@@ -12,7 +12,7 @@ from faom.normalize.values import is_number
 _WHOLE_EDGE = re.compile(r"\(?(\w+)[^\w.]+(\w+)[^\w.]+[\d.]+")
 
 
-def check_doubts(source: Source, table: Headed, spare_columns: int) -> None:
+def check_ambiguities(source: Source, table: HeaderAndBody, value_columns: int) -> None:
     """Refuse what is likely to be misread, and point out what might be. Spare columns hold no ends."""
     header, body = table
     if header is not None:
@@ -20,19 +20,19 @@ def check_doubts(source: Source, table: Headed, spare_columns: int) -> None:
         return
     if source.options.format == AUTO:
         _check_punctuation(body)
-    if spare_columns > 1 and source.options.length == AUTO and not source.starts("%"):
+    if value_columns > 1 and source.options.length == AUTO and not source.starts_with("%"):
         _check_ragged_rows(body)
-        source.report.repair("Further columns without a header, ignored", spare_columns - 1)
-    if source.options.header == AUTO and not body.spaced and body.row(0) == ["0", "1", "2"]:
+        source.report.repair("Further columns without a header, ignored", value_columns - 1)
+    if source.options.header == AUTO and not body.space_delimited and body.row(0) == ["0", "1", "2"]:
         source.report.note(
-            f"{body.location(0).capitalize()} was read as an edge. If it numbers the columns, as pandas does, "
-            f"set the option header to {body.lines[0]}."
+            f"{body.location(0).capitalize()} was read as an edge. If it numbers the columns, "
+            f"as pandas does, set the option header to {body.lines[0]}."
         )
 
 
 def _check_split_names(header: list[str], body: Grid) -> None:
     """Between blanks, a name of two words moves each later name over the wrong column."""
-    if body.spaced and len(header) > body.width > 3:
+    if body.space_delimited and len(header) > body.width > 3:
         raise ReadError(
             f"The header has {len(header)} words, but the rows have {body.width} cells. "
             "Put quotes round any name that holds a blank, or set the option header to none.",
@@ -42,7 +42,7 @@ def _check_split_names(header: list[str], body: Grid) -> None:
 
 def _check_punctuation(body: Grid) -> None:
     """Signs that are no delimiter would become part of the labels, as in "a: b c" and "a-b 5"."""
-    rows = body.rows(TOP)
+    rows = body.rows(TOP_ROWS)
     if all(row[0].endswith(":") for row in rows):
         raise ReadError(
             "Each row starts with a name and a colon. If a vertex's neighbours follow, set the option "
@@ -54,8 +54,9 @@ def _check_punctuation(body: Grid) -> None:
     cells_meet = {row[0] for row in rows} & {row[-1] for row in rows}
     if len(edges) == len(rows) and ends_meet and not cells_meet:
         raise ReadError(
-            f"At {body.location(0)}, the cells {quoted_list(rows[0])} look like two vertices and a length. Separate "
-            "all three in the same way. If the two cells are the vertices, set the option format to edges.",
+            f"At {body.location(0)}, the cells {quoted_list(rows[0])} look like two vertices and a length. "
+            "Separate all three in the same way. "
+            "If the two cells are the vertices, set the option format to edges.",
             "format",
         )
 

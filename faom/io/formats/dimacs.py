@@ -3,7 +3,7 @@
 import re
 
 from faom.errors import InputError
-from faom.io.formats.numbered import compare_count, numbered_draft, vertex_numbers
+from faom.io.formats.numbered import numbered_draft, report_count_mismatch, vertex_numbers
 from faom.io.source import Source
 from faom.io.tables.grid import matching
 from faom.limits import check_size
@@ -12,7 +12,7 @@ from faom.normalize.report import quoted
 
 
 def is_dimacs(source: Source) -> bool:
-    return source.starts(r"p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s*(\n|$)", comments=r"c\b.*")
+    return source.starts_with(r"p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s*(\n|$)", comments=r"c\b.*")
 
 
 def read_dimacs(source: Source) -> Draft:
@@ -21,7 +21,7 @@ def read_dimacs(source: Source) -> Draft:
         raise InputError("A DIMACS file needs a line such as 'p sp 10 20', with its vertices and arcs.")
     kind, n, m = problem[1].lower(), int(problem[2]), int(problem[3])
     check_size(n, m)
-    grid = source.words.uncommented
+    grid = source.word_grid.uncommented
     letters = grid.column(0)
     if (strange := ~matching(letters, r"^([aenp]|c\b.*|\d+)$")).any():
         row = int(strange.argmax())
@@ -29,14 +29,14 @@ def read_dimacs(source: Source) -> Draft:
             f"At {grid.location(row)}, {quoted(grid.row(row)[0])} starts no kind of DIMACS line."
         )
     lettered = matching(letters, "^[ae]$")
-    rows = grid.only(lettered).shifted(1) if lettered.any() else grid.only(matching(letters, r"^\d"))
+    rows = grid.select(lettered).skip_columns(1) if lettered.any() else grid.select(matching(letters, r"^\d"))
     names = {"min": ["lower bound", "capacity", "cost"], "max": ["capacity"]}.get(kind, ["length"])
     draft = numbered_draft(
-        rows, n, rows.table({name: i for i, name in enumerate(names, 2) if i < rows.width})
+        rows, n, rows.attribute_table({name: i for i, name in enumerate(names, 2) if i < rows.width})
     )
     draft.directed = int(matching(letters, "^a$").sum())
-    compare_count(m, len(rows), source.report)
-    weighted = grid.only(matching(letters, "^n$")).shifted(1)
+    report_count_mismatch(m, len(rows), source.report)
+    weighted = grid.select(matching(letters, "^n$")).skip_columns(1)
     if len(weighted) and kind in ("edge", "col"):
         vertices = vertex_numbers(weighted.column(0), n, weighted.location).tolist()
         draft.vertices.columns["weight"] = dict(zip(vertices, weighted.column(1).to_pylist(), strict=True))

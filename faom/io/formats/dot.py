@@ -23,7 +23,7 @@ Values = dict[str, str]
 
 
 def is_dot(source: Source) -> bool:
-    return source.starts(
+    return source.starts_with(
         r'(strict\s+)?(di)?graph\b\s*+("[^"]*"|[^\s{,;]*+)\s*+(//.*+\s*+)*+\{', comments=_COMMENT
     )
 

@@ -5,12 +5,18 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from faom.errors import InputError
-from faom.io.formats.ambiguous_tables import check_doubts
+from faom.io.formats.ambiguous_tables import check_ambiguities
 from faom.io.formats.edge_columns import choose_ends, guess_header
 from faom.io.formats.size_line import without_size_line
 from faom.io.source import Source
-from faom.io.tables.grid import filled
-from faom.io.tables.headers import Headed, check_spare_cells, counts_up, split_header, with_row_names
+from faom.io.tables.grid import non_blank
+from faom.io.tables.headers import (
+    HeaderAndBody,
+    check_extra_cells,
+    is_numbering,
+    split_header,
+    with_row_names,
+)
 from faom.limits import check_size
 from faom.normalize.columns import LENGTHS, first_named
 from faom.normalize.draft import AttributeTable, Draft, bare_vertices
@@ -26,21 +32,21 @@ def read_edge_list(source: Source) -> Draft:
         if not len(table.body):
             raise InputError("The file holds no edges.")
         raise ReadError(
-            f"At {table.body.location(0)}, {quoted(filled(table.body.row(0))[0])} is not an edge. "
+            f"At {table.body.location(0)}, {quoted(non_blank(table.body.row(0))[0])} is not an edge. "
             "An edge is two vertices and an optional length, as in 'a,b,2.5'.",
             "delimiter",
         )
     ends = choose_ends(source, table, columns)
     values = {name: column for name, column in columns.items() if name not in ends}
     later = [name for name in values if values[name] > max(columns[end] for end in ends)]
-    unnamed = table.header is None or counts_up(filled(table.header))
-    edges = table.body.table(values, native_column=later[0] if later and unnamed else None)
-    check_spare_cells(table)
-    check_doubts(source, table, len(values))
+    unnamed = table.header is None or is_numbering(non_blank(table.header))
+    edges = table.body.attribute_table(values, native_column=later[0] if later and unnamed else None)
+    check_extra_cells(table)
+    check_ambiguities(source, table, len(values))
     if (blank := first_named(table.columns(blank=True), LENGTHS)) and blank not in columns:
         source.report.note(f"The column {quoted(blank)} is empty, and was ignored.")
     cells = table.body.column(*(columns[end] for end in ends))
-    if source.starts(r"%\s*bip\b"):
+    if source.starts_with(r"%\s*bip\b"):
         source.report.note("The graph is bipartite: the first column's ids got an L, and the second's an R.")
         cells = pc.binary_join_element_wise(pa.array(np.tile(["L", "R"], len(table.body))), cells, "")
     draft = draft_from_ends(cells, edges)
@@ -60,9 +66,9 @@ def draft_from_ends(cells: pa.Array, edges: AttributeTable) -> Draft:
     return Draft(ids, ends[0::2], ends[1::2], edges, bare_vertices(ids))
 
 
-def _directed(source: Source, table: Headed, columns: dict[str, int]) -> int:
+def _directed(source: Source, table: HeaderAndBody, columns: dict[str, int]) -> int:
     """How many edges the file calls directed, in a comment or in Gephi's Type column."""
-    if source.starts(r"[#%]\s*(directed|asym)\b"):
+    if source.starts_with(r"[#%]\s*(directed|asym)\b"):
         return len(table.body)
     kind = first_named(columns, ["type"])
     if kind is None:

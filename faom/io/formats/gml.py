@@ -18,7 +18,7 @@ _TOKEN = re.compile(
 
 
 def is_gml(source: Source) -> bool:
-    return source.starts(r"graph\s*\[", comments=r'#.*|(?!graph\b)[a-z]\w*[ \t]+("[^"]*"|[\d.]+)')
+    return source.starts_with(r"graph\s*\[", comments=r'#.*|(?!graph\b)[a-z]\w*[ \t]+("[^"]*"|[\d.]+)')
 
 
 def _keys(tokens: Tokens, depth: int) -> Iterator[str]:
@@ -52,7 +52,7 @@ def _required(values: dict[str, object], key: str, kind: str, line: int) -> str:
     return value.strip()
 
 
-def _flat(values: dict[str, object], y_down: bool) -> dict[str, object]:
+def _flatten(values: dict[str, object], y_down: bool) -> dict[str, object]:
     """The plain values, with the place and text of a drawn shape."""
     flat = {key: value for key, value in values.items() if not isinstance(value, dict)}
     if isinstance(shape := values.get("graphics"), dict) and "x" in shape and "y" in shape:
@@ -64,7 +64,7 @@ def _flat(values: dict[str, object], y_down: bool) -> dict[str, object]:
 
 def read_gml(source: Source) -> Draft:
     tokens, builder, directed, graphs = Tokens(source, _TOKEN), DraftBuilder(), False, 0
-    y_down = not source.starts(r'Creator\s+"Gephi', comments=r"graph\s*\[")
+    y_down = not source.starts_with(r'Creator\s+"Gephi', comments=r"graph\s*\[")
     for name in _keys(tokens, 0):
         graphs += name.lower() == "graph"
         if name.lower() != "graph" or graphs > 1 or not tokens.skip("["):
@@ -73,10 +73,10 @@ def read_gml(source: Source) -> Draft:
         for key in map(str.lower, _keys(tokens, 1)):
             line, value = tokens.line, _value(tokens, 1)
             if key == "node" and isinstance(value, dict):
-                builder.vertex(_required(value, "id", key, line), _flat(value, y_down), line)
+                builder.vertex(_required(value, "id", key, line), _flatten(value, y_down), line)
             elif key == "edge" and isinstance(value, dict):
                 ends = [_required(value, end, key, line) for end in ("source", "target")]
-                builder.edge(ends[0], ends[1], _flat(value, y_down), line, directed)
+                builder.edge(ends[0], ends[1], _flatten(value, y_down), line, directed)
             elif key == "directed":
                 directed = value == "1"
     source.report.repair("Further graphs in the file, skipped", max(graphs - 1, 0))

@@ -24,33 +24,37 @@ Record = dict[str, Any]
 
 
 def is_json(source: Source) -> bool:
-    return source.starts(r"\{|\[\s*([\[{\]]|$)", comments=r"//.*|/\*[\s\S]*?\*/")
+    return source.starts_with(r"\{|\[\s*([\[{\]]|$)", comments=r"//.*|/\*[\s\S]*?\*/")
 
 
-def _part(holder: Record, *names: str) -> Any:
+def _first_value(holder: Record, *names: str) -> Any:
     return holder.get(first_named(holder, names) or "")
 
 
-def _lists(document: Any) -> tuple[list[Any], list[Any], Record]:
+def _vertices_and_edges(document: Any) -> tuple[list[Any], list[Any], Record]:
     """The vertices, the edges, and the object that holds them."""
     if isinstance(document, list):
-        if len(document) == 1 and isinstance(document[0], dict) and _part(document[0], "nodes", "elements"):
-            return _lists(document[0])
+        if (
+            len(document) == 1
+            and isinstance(document[0], dict)
+            and _first_value(document[0], "nodes", "elements")
+        ):
+            return _vertices_and_edges(document[0])
         return list(filter(_is_cytoscape_node, document)), list(filterfalse(_is_cytoscape_node, document)), {}
     if isinstance(document, dict):
-        vertices = _listed(_part(document, "nodes", "vertices"))
-        edges = _listed(_part(document, "links", "edges", "arcs"))
+        vertices = _as_list(_first_value(document, "nodes", "vertices"))
+        edges = _as_list(_first_value(document, "links", "edges", "arcs"))
         for vertex, neighbours in zip(
-            map(_vertex, vertices), _listed(document.get("adjacency")), strict=False
+            map(_vertex, vertices), _as_list(document.get("adjacency")), strict=False
         ):
-            for edge in map(_vertex, _listed(neighbours)):
+            for edge in map(_vertex, _as_list(neighbours)):
                 edges.append(edge | {"source": vertex.get("id"), "target": edge.get("id")})
         if vertices or edges or "nodes" in document:
             return vertices, edges, document
         if isinstance(document.get("columns"), list) and isinstance(document.get("data"), list):
             return [], [document["columns"], *document["data"]], {}  # pandas' orient="split".
-        if (inner := _part(document, "elements", "graph", "graphs", "network", "data")) is not None:
-            return _lists(inner)
+        if (inner := _first_value(document, "elements", "graph", "graphs", "network", "data")) is not None:
+            return _vertices_and_edges(inner)
     raise InputError('The JSON holds no graph. It needs "nodes" with "links" or "edges", or "elements".')
 
 
@@ -61,12 +65,12 @@ def _is_cytoscape_node(element: Any) -> bool:
 
 def _read_rows(rows: list[list[Any]], source: Source) -> Draft:
     """A list of lists is a table like any other."""
-    cells = [list(map(_label, row)) for row in source.paced(rows)]
+    cells = [list(map(_label, row)) for row in source.with_progress(rows)]
     source.grid = replace(Grid.from_rows(cells, range(1, len(rows) + 1), [False] * len(rows)), unit="row")
     return read_matrix(source) if is_matrix(source) else read_edge_list(source)
 
 
-def _listed(items: Any) -> list[Any]:
+def _as_list(items: Any) -> list[Any]:
     """Vertices or edges as a list, though they may be keyed by their ids."""
     if isinstance(items, dict):
         if any(isinstance(item, list) for item in items.values()):  # Neighbours, columns or pairs?
@@ -76,7 +80,7 @@ def _listed(items: Any) -> list[Any]:
 
 
 def _vertex(item: Any) -> Record:
-    return _flat(item if isinstance(item, dict) else {"id": item})
+    return _flatten(item if isinstance(item, dict) else {"id": item})
 
 
 def _edge(item: Any) -> Record:
@@ -87,10 +91,10 @@ def _edge(item: Any) -> Record:
         item = values | {"source": tail, "target": head}
     if not isinstance(item, dict):
         raise InputError(f"The edge {quoted(item)} is not an object or a pair of vertices.")
-    return _flat(item)
+    return _flatten(item)
 
 
-def _flat(item: Record) -> Record:
+def _flatten(item: Record) -> Record:
     """The values of an object and of the objects that wrap them."""
     record = dict(item)
     for wrapper in _WRAPPERS:
@@ -103,7 +107,7 @@ def _flat(item: Record) -> Record:
 
 def _label(value: Any) -> str:
     if isinstance(value, dict):  # D3 replaces a link's ends by the nodes themselves.
-        return _label(_part(value, *_IDS, *NAMES, "index"))
+        return _label(_first_value(value, *_IDS, *NAMES, "index"))
     if isinstance(value, list):  # NetworkX writes a tuple as a list.
         return str(tuple(value))
     if isinstance(value, float) and value.is_integer():
@@ -121,37 +125,33 @@ def _end_keys(record: Record, number: int) -> tuple[str, str]:
 
 
 def read_json(source: Source) -> Draft:
-    vertices, edges, holder = _lists(parse_json(source.text))
+    vertices, edges, holder = _vertices_and_edges(parse_json(source.text))
     check_size(len(vertices), len(edges))
     if not holder and edges and all(isinstance(row, list) and dict not in map(type, row) for row in edges):
         return _read_rows(edges, source)
-    vertices = list(map(_vertex, source.paced(vertices, 0, 0.2)))
-    edges = list(map(_edge, source.paced(edges, 0.2, 0.5)))
+    vertices = list(map(_vertex, source.with_progress(vertices, 0, 0.2)))
+    edges = list(map(_edge, source.with_progress(edges, 0.2, 0.5)))
     ends: list[Any] = []
-    for number, edge in enumerate(source.paced(edges, 0.5, 0.6), 1):
+    for number, edge in enumerate(source.with_progress(edges, 0.5, 0.6), 1):
         ends += map(edge.pop, _end_keys(edge, number))
-    ids, labels = _resolve(vertices, ends, source)
+    ids, labels = _resolve_ids(vertices, ends, source)
     builder, directed = DraftBuilder(), holder.get("directed") is True
-    for key, vertex in zip(ids, source.paced(vertices, 0.6, 0.7), strict=True):
+    for key, vertex in zip(ids, source.with_progress(vertices, 0.6, 0.7), strict=True):
         builder.vertex(key, vertex)
-    for row, edge in enumerate(source.paced(edges, 0.7, 1)):
+    for row, edge in enumerate(source.with_progress(edges, 0.7, 1)):
         builder.edge(labels[2 * row], labels[2 * row + 1], edge, directed=directed)
     draft = builder.draft()
     draft.mirrored = "adjacency" in holder
     return draft.with_missing_as_one() if "multigraph" in holder else draft  # Only NetworkX writes that key.
 
 
-def _resolve(vertices: list[Record], ends: list[Any], source: Source) -> tuple[list[str], list[str]]:
+def _resolve_ids(vertices: list[Record], ends: list[Any], source: Source) -> tuple[list[str], list[str]]:
     """The vertices' ids and the ids of the edges' ends, which may be given as places in the list."""
     labels = list(map(_label, ends))
     if "" in labels:
         raise InputError(f"Edge {labels.index('') // 2 + 1} of the JSON has an end that is missing.")
     keys = {key for vertex in vertices for key in vertex}
-    candidates = [
-        key
-        for canonical_heading in (*_IDS, *NAMES)
-        if (key := first_named(sorted(keys), [canonical_heading]))
-    ]
+    candidates = [key for known in (*_IDS, *NAMES) if (key := first_named(sorted(keys), [known]))]
     columns = [[_label(vertex.get(key)) for vertex in vertices] for key in candidates]
     named = set(labels)
     ids = next((column for column in columns if named <= set(column)), None)

@@ -9,16 +9,16 @@ from faom.errors import InputError
 from faom.io.source import Source
 from faom.io.tables.ends import named_ends
 from faom.io.tables.grid import Grid, matching
-from faom.io.tables.headers import counts_up
+from faom.io.tables.headers import is_numbering
 from faom.io.tables.matrix_layouts import (
     LABELS_MATCH,
     MAX_TITLE_ROWS,
-    Layout,
+    MatrixLayout,
     best_layout,
     has_matrix_labels,
-    is_all_flags,
-    is_gap,
     is_wide_and_numeric,
+    is_zero_one_table,
+    means_no_edge,
 )
 from faom.normalize.columns import AUTO
 from faom.normalize.draft import AttributeTable, Draft, bare_vertices
@@ -35,7 +35,7 @@ def is_matrix(source: Source) -> bool:
     score, _ = best_layout(grid)
     if any(named_ends(row, certain=True) for row in grid.rows(MAX_TITLE_ROWS)):
         return score == LABELS_MATCH  # Vertices may be called source and sink.
-    return score > 0 or has_matrix_labels(grid) or is_wide_and_numeric(grid) or is_all_flags(grid)
+    return score > 0 or has_matrix_labels(grid) or is_wide_and_numeric(grid) or is_zero_one_table(grid)
 
 
 def read_matrix(source: Source) -> Draft:
@@ -64,22 +64,22 @@ def read_matrix(source: Source) -> Draft:
     return Draft(ids, tails, heads_kept, edges, bare_vertices(ids), declared=layout.n, mirrored=True)
 
 
-def _shares_labels(layout: Layout) -> bool:
+def _shares_labels(layout: MatrixLayout) -> bool:
     return not set(layout.row_labels or ()).isdisjoint(layout.column_labels or ())
 
 
-def _report_layout(layout: Layout, grid: Grid, report: Report) -> None:
+def _report_layout(layout: MatrixLayout, grid: Grid, report: Report) -> None:
     used = len(layout.values) + (layout.column_labels is not None)
     report.repair("Lines skipped round the matrix", len(grid) - used)
     labels = layout.row_labels or layout.column_labels
-    if labels and all(map(is_number, labels)) and not counts_up(labels):
+    if labels and all(map(is_number, labels)) and not is_numbering(labels):
         report.note(f"The numbers {quoted_list(labels)} were read as labels, not as lengths.")
     if layout.triangular and not labels:
         diagonal = "with" if layout.values.width == layout.n else "without"
         report.note(f"The rows were read as a triangle {diagonal} its diagonal, for {layout.n:,} vertices.")
 
 
-def _ids(layout: Layout, source: Source) -> range | list[str]:
+def _ids(layout: MatrixLayout, source: Source) -> range | list[str]:
     rows, columns = layout.row_labels, layout.column_labels
     labels = rows if rows and len(rows) == layout.n else columns
     if labels is None:
@@ -100,7 +100,7 @@ def matrix_entries(
     if not entries.columns:
         raise InputError("The matrix has no values.")
     cells = entries.cells(list(entries.columns)[-1]).tolist()
-    gaps = {cell for cell in set(cells) if is_gap(str(cell))}
+    gaps = {cell for cell in set(cells) if means_no_edge(str(cell))}
     kept = np.flatnonzero((rows != columns) & np.array([cell not in gaps for cell in cells], bool))
     values = {name: entries.cells(name)[kept] for name in entries.columns}
     for column in values.values():

@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 from faom.arrays import Ints
 from faom.errors import InputError
 from faom.io.formats.matrix import matrix_entries
-from faom.io.formats.numbered import compare_count, numbered_draft, sizes, vertex_numbers
+from faom.io.formats.numbered import numbered_draft, parse_sizes, report_count_mismatch, vertex_numbers
 from faom.io.source import Source
 from faom.io.tables.grid import Grid
 from faom.limits import MAX_CELLS, check_limit, check_size
@@ -19,7 +19,7 @@ from faom.normalize.values import column_numbers
 
 
 def is_matrix_market(source: Source) -> bool:
-    return source.starts(r"%+\s*MatrixMarket\b")
+    return source.starts_with(r"%+\s*MatrixMarket\b")
 
 
 def read_matrix_market(source: Source) -> Draft:
@@ -29,18 +29,18 @@ def read_matrix_market(source: Source) -> Draft:
     height, width = shape[:2]
     check_size(height if height == width else height + width, 0 if dense else shape[2])
     if not dense:
-        compare_count(shape[2], len(rows), source.report)
+        report_count_mismatch(shape[2], len(rows), source.report)
         if height == width:
             rows = _off_the_diagonal(rows, source.report)
     first = 0 if dense else 2
     if "complex" in banner:
-        edges = rows.table({"real": first, "imaginary": first + 1})
+        edges = rows.attribute_table({"real": first, "imaginary": first + 1})
         edges.columns["value"] = np.hypot(
             *(column_numbers(edges, part, ".", source.report) for part in edges.columns)
         )
         source.report.note("The value of a complex entry is its modulus.")
     else:
-        edges = rows.table({} if "pattern" in banner or rows.width <= first else {"value": first})
+        edges = rows.attribute_table({} if "pattern" in banner or rows.width <= first else {"value": first})
     if dense:
         tails, heads = _array_places(height, width, len(rows), banner)
         tails, heads, edges = matrix_entries(tails, heads + (height != width) * height, edges, source)
@@ -54,18 +54,18 @@ def read_matrix_market(source: Source) -> Draft:
 
 def _shape(source: Source, dense: bool) -> tuple[list[int], Grid]:
     """The size line's numbers, and the entries below it."""
-    grid, count = source.words, 2 if dense else 3
+    grid, count = source.word_grid, 2 if dense else 3
     rows = grid.uncommented
-    shape = sizes(rows.row(0)) if len(rows) else []
-    above = int(grid.marked.argmin()) - 1 if len(rows) else -1
-    commented = sizes(" ".join(grid.row(above)).lstrip("%").split()) if above >= 0 else []
+    shape = parse_sizes(rows.row(0)) if len(rows) else []
+    above = int(grid.comment_like.argmin()) - 1 if len(rows) else -1
+    commented = parse_sizes(" ".join(grid.row(above)).lstrip("%").split()) if above >= 0 else []
     commented = _entries_last(commented, rows)
     if len(commented) == count == 3 and (len(shape) != count or commented[2] == len(rows)):
         return commented, rows
     if len(shape) != count:
         wanted = "rows and columns" if dense else "rows, columns and entries"
         raise InputError(f"A Matrix Market file needs a line with its {wanted} below the comments.")
-    return _entries_last(shape, rows.after(1)), rows.after(1)
+    return _entries_last(shape, rows.skip_rows(1)), rows.skip_rows(1)
 
 
 def _entries_last(shape: list[int], entries: Grid) -> list[int]:
@@ -78,7 +78,7 @@ def _off_the_diagonal(entries: Grid, report: Report) -> Grid:
     """Drop the diagonal before its values are checked, because they may be negative."""
     loops = np.asarray(pc.equal(entries.column(0), entries.column(1)))
     report.repair("Loops dropped", int(loops.sum()))
-    return entries.only(~loops)
+    return entries.select(~loops)
 
 
 def _array_places(height: int, width: int, found: int, banner: str) -> tuple[Ints, Ints]:

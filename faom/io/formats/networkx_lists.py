@@ -15,7 +15,7 @@ _TUPLE = re.compile(rf"\( *{_END} *, *{_END} *(?:, *(\{{[^{{}}]*+\}}|[^(),]*+) *
 
 
 def is_dict_list(source: Source) -> bool:
-    return source.starts(r"[^{\n]+[ \t,;]\{('.*)?\}[ \t]*(\n|$)", comments="#.*")
+    return source.starts_with(r"[^{\n]+[ \t,;]\{('.*)?\}[ \t]*(\n|$)", comments="#.*")
 
 
 def read_dict_list(source: Source) -> Draft:
@@ -37,7 +37,7 @@ def _values(items: str) -> dict[str, str]:
 
 
 def is_tuple_list(source: Source) -> bool:
-    return source.starts(rf"\[?\s*{_TUPLE.pattern}[ \t]*(,\s*(\(|\]|$)|\]|\n|$)")
+    return source.starts_with(rf"\[?\s*{_TUPLE.pattern}[ \t]*(,\s*(\(|\]|$)|\]|\n|$)")
 
 
 def read_tuple_list(source: Source) -> Draft:
@@ -57,7 +57,7 @@ def read_tuple_list(source: Source) -> Draft:
 
 def is_adjacency_list(source: Source) -> bool:
     """By its name, or by the comments that NetworkX puts above rows that cannot all be edges."""
-    if source.starts(r"#.*\n# GMT \w{3} \w{3} "):
+    if source.starts_with(r"#.*\n# GMT \w{3} \w{3} "):
         last = source.text.rstrip().rpartition("\n")[2]
         if len(_vertices(last)) == 1 or "}" in source.head:
             return True

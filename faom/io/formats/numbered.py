@@ -15,7 +15,7 @@ from faom.normalize.draft import AttributeTable, Draft, bare_vertices
 from faom.normalize.report import Report, quoted
 
 
-def sizes(cells: Sequence[str]) -> list[int]:
+def parse_sizes(cells: Sequence[str]) -> list[int]:
     """The cells as whole numbers, or nothing if any is not one."""
     return [int(cell) for cell in cells] if all(re.fullmatch("[0-9]{1,100}", cell) for cell in cells) else []
 
@@ -56,7 +56,7 @@ def numbered_draft(rows: Grid, n: int, edges: AttributeTable) -> Draft:
     return Draft(ids, ends[0::2], ends[1::2], edges, bare_vertices(ids), declared=n)
 
 
-def compare_count(promised: int, found: int, report: Report) -> None:
+def report_count_mismatch(promised: int, found: int, report: Report) -> None:
     if promised != found:
         report.note(
             f"The header promises {promised:,} edges, but the file has {found:,}. It may be incomplete."

@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 
 from faom.errors import InputError
-from faom.io.formats.numbered import sizes
+from faom.io.formats.numbered import parse_sizes
 from faom.io.source import Source
 from faom.io.tables.delimited import words
 from faom.limits import check_size
@@ -18,10 +18,10 @@ _PARAMETER = re.compile(r"[a-z]+\d?", re.I)
 
 
 def is_pajek(source: Source) -> bool:
-    return source.starts(r"\*\s*(vertices|network)\b", comments=r"(%|#|/\*).*")
+    return source.starts_with(r"\*\s*(vertices|network)\b", comments=r"(%|#|/\*).*")
 
 
-class _Network:
+class _Parser:
     """The first network of a file, read a line at a time."""
 
     def __init__(self) -> None:
@@ -36,7 +36,7 @@ class _Network:
         return int(cell)
 
     def declare(self, cells: list[str], line: int) -> None:
-        if not (counts := sizes(cells[:2]) or sizes(cells[:1])):
+        if not (counts := parse_sizes(cells[:2]) or parse_sizes(cells[:1])):
             raise InputError(f"At line {line}, *Vertices needs the number of vertices.")
         check_size(vertices=counts[0])
         self.n, self.first_mode = counts[0], counts[1] if counts[1:] and counts[1] < counts[0] else 0
@@ -103,24 +103,24 @@ class _Network:
 
 
 def read_pajek(source: Source) -> Draft:
-    network, section, declared = _Network(), "", False
+    parser, section, declared = _Parser(), "", False
     for number, line in source.numbered_lines():
         if line.startswith(("%", "#", "/*")):
             continue
         if heading := re.match(r"\*\s*(\w*)(.*)", line):
-            network.end_section()
+            parser.end_section()
             section = heading[1].lower()
             if section == "vertices" and not declared:
-                network.declare(heading[2].split(), number)
+                parser.declare(heading[2].split(), number)
                 declared = True
             elif declared and section not in _EDGE_SECTIONS:
                 source.report.note(f"Only the first network was read, and nothing from line {number} on.")
                 break
         elif section == "vertices":
-            network.vertex(words(line), number)
+            parser.vertex(words(line), number)
         elif section in _EDGE_SECTIONS:
-            network.edges(section, words(line), number)
+            parser.edges(section, words(line), number)
     if not declared:
         raise InputError("A Pajek file needs a line such as '*Vertices 10'.")
-    network.end_section()
-    return network.draft()
+    parser.end_section()
+    return parser.draft()

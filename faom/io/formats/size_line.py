@@ -1,6 +1,6 @@
 """The line of sizes that may stand above an edge list."""
 
-from faom.io.formats.numbered import sizes, whole_numbers
+from faom.io.formats.numbered import parse_sizes, whole_numbers
 from faom.io.source import Source
 from faom.io.tables.grid import Grid
 from faom.limits import check_size
@@ -12,13 +12,13 @@ FEWEST_EDGES = 5  # In a shorter list, the first edge fits the sizes too often b
 def without_size_line(source: Source) -> Grid:
     """The grid without its first row if that gives the sizes. A row that only might is pointed out."""
     grid, rows = source.grid, source.grid.uncommented
-    numbers = sizes(rows.row(0)) if len(rows) > 1 and source.options.header == AUTO else []
+    numbers = parse_sizes(rows.row(0)) if len(rows) > 1 and source.options.header == AUTO else []
     if len(numbers) not in (2, 3):
         return grid
-    location, below = rows.location(0).capitalize(), rows.after(1)
+    location, below = rows.location(0).capitalize(), rows.skip_rows(1)
     if _are_sizes(numbers, below, source):
         source.report.note(f"{location} was read as the graph's sizes, not as an edge.")
-        return grid.only(grid.lines != rows.lines[0])
+        return grid.select(grid.lines != rows.lines[0])
     if _could_be_sizes(numbers[0], numbers[1], below) or _could_be_sizes(numbers[1], numbers[0], below):
         source.report.note(f"{location} was read as an edge. If it gives the graph's sizes, delete it.")
     return grid
@@ -31,7 +31,7 @@ def _are_sizes(numbers: list[int], below: Grid, source: Source) -> bool:
             check_size(vertices=sorted(numbers)[1], edges=max(numbers))
         case [n, also_n, m] if n == also_n and m == len(below):  # Matrix Market without its banner.
             check_size(vertices=n)
-        case [m, n, also_n] if n == also_n and m == len(below) and source.starts("%"):  # KONECT.
+        case [m, n, also_n] if n == also_n and m == len(below) and source.starts_with("%"):  # KONECT.
             check_size(vertices=n)
         case [n, m] if m == len(below) and (below.widths == 3).all():  # As in programming contests.
             check_size(vertices=n)

@@ -4,7 +4,7 @@ import re
 
 from faom.errors import InputError
 from faom.io.formats.edge_list import draft_from_ends
-from faom.io.formats.numbered import compare_count, numbered_draft, whole_numbers
+from faom.io.formats.numbered import numbered_draft, report_count_mismatch, whole_numbers
 from faom.io.source import Source
 from faom.io.tables.delimited import split
 from faom.io.tables.grid import matching
@@ -15,7 +15,7 @@ _COLUMNS = ("capacity", "length", "free_flow_time", "b", "power", "speed", "toll
 
 
 def is_tntp(source: Source) -> bool:
-    return source.starts(r"<(NUMBER OF|FIRST THRU|END OF METADATA)", comments="~.*")
+    return source.starts_with(r"<(NUMBER OF|FIRST THRU|END OF METADATA)", comments="~.*")
 
 
 def read_tntp(source: Source) -> Draft:
@@ -29,9 +29,9 @@ def read_tntp(source: Source) -> Draft:
             "This TNTP file lists trips. The network is in the file whose name ends in _net.tntp."
         )
     grid = split(source.text.replace(";", " "), " ", source.progress).uncommented
-    rows = grid.only(~matching(grid.column(0), "^[<~]"))
-    edges = rows.table({name: i for i, name in enumerate(_COLUMNS, 2) if i < rows.width})
-    compare_count(stated.get("LINKS", len(rows)), len(rows), source.report)
+    rows = grid.select(~matching(grid.column(0), "^[<~]"))
+    edges = rows.attribute_table({name: i for i, name in enumerate(_COLUMNS, 2) if i < rows.width})
+    report_count_mismatch(stated.get("LINKS", len(rows)), len(rows), source.report)
     if 0 < whole_numbers(rows.column(0, 1)).max(initial=0) <= stated.get("NODES", 0):
         draft = numbered_draft(rows, stated["NODES"], edges)
     else:  # Some networks number their nodes with gaps.

@@ -11,11 +11,11 @@ from faom.normalize.report import ReadError
 _SUFFIXES = {".lgl": "LGL", ".sif": "SIF", ".tgf": "TGF"}
 
 
-def refuse_unread_format(source: Source) -> None:
+def refuse_unsupported_format(source: Source) -> None:
     """Say what a file is, given that it is neither GraphML nor GEXF."""
-    if source.starts(r"<(!doctype html|html)", comments=r"<\?.*?\?>|<!--[\s\S]*?-->"):
+    if source.starts_with(r"<(!doctype html|html)", comments=r"<\?.*?\?>|<!--[\s\S]*?-->"):
         raise InputError("The file is a web page, not a graph. Download the raw file that the page shows.")
-    if source.starts(r"<(\?|!|\w++[^>]*=|graph)"):
+    if source.starts_with(r"<(\?|!|\w++[^>]*=|graph)"):
         list(elements(source.text, (), source.progress))
         raise InputError("The file is XML, but neither GraphML nor GEXF.")
     if re.search(r"^ *(NODE_COORD|EDGE_WEIGHT)_SECTION\b", source.head, re.M):

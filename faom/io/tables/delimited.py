@@ -15,7 +15,7 @@ from faom.errors import InputError
 from faom.io.escapes import unescape_formulas
 from faom.io.options import DELIMITERS
 from faom.io.tables.ends import named_ends
-from faom.io.tables.grid import Grid, filled, matching
+from faom.io.tables.grid import Grid, matching, non_blank
 from faom.limits import MAX_BYTES, MAX_CELLS, MAX_LINES, check_limit
 from faom.normalize.columns import AUTO
 from faom.normalize.report import Report
@@ -55,8 +55,10 @@ def _guess_delimiter(text: str) -> str:
     lines = _sample(text)
     rows = {mark: [[cell.strip() for cell in line.split(mark)] for line in lines] for mark in "\t;|,"}
     for mark in rows:
-        if any(named_ends(row, certain=True) for row in rows[mark][:20]) and _splits(rows[mark][-1:], 0.5):
-            return " " if mark == "\t" and _only_aligns(rows[mark]) else mark
+        if any(named_ends(row, certain=True) for row in rows[mark][:20]) and _mostly_split(
+            rows[mark][-1:], 0.5
+        ):
+            return " " if mark == "\t" and _tabs_only_align(rows[mark]) else mark
     body = slice(len(lines) // 3, None)  # Past any title.
     if all(
         re.fullmatch(r"\s*[^\s,;]+\s+[^\s,;]+(\s+[-\d.,]+)+\s*", line) for line in lines[body]
@@ -64,21 +66,21 @@ def _guess_delimiter(text: str) -> str:
         return " "  # Any commas are decimal commas.
     for share in (0.95, 0.5):
         for mark in rows:
-            if _splits(rows[mark][body], share):
-                return " " if mark == "\t" and _only_aligns(rows[mark]) else mark
-    return next((mark for mark in rows if _splits(rows[mark], 0.5)), " ")
+            if _mostly_split(rows[mark][body], share):
+                return " " if mark == "\t" and _tabs_only_align(rows[mark]) else mark
+    return next((mark for mark in rows if _mostly_split(rows[mark], 0.5)), " ")
 
 
-def _splits(rows: list[list[str]], share: float) -> bool:
+def _mostly_split(rows: list[list[str]], share: float) -> bool:
     return sum(any(row[1:]) for row in rows) >= share * len(rows)
 
 
-def _only_aligns(rows: list[list[str]]) -> bool:
+def _tabs_only_align(rows: list[list[str]]) -> bool:
     """Whether tabs are just blanks: mixed with spaces between numbers, or doubled to line columns up."""
-    if any(re.fullmatch(r"\d+ +\d+( +\S+)*", cell) for row in rows for cell in filled(row)[:2]):
+    if any(re.fullmatch(r"\d+ +\d+( +\S+)*", cell) for row in rows for cell in non_blank(row)[:2]):
         return True
     single_words = all(row[0] and " " not in "".join(row) for row in rows)
-    return single_words and len({len(filled(row)) for row in rows}) == 1 < len(set(map(len, rows)))
+    return single_words and len({len(non_blank(row)) for row in rows}) == 1 < len(set(map(len, rows)))
 
 
 def split(text: str, delimiter: str, progress: Progress) -> Grid:
@@ -88,7 +90,7 @@ def split(text: str, delimiter: str, progress: Progress) -> Grid:
         gaps = text.count(delimiter) - (2 * text.count("  ") - text.count("\t") if delimiter == " " else 0)
         check_limit(gaps, MAX_CELLS, "cells")
     grid = _split_plain(text, delimiter, progress) or _split_quoted(text, delimiter, progress)
-    return replace(grid, decimal=_DECIMAL_MARKS.get(delimiter), spaced=delimiter == " ")
+    return replace(grid, decimal=_DECIMAL_MARKS.get(delimiter), space_delimited=delimiter == " ")
 
 
 def _blocks(text: str) -> Iterator[str]:
@@ -103,7 +105,7 @@ def _split_plain(text: str, delimiter: str, progress: Progress) -> Grid | None:
     """Split with Arrow's kernels, unless quotes hold delimiters, line ends or other quotes."""
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
-    cells, widths, marked = [], [], []
+    cells, widths, comment_like = [], [], []
     for count, block in enumerate(_blocks(text)):
         progress(count * BLOCK / max(len(text), 1))
         lines = pc.split_pattern(pa.array([block]), "\n").flatten()
@@ -124,10 +126,10 @@ def _split_plain(text: str, delimiter: str, progress: Progress) -> Grid | None:
             flat = pc.utf8_trim_whitespace(pc.replace_substring_regex(flat, '^"(.*)"$', r"\1"))
         cells.append(flat)
         widths.append(np.diff(np.asarray(rows.offsets)))
-        marked.append(marks)
+        comment_like.append(marks)
     offsets = np.cumsum(np.concatenate([[0], *widths]))
     return Grid.from_cells(
-        pa.concat_arrays(cells), offsets, np.arange(1, len(offsets)), np.concatenate(marked)
+        pa.concat_arrays(cells), offsets, np.arange(1, len(offsets)), np.concatenate(comment_like)
     )
 
 

@@ -17,7 +17,7 @@ from faom.arrays import Flags
 from faom.limits import MAX_COLUMNS, check_limit
 from faom.normalize.draft import AttributeTable, Cells
 
-TOP = 30  # What a table is, and where its header stands, is told from this many rows.
+TOP_ROWS = 30  # What a table is, and where its header stands, is told from this many rows.
 
 Indices = NDArray[np.int64]
 
@@ -30,44 +30,46 @@ class Grid:
     starts: Indices
     widths: Indices
     lines: Indices
-    marked: Flags  # The rows that start like a comment.
+    comment_like: Flags  # The rows that start like a comment.
     decimal: str | None = "."
     unit: str = "line"
-    spaced: bool = False  # Whether the cells were split at blanks.
+    space_delimited: bool = False  # Whether the cells were split at blanks.
 
     @classmethod
-    def from_cells(cls, cells: pa.Array, offsets: Indices, lines: Indices, marked: Flags) -> Grid:
+    def from_cells(cls, cells: pa.Array, offsets: Indices, lines: Indices, comment_like: Flags) -> Grid:
         starts, ends = offsets[:-1].astype(np.int64), offsets[1:].astype(np.int64)
         has_text = np.asarray(pc.binary_length(cells)) > 0
         if not has_text.all():  # Each end moves back to just past the last cell with text.
             past_text = has_text * np.arange(1, len(cells) + 1, dtype=np.int32)
             ends = np.maximum.accumulate(np.r_[0, past_text])[ends]
-        return cls(cells, starts, ends - starts, lines, marked).only(ends > starts)
+        return cls(cells, starts, ends - starts, lines, comment_like).select(ends > starts)
 
     @classmethod
-    def from_rows(cls, rows: Sequence[Sequence[str]], lines: Sequence[int], marked: Sequence[bool]) -> Grid:
+    def from_rows(
+        cls, rows: Sequence[Sequence[str]], lines: Sequence[int], comment_like: Sequence[bool]
+    ) -> Grid:
         cells = pc.utf8_trim_whitespace(pa.array(list(chain.from_iterable(rows)), pa.string()))
         offsets = np.cumsum([0, *map(len, rows)])
-        return cls.from_cells(cells, offsets, np.array(lines, np.int64), np.array(marked, bool))
+        return cls.from_cells(cells, offsets, np.array(lines, np.int64), np.array(comment_like, bool))
 
     def __len__(self) -> int:
         return len(self.starts)
 
-    def only(self, rows: Any) -> Grid:
+    def select(self, rows: Any) -> Grid:
         """The rows that a slice, a mask or their numbers pick."""
-        picked = {name: getattr(self, name)[rows] for name in ("starts", "widths", "lines", "marked")}
+        picked = {name: getattr(self, name)[rows] for name in ("starts", "widths", "lines", "comment_like")}
         return replace(self, **picked)
 
-    def after(self, count: int) -> Grid:
-        return self.only(slice(count, None))
+    def skip_rows(self, count: int) -> Grid:
+        return self.select(slice(count, None))
 
-    def shifted(self, count: int) -> Grid:
+    def skip_columns(self, count: int) -> Grid:
         """Without the first columns."""
         return replace(self, starts=self.starts + count, widths=np.maximum(self.widths - count, 0))
 
     @cached_property
     def uncommented(self) -> Grid:
-        return self.only(~self.marked) if self.marked.any() else self
+        return self.select(~self.comment_like) if self.comment_like.any() else self
 
     @cached_property
     def width(self) -> int:
@@ -104,7 +106,7 @@ class Grid:
         _, columns, cells = self.flat()
         return np.flatnonzero(np.bincount(columns[np.asarray(pc.binary_length(cells)) > 0])).tolist()
 
-    def table(self, columns: dict[str, int], native_column: str | None = None) -> AttributeTable:
+    def attribute_table(self, columns: dict[str, int], native_column: str | None = None) -> AttributeTable:
         """These columns under these names, for the rules."""
         lazy = {name: _Column(self, column) for name, column in columns.items()}
         return AttributeTable(len(self), self.location, lazy, native_column, decimal=self.decimal)
@@ -118,7 +120,7 @@ class _Column:
     column: int
 
     def __getitem__(self, rows: slice) -> Cells:
-        return np.asarray(self.grid.only(rows).column(self.column))
+        return np.asarray(self.grid.select(rows).column(self.column))
 
 
 def matching(cells: pa.Array, pattern: str) -> Flags:
@@ -126,5 +128,5 @@ def matching(cells: pa.Array, pattern: str) -> Flags:
     return np.asarray(pc.match_substring_regex(cells, pattern, ignore_case=True))
 
 
-def filled(row: list[str]) -> list[str]:
+def non_blank(row: list[str]) -> list[str]:
     return [cell for cell in row if cell]

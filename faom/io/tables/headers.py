@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow.compute as pc
 
-from faom.io.tables.grid import TOP, Grid, filled, matching
+from faom.io.tables.grid import TOP_ROWS, Grid, matching, non_blank
 from faom.normalize.columns import AUTO, UNITS
 from faom.normalize.report import ReadError, Report, quoted
 from faom.normalize.values import is_number
@@ -17,7 +17,7 @@ _TOTAL = re.compile(r"(grand |sub)?(totals?|sum)\b", re.I)
 _REMARK = re.compile(r"totals?\b|\(?\d+ rows?\b|\S+ \S+ \S|\w+: ", re.I)
 
 
-class Headed(NamedTuple):
+class HeaderAndBody(NamedTuple):
     """A table's body, and its header if it has one."""
 
     header: list[str] | None
@@ -34,38 +34,40 @@ class Headed(NamedTuple):
         return named
 
 
-def is_decoration(row: list[str]) -> bool:
+def is_units_or_underline(row: list[str]) -> bool:
     """Whether a row holds only units and dashes, where a table's first cell would be a label."""
     dashes = [re.fullmatch(r"[-=+:–]*", cell) is not None for cell in row]
     units = [re.fullmatch(rf"{UNITS}|[(\[]\D*[)\]]", cell.lower()) is not None for cell in row]
     return any(dashes[:2]) and all(map(bool.__or__, dashes, units))
 
 
-def recurs(cells: list[str], grid: Grid) -> bool:
+def any_occurs_in(cells: list[str], grid: Grid) -> bool:
     """Whether any of these cells comes again in the grid."""
     cells_in_grid = grid.flat()[2]
     return any(pc.index(cells_in_grid, cell).as_py() >= 0 for cell in cells)
 
 
-def title_rows(grid: Grid) -> int:
+def count_title_rows(grid: Grid) -> int:
     """How many rows at the top are words about the table, narrower than it or unlike its numbers."""
-    rows = [filled(row) for row in grid.rows(2 * TOP)]
+    rows = [non_blank(row) for row in grid.rows(2 * TOP_ROWS)]
     usual = Counter(map(len, reversed(rows))).most_common(1)[0][0] if rows else 0
-    for count, row in enumerate(rows[:TOP]):
+    for count, row in enumerate(rows[:TOP_ROWS]):
         narrow = len(row) < min(usual, 2)
         if count == len(rows) - 1 or (not narrow and (len(row) == usual or is_number(row[0]))):
             return count
         ends = row[:1] if len(row) > usual + 1 and is_number(row[1]) else row[:2]  # As in "Node 1 Node 2".
-        if not narrow and (recurs(ends, grid.after(count + 1)) or (not grid.spaced and len(row) > 2)):
+        if not narrow and (
+            any_occurs_in(ends, grid.skip_rows(count + 1)) or (not grid.space_delimited and len(row) > 2)
+        ):
             return count
     return 0
 
 
 def split_header(
     grid: Grid, wanted: int | str | None, guess: Callable[[Grid], int | None], report: Report
-) -> Headed:
+) -> HeaderAndBody:
     """Cut the grid at the header on the line asked for, or at the row that `guess` names."""
-    lines = grid.lines[:TOP].tolist()
+    lines = grid.lines[:TOP_ROWS].tolist()
     if wanted == AUTO:
         row = guess(grid)
     elif wanted is None:
@@ -79,28 +81,28 @@ def split_header(
         )
     report.guess("header", None if row is None else int(grid.lines[row]), [None, *lines])
     header = None if row is None else header_cells(grid, row)
-    above = grid.only(slice(row or 0)).uncommented
-    body = _without_comments(grid.after(0 if row is None else row + 1), header, report)
-    titles = title_rows(body) if header is None else 0
+    above = grid.select(slice(row or 0)).uncommented
+    body = _without_comments(grid.skip_rows(0 if row is None else row + 1), header, report)
+    titles = count_title_rows(body) if header is None else 0
     if len(above) or titles:
         first = (above if len(above) else body).row(0)
         report.repair(
-            f"Lines skipped above the table (the first is {quoted(' '.join(filled(first)))})",
+            f"Lines skipped above the table (the first is {quoted(' '.join(non_blank(first)))})",
             len(above) + titles,
         )
-    body = _without_further_headers(body.after(titles), header, report)
-    return Headed(header, _without_footer(body, report))
+    body = _without_further_headers(body.skip_rows(titles), header, report)
+    return HeaderAndBody(header, _without_footer(body, report))
 
 
 def header_cells(grid: Grid, row: int) -> list[str]:
     """A row as column names: without a comment mark, and with a unit kept by its name."""
     cells = grid.row(row)
-    if grid.marked[row] and (cells[0] != "#" or grid.spaced):
+    if grid.comment_like[row] and (cells[0] != "#" or grid.space_delimited):
         first = cells[0].lstrip("#%/ ")
         cells = [first, *cells[1:]] if first else cells[1:]
     names: list[str] = []
     for cell in cells:
-        if grid.spaced and names and re.fullmatch(r"[(\[].*[)\]]", cell):
+        if grid.space_delimited and names and re.fullmatch(r"[(\[].*[)\]]", cell):
             names[-1] += f" {cell}"
         else:
             names.append(cell)
@@ -109,84 +111,86 @@ def header_cells(grid: Grid, row: int) -> list[str]:
 
 def _without_comments(body: Grid, header: list[str] | None, report: Report) -> Grid:
     """Drop the marked rows, except those whose mark starts a label, as in a network of hashtags."""
-    if not body.marked.any():
+    if not body.comment_like.any():
         return body
-    marked = body.only(body.marked)
-    tagged = matching(marked.column(0), r"^[#%][^\s#%]") & (marked.widths > 1)
+    comment_like = body.select(body.comment_like)
+    tagged = matching(comment_like.column(0), r"^[#%][^\s#%]") & (comment_like.widths > 1)
     others = body.uncommented
-    tags_elsewhere = matching(body.only(slice(10_000)).column(1), r"^[#%][^\s#%]").any()
+    tags_elsewhere = matching(body.select(slice(10_000)).column(1), r"^[#%][^\s#%]").any()
     if not tags_elsewhere:
-        tagged &= header is not None and not body.spaced
-        tagged &= marked.widths >= others.widths.min(initial=len(header or ()))
+        tagged &= header is not None and not body.space_delimited
+        tagged &= comment_like.widths >= others.widths.min(initial=len(header or ()))
         # Without its mark, the first cell of a row that was commented out names a vertex.
-        tagged &= ~np.asarray(pc.is_in(pc.utf8_slice_codeunits(marked.column(0), 1), others.column(0, 1)))
-    keep = ~body.marked
-    keep[body.marked] = tagged
+        tagged &= ~np.asarray(
+            pc.is_in(pc.utf8_slice_codeunits(comment_like.column(0), 1), others.column(0, 1))
+        )
+    keep = ~body.comment_like
+    keep[body.comment_like] = tagged
     report.repair(
         "Comment lines skipped among the rows", int((~keep[keep.argmax() :]).sum()) if keep.any() else 0
     )
-    return body.only(keep)
+    return body.select(keep)
 
 
 def _without_further_headers(body: Grid, header: list[str] | None, report: Report) -> Grid:
     """Drop the copies of the header that joining files leaves, and a line of units or dashes under it."""
     if not header or len(header) < 2:
         return body
-    if len(body) and is_decoration(body.row(0)):
+    if len(body) and is_units_or_underline(body.row(0)):
         report.note(f"{body.location(0).capitalize()} was skipped as the header's units or underline.")
-        body = body.after(1)
+        body = body.skip_rows(1)
     repeats = np.ones(len(body), bool)
     for column, name in enumerate(header[:3]):
         repeats &= np.asarray(pc.equal(body.column(column), name))
         if not repeats.any():
             return body
     report.repair("Repeated header lines skipped", int(repeats.sum()))
-    return body.only(~repeats)
+    return body.select(~repeats)
 
 
 def _without_footer(body: Grid, report: Report) -> Grid:
     end = len(body)
-    usual = len(filled(body.row(0))) if end else 0
+    usual = len(non_blank(body.row(0))) if end else 0
     while end > max(1, len(body) - 5):
-        cells = filled(body.row(end - 1))
+        cells = non_blank(body.row(end - 1))
         total = "" in body.row(end - 1)[:2] and all(map(is_number, cells[1:])) and _TOTAL.match(cells[0])
         if not (total or (len(cells) == 1 < usual and _REMARK.match(cells[0]))):
             break
         end -= 1
     if end < len(body):
         report.repair(
-            f"Lines skipped below the table (the first starts {quoted(filled(body.row(end))[0])})",
+            f"Lines skipped below the table (the first starts {quoted(non_blank(body.row(end))[0])})",
             len(body) - end,
         )
-    return body.only(slice(end))
+    return body.select(slice(end))
 
 
-def whole_table(grid: Grid) -> Headed:
+def whole_table(grid: Grid) -> HeaderAndBody:
     """The table under the first row that is neither a comment nor a title, with every row kept."""
     rows = grid.uncommented
     top = int((rows.widths > 1).argmax()) if len(rows) else 0
-    return Headed(rows.row(top) if len(rows) else [], rows.after(top + 1))
+    return HeaderAndBody(rows.row(top) if len(rows) else [], rows.skip_rows(top + 1))
 
 
-def counts_up(cells: list[str]) -> bool:
+def is_numbering(cells: list[str]) -> bool:
     """Whether the cells run 0, 1, 2 … or 1, 2, 3 …"""
     return any(cells == [str(first + i) for i in range(len(cells))] for first in (0, 1))
 
 
-def counts_rows(body: Grid) -> bool:
-    return counts_up(body.only(slice(1000)).column(0).to_pylist())
+def has_row_numbers(body: Grid) -> bool:
+    return is_numbering(body.select(slice(1000)).column(0).to_pylist())
 
 
-def with_row_names(table: Headed, text: str) -> Headed:
+def with_row_names(table: HeaderAndBody, text: str) -> HeaderAndBody:
     """R saves, and pandas prints, a first column of row numbers that the header leaves out."""
     header, body = table
     if not header or (body.widths != len(header) + 1).any():
         return table
-    printed = body.spaced and len(header) > 2 and counts_rows(body)
-    return Headed(["", *header], body) if printed or re.search(r'^"\d+"', text, re.M) else table
+    printed = body.space_delimited and len(header) > 2 and has_row_numbers(body)
+    return HeaderAndBody(["", *header], body) if printed or re.search(r'^"\d+"', text, re.M) else table
 
 
-def check_spare_cells(table: Headed) -> None:
+def check_extra_cells(table: HeaderAndBody) -> None:
     """Refuse a line with more cells than the header. In a sheet, those are just remarks beside the table."""
     header, body = table
     if header is not None and body.unit == "line" and body.width > len(header):

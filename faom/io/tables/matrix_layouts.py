@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from faom.io.tables.ends import named_ends
-from faom.io.tables.grid import Grid, Indices, filled
-from faom.io.tables.headers import counts_up, is_decoration
+from faom.io.tables.grid import Grid, Indices, non_blank
+from faom.io.tables.headers import is_numbering, is_units_or_underline
 from faom.limits import MAX_COLUMNS
 from faom.normalize.values import NOT_AVAILABLE, as_number, is_number
 
@@ -17,11 +17,11 @@ MAX_TITLE_ROWS = 6
 CORNER = 12  # A layout is judged by this many rows and columns.
 LABELS_MATCH = 4  # The highest score.
 
-_GAPS = NOT_AVAILABLE | {"inf", "+inf", "infinity", "∞", ".", "x", "false"}
-_MARGIN = re.compile(r"(grand )?totals?|sum|all|remarks?|notes?|comments?", re.I)
+_NO_EDGE = NOT_AVAILABLE | {"inf", "+inf", "infinity", "∞", ".", "x", "false"}
+_TOTAL_OR_REMARK = re.compile(r"(grand )?totals?|sum|all|remarks?|notes?|comments?", re.I)
 
 
-class Layout(NamedTuple):
+class MatrixLayout(NamedTuple):
     """Cell j in row i of `values` joins the vertices first + i and indents[i] + j."""
 
     n: int
@@ -33,26 +33,28 @@ class Layout(NamedTuple):
     column_labels: list[str] | None = None
 
 
-def is_gap(cell: str) -> bool:
+def means_no_edge(cell: str) -> bool:
     """Whether an entry means that there is no edge."""
-    return cell.lower() in _GAPS or as_number(cell) == 0 or as_number(cell, ",") == 0
+    return cell.lower() in _NO_EDGE or as_number(cell) == 0 or as_number(cell, ",") == 0
 
 
-def best_layout(grid: Grid) -> tuple[int, Layout | None]:
+def best_layout(grid: Grid) -> tuple[int, MatrixLayout | None]:
     """The likeliest layout with its score, where 0 says that the grid is more likely something else."""
     if len(grid) > grid.width + MAX_TITLE_ROWS + 4 or grid.width > MAX_COLUMNS:
         return 0, None
-    scored = [(_score(layout), layout) for table in _tables(grid) for layout in _layouts(table)]
+    scored = [(_score(layout), layout) for table in _candidate_tables(grid) for layout in _layouts(table)]
     return max(scored, key=lambda pair: pair[0], default=(0, None))
 
 
 def has_matrix_labels(grid: Grid) -> bool:
     """Whether a row near the top lists the labels that start the rows below it."""
-    rows = [filled(row) for row in grid.rows(MAX_TITLE_ROWS + 3)] if grid.width > 3 else []
+    rows = [non_blank(row) for row in grid.rows(MAX_TITLE_ROWS + 3)] if grid.width > 3 else []
     for i, row in enumerate(rows[:-3]):
         labels = [below[0] for below in rows[i + 1 : i + 4]]
         if labels in (row[:3], row[1:4]) and not any(map(is_number, labels)):
-            return all(len(below) < 2 or is_number(below[1]) or is_gap(below[1]) for below in rows[i + 1 :])
+            return all(
+                len(below) < 2 or is_number(below[1]) or means_no_edge(below[1]) for below in rows[i + 1 :]
+            )
     return False
 
 
@@ -62,68 +64,75 @@ def is_wide_and_numeric(grid: Grid) -> bool:
     return bool(wide) and all(map(is_number, grid.row(0)))
 
 
-def is_all_flags(grid: Grid) -> bool:
+def is_zero_one_table(grid: Grid) -> bool:
     """Whether all but the first row and column is 0 or 1, as in a table of who went to which event."""
-    body = grid.after(1)
+    body = grid.skip_rows(1)
     top = {cell for row in body.rows(CORNER) for cell in row[1:]}
     return body.width > 3 and top <= {"0", "1"} and set(body.column(1).to_pylist()) == {"0", "1"}
 
 
-def _tables(grid: Grid) -> Iterator[Grid]:
+def _candidate_tables(grid: Grid) -> Iterator[Grid]:
     """The grid without each possible title, and without blank columns on its left."""
     for skipped in range(min(MAX_TITLE_ROWS, len(grid) - 1)):
-        table = grid.after(skipped)
+        table = grid.skip_rows(skipped)
         margin = table.used_columns()[0] if not table.row(1)[0] else 0
-        yield _without_margins(table.shifted(margin))
+        yield _without_totals_and_units(table.skip_columns(margin))
         if margin == 1:  # The blank first column of an upper triangle.
             yield table
-        top = filled(table.row(0))
+        top = non_blank(table.row(0))
         if len(top) > 1 and is_number(top[-1]):
             return
 
 
-def _without_margins(table: Grid) -> Grid:
+def _without_totals_and_units(table: Grid) -> Grid:
     """Drop a row of units, and a last row or column of totals or remarks."""
     top, keep = table.row(0), np.ones(len(table), bool)
-    keep[1] = not (len(table) > 2 and is_decoration(table.row(1)) and not table.row(1)[0])
-    keep[-1] &= not _MARGIN.fullmatch(table.row(-1)[0])
-    if _MARGIN.fullmatch(top[-1]):
+    keep[1] = not (len(table) > 2 and is_units_or_underline(table.row(1)) and not table.row(1)[0])
+    keep[-1] &= not _TOTAL_OR_REMARK.fullmatch(table.row(-1)[0])
+    if _TOTAL_OR_REMARK.fullmatch(top[-1]):
         table = replace(table, widths=np.minimum(table.widths, len(top) - 1))
-    return table.only(keep)
+    return table.select(keep)
 
 
-def _layouts(table: Grid) -> Iterator[Layout]:
+def _layouts(table: Grid) -> Iterator[MatrixLayout]:
     """With labels on the rows only, on both sides, on neither, and on the columns only: likeliest first."""
     if len(table) < 2 or (table.width < 3 and table.widths.tolist() != [1, 2]):
         return
     top, labels = table.row(0), table.column(0).to_pylist()
     if top[0] and _could_be_labels(labels):
-        yield from (shape._replace(row_labels=labels) for shape in _shapes(table.shifted(1), len(table)))
-    yield from _labelled_layouts(top, labels[1:], table.after(1).shifted(1))
+        yield from (
+            layout._replace(row_labels=labels)
+            for layout in _unlabelled_layouts(table.skip_columns(1), len(table))
+        )
+    yield from _labelled_layouts(top, labels[1:], table.skip_rows(1).skip_columns(1))
     for n in (len(table) + 1, len(table)):
-        yield from _shapes(table, n)
+        yield from _unlabelled_layouts(table, n)
     if top[0] and _could_be_labels(top):
-        yield from (shape._replace(column_labels=top) for shape in _shapes(table.after(1), len(top)))
+        yield from (
+            layout._replace(column_labels=top) for layout in _unlabelled_layouts(table.skip_rows(1), len(top))
+        )
 
 
 def _could_be_labels(cells: list[str]) -> bool:
-    return counts_up(cells) or not any(map(is_number, cells[:CORNER]))
+    return is_numbering(cells) or not any(map(is_number, cells[:CORNER]))
 
 
 def _are_entries(cells: list[str]) -> bool:
     """Whether these are numbers unfit to be labels, because of blanks, repeats or fractions."""
-    if not all(map(is_number, filled(cells))):
+    if not all(map(is_number, non_blank(cells))):
         return False
     return len(set(cells)) < len(cells) or not all(re.fullmatch(r"\d+([.,]0)?", cell) for cell in cells)
 
 
-def _labelled_layouts(top: list[str], labels: list[str], values: Grid) -> Iterator[Layout]:
+def _labelled_layouts(top: list[str], labels: list[str], values: Grid) -> Iterator[MatrixLayout]:
     """The header starts with a corner cell, or else is one cell short, as R and pandas print it."""
     numeric = is_number(top[0])  # Any symmetric matrix's first row matches its first column.
     if not top[0] and not any(values.row(0)[:1]) and _are_entries(labels):  # The corner is on the diagonal.
         return
     headers = [] if numeric else [top[1:]]
-    if top[0] and (not numeric or (values.widths == len(top)).all() or (values.spaced and labels == top)):
+    if top[0] and (
+        not numeric or (values.widths == len(top)).all() or (values.space_delimited and labels == top)
+    ):
         headers.append(top)
     for header in headers:
         if _are_entries(header) and not any(map(is_number, labels)):  # The first of some labelled rows.
@@ -131,45 +140,49 @@ def _labelled_layouts(top: list[str], labels: list[str], values: Grid) -> Iterat
         if len(labels) > 1 and header[1:] == labels[:-1] != header[:-1]:  # No first row and no last column.
             header = [*header, labels[-1]]
         elif len(labels) > 1 and header[:-1] == labels[1:] != header[1:]:  # No last row and no first column.
-            indents = np.arange(1, len(labels) + 1) if values.spaced else np.ones(len(labels), np.int64)
+            indents = (
+                np.arange(1, len(labels) + 1) if values.space_delimited else np.ones(len(labels), np.int64)
+            )
             if (indents + values.widths <= len(header) + 1).all():
-                yield Layout(len(header) + 1, values, 0, indents, True, labels, [labels[0], *header])
+                yield MatrixLayout(len(header) + 1, values, 0, indents, True, labels, [labels[0], *header])
             continue
-        for layout in _shapes(values, len(header)):
+        for layout in _unlabelled_layouts(values, len(header)):
             if layout.n == len(labels) or labels == header[layout.first :][: len(labels)]:
                 yield layout._replace(row_labels=labels, column_labels=header)
 
 
-def _shapes(values: Grid, n: int) -> Iterator[Layout]:
+def _unlabelled_layouts(values: Grid, n: int) -> Iterator[MatrixLayout]:
     """The way in which these rows, or these and one blank row, fill a matrix of size n."""
     count, widths = len(values), values.widths
     if count < 2 or n - count not in (0, 1) or widths.min() == values.width < n:  # The last is a rectangle.
         return
     steps, flush, top = np.arange(count), np.zeros(count, np.int64), values.rows(CORNER)
     # Gaps may be a diagonal, unless a label stands before an empty first or last row.
-    starts_with_gaps = _all_gaps(values, 0) and not (values.spaced and widths[-1] == 0)
+    starts_with_gaps = _all_gaps(values, 0) and not (values.space_delimited and widths[-1] == 0)
     ends_in_gaps = _all_gaps(values, widths - 1) and widths[0] > 0
     if (widths == steps + n - count).all() and not ends_in_gaps:  # Below the diagonal.
-        yield Layout(n, values, n - count, flush, True)
+        yield MatrixLayout(n, values, n - count, flush, True)
     elif n == count and (widths == steps + 1).all():  # Up to it.
-        yield Layout(n, values, 0, flush, True)
+        yield MatrixLayout(n, values, 0, flush, True)
     elif n == count and (widths == n - steps).all() and starts_with_gaps:  # From it.
-        yield Layout(n, values, 0, steps, True)
+        yield MatrixLayout(n, values, 0, steps, True)
     elif (widths == n - steps - 1).all() and not starts_with_gaps:  # Above it.
-        yield Layout(n, values, 0, steps + 1, True)
-    elif values.spaced:
+        yield MatrixLayout(n, values, 0, steps + 1, True)
+    elif values.space_delimited:
         if n == count and (widths == n).all():
-            yield Layout(n, values, 0, flush, False)
+            yield MatrixLayout(n, values, 0, flush, False)
     elif values.width <= n and (n == count or not any(any(row[: i + 1]) for i, row in enumerate(top))):
-        yield Layout(n, values, 0, flush, False)  # Delimiters keep the place of each blank cell.
+        yield MatrixLayout(n, values, 0, flush, False)  # Delimiters keep the place of each blank cell.
 
 
 def _all_gaps(values: Grid, columns: int | Indices) -> bool:
     """Whether the cell in this column of each row is a gap, as on a diagonal."""
-    return all(map(is_gap, values.cells.take((values.starts + columns)[values.widths > 0]).to_pylist()))
+    return all(
+        map(means_no_edge, values.cells.take((values.starts + columns)[values.widths > 0]).to_pylist())
+    )
 
 
-def _corner(layout: Layout) -> np.ndarray:
+def _top_left_corner(layout: MatrixLayout) -> np.ndarray:
     size = min(layout.n, CORNER)
     corner = np.full((size, size), "", object)
     for i, row in enumerate(layout.values.rows(size - layout.first)):
@@ -178,29 +191,29 @@ def _corner(layout: Layout) -> np.ndarray:
     return corner
 
 
-def _score(layout: Layout) -> int:
+def _score(layout: MatrixLayout) -> int:
     """4 for labels that match, 3 and 2 for an empty diagonal, 1 for a square unlike an edge list."""
-    corner, rows, columns = _corner(layout), layout.row_labels, layout.column_labels
-    gaps = np.vectorize(is_gap)(corner)
+    corner, rows, columns = _top_left_corner(layout), layout.row_labels, layout.column_labels
+    gaps = np.vectorize(means_no_edge)(corner)
     numeric = gaps | np.vectorize(lambda cell: is_number(cell) or cell.lower() == "true")(corner)
     share = numeric[corner != ""].mean() if (corner != "").any() else 0
     if rows and columns:
         same = sum(a.casefold() == b.casefold() for a, b in zip(rows, columns[layout.first :], strict=False))
-        least = 0.6 if same == len(rows) and not counts_up(rows) else 0.85  # pandas numbers any table.
+        least = 0.6 if same == len(rows) and not is_numbering(rows) else 0.85  # pandas numbers any table.
         if same > len(rows) / 2 and share > least:
             return LABELS_MATCH
     if layout.n < 3 or share < 0.85 or not (numeric[0].any() and numeric[1:, 0].any()):
         return 0
-    hollow, binary = gaps.diagonal().all(), (gaps | (corner == "1")).all()
+    empty_diagonal, binary = gaps.diagonal().all(), (gaps | (corner == "1")).all()
     one_sided = not (np.tril(~gaps).any() and np.triu(~gaps).any())
     symmetric = one_sided or (corner == corner.T).all()
-    numbered = (rows is None) != (columns is None) and counts_up(rows or columns or [])
+    numbered = (rows is None) != (columns is None) and is_numbering(rows or columns or [])
     full = layout.values.widths.min() == layout.n
     if numbered and not full:
         return 0
-    if (numbered or named_ends(columns or [])) and not (hollow and (symmetric or layout.n > 5)):
+    if (numbered or named_ends(columns or [])) and not (empty_diagonal and (symmetric or layout.n > 5)):
         return 0
-    if hollow and (symmetric or binary or layout.n > 3):
+    if empty_diagonal and (symmetric or binary or layout.n > 3):
         return 3 if symmetric and not layout.triangular else 2
     if not full:
         return 0

@@ -13,7 +13,7 @@ from faom.errors import InputError
 from faom.io.archives import EDGE_NAME, VERTEX_NAME, Archive
 from faom.io.escapes import unescape_formulas
 from faom.io.tables.ends import named_ends
-from faom.io.tables.grid import TOP, Grid
+from faom.io.tables.grid import TOP_ROWS, Grid
 from faom.io.xml_elements import check_xml
 from faom.limits import MAX_SHEET_CELLS, MAX_SHEET_ROWS, check_limit, check_unpacked
 from faom.normalize.columns import AUTO
@@ -35,14 +35,14 @@ def _text(cell: object) -> str:
     return "" if cell is None else str(cell)
 
 
-def _checked_copy(data: bytes, pulse: Callable[[], None]) -> io.BytesIO:
+def _checked_copy(data: bytes, check_cancelled: Callable[[], None]) -> io.BytesIO:
     """The workbook without compression, so that openpyxl meets only parts that are within the limits."""
-    archive, copy = Archive(data, len(data), pulse), io.BytesIO()
+    archive, copy = Archive(data, len(data), check_cancelled), io.BytesIO()
     check_unpacked(sum(archive.sizes.values()), len(data))
     with zipfile.ZipFile(copy, "w") as folder:
         for name in filter(None, archive.sizes):
             part = archive.read(name)
-            check_xml(part, pulse)
+            check_xml(part, check_cancelled)
             folder.writestr(name, part)
     return copy
 
@@ -60,35 +60,37 @@ class Workbook:
             self.heights = {title: sheet.max_row or MAX_SHEET_ROWS for title, sheet in self.sheets.items()}
             for sheet in self.sheets.values():
                 sheet.reset_dimensions()  # Some tools write wrong ones.
-            self.tops = {
-                title: [list(map(_text, row)) for row in islice(sheet.values, TOP)]
+            self.first_rows = {
+                title: [list(map(_text, row)) for row in islice(sheet.values, TOP_ROWS)]
                 for title, sheet in self.sheets.items()
             }
-        self.filled = [title for title, top in self.tops.items() if any(map(any, top))] or list(self.sheets)
-        if not self.filled:
+        self.used_sheets = [title for title, top in self.first_rows.items() if any(map(any, top))] or list(
+            self.sheets
+        )
+        if not self.used_sheets:
             raise InputError("The workbook has no sheets.")
 
     @property
     def vertex_sheet(self) -> str | None:
         """The sheet that is named as a vertex table."""
-        return next((title for title in self.filled if VERTEX_NAME.search(title)), None)
+        return next((title for title in self.used_sheets if VERTEX_NAME.search(title)), None)
 
-    def _promise(self, title: str) -> tuple[bool, ...]:
+    def _edge_sheet_score(self, title: str) -> tuple[bool, ...]:
         """How likely a sheet is to hold the edges."""
         return (
             self.sheets[title].sheet_state == "visible",
-            any(named_ends(row, certain=True) for row in self.tops[title]),
+            any(named_ends(row, certain=True) for row in self.first_rows[title]),
             EDGE_NAME.search(title) is not None,
             title != self.vertex_sheet,
-            sum(sum(map(bool, row)) > 1 for row in self.tops[title]) > 1,
+            sum(sum(map(bool, row)) > 1 for row in self.first_rows[title]) > 1,
         )
 
     def grid(self, wanted: str, for_vertices: bool, report: Report) -> Grid:
         """The cells of the sheet that was asked for, or else of the likeliest."""
-        title = max(self.filled, key=self._promise)
+        title = max(self.used_sheets, key=self._edge_sheet_score)
         if for_vertices:
             title = self.vertex_sheet or max(
-                self.filled, key=lambda t: (not self._promise(t)[1], self._promise(t))
+                self.used_sheets, key=lambda t: (not self._edge_sheet_score(t)[1], self._edge_sheet_score(t))
             )
         if len(self.sheets) > 1:
             report.guess("sheet", title, self.sheets)
@@ -99,13 +101,13 @@ class Workbook:
                     f"There is no sheet {quoted(wanted)}. The sheets are {quoted_list(self.sheets)}.", "sheet"
                 )
             report.guess("sheet", title, self.sheets)
-        elif len(self.filled) > 1 and not for_vertices:
+        elif len(self.used_sheets) > 1 and not for_vertices:
             report.note(
                 f"The edges were read from the sheet {quoted(title)}. The option sheet picks another."
             )
         rows = self._rows(title)
-        marked = [row[0].startswith(("# ", "% ")) and not any(row[1:]) for row in rows.values()]
-        grid = Grid.from_rows(list(rows.values()), list(rows), marked)
+        comment_like = [row[0].startswith(("# ", "% ")) and not any(row[1:]) for row in rows.values()]
+        grid = Grid.from_rows(list(rows.values()), list(rows), comment_like)
         return replace(grid, cells=unescape_formulas(grid.cells), unit="row")
 
     def _rows(self, title: str) -> dict[int, list[str]]:
