@@ -12,9 +12,9 @@ from faom.algorithm.ties import TOLERANCE
 from faom.checks.definitions import Edge
 from faom.graph import Graph
 
-NOTHING = {"", "-", "–", "none", "null", "nil", "na", "n/a", "nan"}
+BLANKS = {"", "-", "–", "none", "null", "nil", "na", "n/a", "nan"}
 FLAGS = dict.fromkeys(("1", "1.0", "true", "t", "yes", "y", "x"), True) | dict.fromkeys(
-    ("0", "0.0", "false", "f", "no", "n", *NOTHING), False
+    ("0", "0.0", "false", "f", "no", "n", *BLANKS), False
 )
 SINGLE_PRECISION = 1e-6
 
@@ -28,17 +28,17 @@ class BadCell(Exception):
 
 
 @dataclass(frozen=True)
-class Rounded:
+class RoundedNumber:
     """A number as somebody wrote it, and how far from the true one that may be."""
 
     value: float
-    slack: float
+    tolerance: float
 
     def __float__(self) -> float:
         return self.value
 
     def within(self, low: float, high: float) -> bool:
-        return low - self.slack <= self.value <= high + self.slack
+        return low - self.tolerance <= self.value <= high + self.tolerance
 
     def fits(self, true: float) -> bool:
         return self.within(true, true)
@@ -66,7 +66,7 @@ def decimal_mark(texts: Sequence[str], largest: float) -> str:
     return "." if max(float(text.replace(",", "")) for text in commas) < 30 * largest else ","
 
 
-def rounded(values: Sequence[Decimal]) -> list[Rounded]:
+def rounded(values: Sequence[Decimal]) -> list[RoundedNumber]:
     """A column's numbers, each allowed half a unit in the last place that the column would show.
 
     The column is taken to have as many decimals, or else as many significant digits, as its longest
@@ -82,7 +82,7 @@ def rounded(values: Sequence[Decimal]) -> list[Rounded]:
         max(last_place, value.adjusted() + 1 - significant) if value else last_place for value in values
     ]
     return [
-        Rounded(float(value), 10.0 ** min(place, 300) / 2 + relative * abs(float(value)) + noise)
+        RoundedNumber(float(value), 10.0 ** min(place, 300) / 2 + relative * abs(float(value)) + noise)
         for value, place in zip(values, places, strict=True)
     ]
 
@@ -90,7 +90,7 @@ def rounded(values: Sequence[Decimal]) -> list[Rounded]:
 def number_list(text: str, commas_separate: bool) -> list[str]:
     """The numbers in a cell such as "64; 38" or "[64.0, 38.0]"."""
     separators = r"[\s;|,()\[\]]+" if commas_separate else r"[\s;|()\[\]]+"
-    return [part for part in re.split(separators, _NUMPY_SCALAR.sub("", text)) if part.lower() not in NOTHING]
+    return [part for part in re.split(separators, _NUMPY_SCALAR.sub("", text)) if part.lower() not in BLANKS]
 
 
 def flag(text: str) -> bool:
@@ -99,7 +99,7 @@ def flag(text: str) -> bool:
     return FLAGS[text.lower()]
 
 
-class Names:
+class VertexLookup:
     """Finds vertices by name, or by value where a spreadsheet has turned 007 into 7 or 3 into 3.0."""
 
     def __init__(self, graph: Graph) -> None:
@@ -124,12 +124,12 @@ class Names:
 
     def vertex_or_none(self, text: str) -> int:
         """A vertex, or -1 for any of the usual ways to write that there is none."""
-        absent = self.find(text) is None and (text.lower() in NOTHING or _value(text) == -1)
+        absent = self.find(text) is None and (text.lower() in BLANKS or _value(text) == -1)
         return -1 if absent else self.vertex(text)
 
     def edges(self, text: str) -> list[Edge]:
         """The edges in a cell such as `a>b; c>d`, `a-b c-d` or `[("a", "b"), ("c", "d")]`."""
-        if text.lower() in NOTHING:
+        if text.lower() in BLANKS:
             return []
         pairs = [re.split("->|>|→", part) for part in text.split(";")]
         if '"' not in text and all(len(pair) == 2 for pair in pairs):

@@ -21,14 +21,14 @@ from faom.checks.columns import COLUMNS, digits
 from faom.checks.definitions import DenseGraph, Progress, TooLarge, restricted_effect
 from faom.checks.submitted_shortcuts import shortcut_difference
 from faom.checks.submitted_table import SubmittedTable
-from faom.checks.tie_choices import Choices, Difference
+from faom.checks.tie_choices import Difference, TieChoices
 from faom.graph import Graph
 
 Verdict = Literal["same", "tie", "undecided", "too large", "error"]
 
 TREE_BUDGET = 400  # vertices in all the trees tried
 SET_BUDGET = 120  # likewise for the k-nearest sets tried on each tree
-READINGS_SEARCHED_FOR_A_CAUSE = 8
+CHOICES_SEARCHED_FOR_A_CAUSE = 8
 SHORTCUT_COLUMNS = [name for name, column in COLUMNS.items() if column.phase == "shortcuts"]
 
 
@@ -37,12 +37,12 @@ class Comparison:
     verdict: Verdict
     difference: Difference | None = None
     cause: str = ""
-    needs: tuple[str, ...] = ()  # the columns that would settle an undecided case
+    needed_columns: tuple[str, ...] = ()  # the columns that would settle an undecided case
     other_choices: bool = False  # what was due comes from valid choices other than ours
 
 
 @dataclass(frozen=True)
-class _Attempt:
+class _Outcome:
     """How their table fares under one choice of tree and, if it gets that far, of members."""
 
     difference: Difference | None
@@ -54,7 +54,7 @@ def compare(
     graph: Graph, iteration: Iteration, table: SubmittedTable, *, progress: Progress = None
 ) -> Comparison:
     """Compare their table with an iteration that has bounds."""
-    choices = Choices(graph, iteration, table)
+    choices = TieChoices(graph, iteration, table)
     first = next(_mismatches(choices), None)
     if first is None:
         return Comparison("same")
@@ -72,59 +72,63 @@ def compare(
     return result
 
 
-def _mismatches(choices: Choices) -> Iterator[Difference]:
+def _mismatches(choices: TieChoices) -> Iterator[Difference]:
     """Every cell that is not ours, tie or not."""
     for name, column in COLUMNS.items():
-        theirs, ours = choices.table[name], choices.ours[name]
+        submitted, ours = choices.table[name], choices.ours[name]
         if column.kind not in ("edges", "numbers"):
             yield from choices.mismatches(name, ours)
             continue
         for v in reversed(choices.order):
-            if v in theirs and not _same_shortcuts(choices, v, name):
-                yield Difference(name, v, theirs[v], ours[v])
+            if v in submitted and not _same_shortcuts(choices, v, name):
+                yield Difference(name, v, submitted[v], ours[v])
 
 
-def _same_shortcuts(choices: Choices, v: int, column: str) -> bool:
+def _same_shortcuts(choices: TieChoices, v: int, column: str) -> bool:
     table, ours = choices.table, choices.ours
     if column == "shortcuts":
         return sorted(map(sorted, table[column][v])) == sorted(map(sorted, ours[column][v]))
-    stated, due = table["effects"][v], ours["effects"][v]
+    stated, expected = table["effects"][v], ours["effects"][v]
     if v in table["shortcuts"]:
-        effects = dict(zip(map(frozenset, ours["shortcuts"][v]), due, strict=True))
-        due = [effects.get(frozenset(edge), 0.0) for edge in table["shortcuts"][v]]
+        effects = dict(zip(map(frozenset, ours["shortcuts"][v]), expected, strict=True))
+        expected = [effects.get(frozenset(edge), 0.0) for edge in table["shortcuts"][v]]
     else:
         stated = sorted(stated, key=float, reverse=True)
-    return len(stated) == len(due) and all(a.fits(b) for a, b in zip(stated, due, strict=True))
+    return len(stated) == len(expected) and all(a.fits(b) for a, b in zip(stated, expected, strict=True))
 
 
-def _try_choices(choices: Choices, progress: Progress) -> Comparison | None:
+def _try_choices(choices: TieChoices, progress: Progress) -> Comparison | None:
     """None if some choice explains the table; otherwise the difference left by the one that gets furthest."""
     wrong_member = next(choices.member_errors(), None)
     trees, more_trees = _first_few(choices.trees(), TREE_BUDGET // choices.graph.n)
     sets, more_sets = _first_few(
         choices.member_sets() if not wrong_member else iter(()), SET_BUDGET // choices.graph.n
     )
-    attempts = []
-    for attempt in (a for parent in trees for a in _attempts(choices, parent, sets, wrong_member, progress)):
-        if attempt.difference is None:
+    outcomes = []
+    for outcome in (
+        a for parent in trees for a in _outcomes_for_tree(choices, parent, sets, wrong_member, progress)
+    ):
+        if outcome.difference is None:
             return None
-        attempts.append(attempt)
-        attempts.sort(key=lambda attempt: _reach(choices, attempt), reverse=True)
-        del attempts[READINGS_SEARCHED_FOR_A_CAUSE:]
-    best = attempts[0].difference
+        outcomes.append(outcome)
+        outcomes.sort(key=lambda outcome: _agreement(choices, outcome), reverse=True)
+        del outcomes[CHOICES_SEARCHED_FOR_A_CAUSE:]
+    best = outcomes[0].difference
     assert best
-    open_ = {
+    unsettled = {
         "parent": more_trees and best is not wrong_member,
         "member": more_sets and COLUMNS[best.column].phase != "tree",
-        "shortcuts": best.doubtful,
+        "shortcuts": best.may_be_tie,
     }
-    needs = tuple(column for column, is_open in open_.items() if is_open)
+    needed_columns = tuple(column for column, is_unsettled in unsettled.items() if is_unsettled)
     if best.column in SHORTCUT_COLUMNS:
-        readings = [attempt.dense for attempt in attempts if attempt.dense]
-        cause = mistakes.shortcut_mistake(choices, readings, bool(needs))
+        dense_graphs = [outcome.dense for outcome in outcomes if outcome.dense]
+        cause = mistakes.shortcut_mistake(choices, dense_graphs, bool(needed_columns))
     else:
         cause = mistakes.column_mistake(choices, best)
-    return Comparison("undecided" if needs else "error", best, cause, needs, not attempts[0].ours)
+    return Comparison(
+        "undecided" if needed_columns else "error", best, cause, needed_columns, not outcomes[0].ours
+    )
 
 
 def _first_few(items: Iterator[np.ndarray], most: int) -> tuple[list[np.ndarray], bool]:
@@ -132,42 +136,42 @@ def _first_few(items: Iterator[np.ndarray], most: int) -> tuple[list[np.ndarray]
     return list(islice(items, max(1, most))), next(items, None) is not None
 
 
-def _reach(choices: Choices, attempt: _Attempt) -> tuple[int, bool, int]:
-    difference = attempt.difference
+def _agreement(choices: TieChoices, outcome: _Outcome) -> tuple[int, bool, int]:
+    difference = outcome.difference
     assert difference
     place = choices.ours["order"][difference.vertex]
     if difference.column in SHORTCUT_COLUMNS:
-        return len(COLUMNS), difference.doubtful, -place
+        return len(COLUMNS), difference.may_be_tie, -place
     return list(COLUMNS).index(difference.column), False, place
 
 
-def _attempts(
-    choices: Choices, parent: Ints, sets: list[Flags], wrong_member: Difference | None, progress: Progress
-) -> Iterator[_Attempt]:
+def _outcomes_for_tree(
+    choices: TieChoices, parent: Ints, sets: list[Flags], wrong_member: Difference | None, progress: Progress
+) -> Iterator[_Outcome]:
     our_tree = np.array_equal(parent, choices.iteration.parent)
     order = choices.top_down(parent)
     difference = next(_tree_differences(choices, order, parent, our_tree, progress), wrong_member)
     if difference:
-        yield _Attempt(difference, our_tree)
+        yield _Outcome(difference, our_tree)
         return
     for member in sets:
         ours = our_tree and member.tolist() == choices.ours["member"]
         dense = DenseGraph(choices.graph, order, parent, member, progress=progress)
         difference = next(_partition_differences(choices, dense, ours), None)
         if difference:
-            yield _Attempt(difference, ours)
+            yield _Outcome(difference, ours)
         elif any(choices.table[column] for column in SHORTCUT_COLUMNS):
-            yield _Attempt(shortcut_difference(dense, choices.table, restricted_effect), ours, dense)
+            yield _Outcome(shortcut_difference(dense, choices.table, restricted_effect), ours, dense)
         else:
-            yield _Attempt(None, ours)
+            yield _Outcome(None, ours)
 
 
 def _tree_differences(
-    choices: Choices, order: list[int], parent: Ints, ours: bool, progress: Progress
+    choices: TieChoices, order: list[int], parent: Ints, ours: bool, progress: Progress
 ) -> Iterator[Difference]:
-    graph, places, hanging = choices.graph, choices.table["order"], set(order)
+    graph, places, reachable = choices.graph, choices.table["order"], set(order)
     for v in choices.order:
-        if v not in hanging:
+        if v not in reachable:
             reason = "Following the parents from here goes round in a circle and never reaches the root."
             yield Difference("parent", v, parent[v], choices.ours["parent"][v], reason)
         elif places and parent[v] >= 0 and places[parent[v]] > places[v]:
@@ -175,11 +179,11 @@ def _tree_differences(
             yield Difference("order", v, places[v], choices.ours["order"][v], reason)
     if choices.table["tree_bound"]:
         edges = definitions.tree_edges(graph, parent)
-        due = choices.ours["tree_bound"] if ours else definitions.costs(graph, edges, progress=progress)
-        yield from choices.mismatches("tree_bound", due)
+        expected = choices.ours["tree_bound"] if ours else definitions.costs(graph, edges, progress=progress)
+        yield from choices.mismatches("tree_bound", expected)
 
 
-def _partition_differences(choices: Choices, dense: DenseGraph, ours: bool) -> Iterator[Difference]:
+def _partition_differences(choices: TieChoices, dense: DenseGraph, ours: bool) -> Iterator[Difference]:
     names, places = choices.graph.names, choices.table["order"]
     for v in dense.order[1:]:
         if dense.member[v] and not dense.member[dense.parent[v]]:
@@ -194,7 +198,7 @@ def _partition_differences(choices: Choices, dense: DenseGraph, ours: bool) -> I
         yield from choices.mismatches("dense_bound", choices.ours["dense_bound"] if ours else dense.costs)
 
 
-def _impossible_bounds(choices: Choices, progress: Progress) -> Iterator[Difference]:
+def _impossible_bounds(choices: TieChoices, progress: Progress) -> Iterator[Difference]:
     """Bounds that are wrong in any tree: below the cost, or not exact at v0."""
     columns = [column for column in COLUMNS if column.endswith("_bound") and choices.table[column]]
     if not columns or choices.graph.n > definitions.MAX_VERTICES:
@@ -202,7 +206,7 @@ def _impossible_bounds(choices: Choices, progress: Progress) -> Iterator[Differe
     costs = exact_costs(choices.graph, progress=progress)
     for column in columns:
         for difference in choices.mismatches(column, costs):
-            v, cost = difference.vertex, digits(difference.due)
-            if v == choices.iteration.v0 or ties.below(difference.theirs.value, difference.due):
+            v, cost = difference.vertex, digits(difference.expected)
+            if v == choices.iteration.v0 or ties.below(difference.submitted.value, difference.expected):
                 reason = f"Its exact cost is {cost}. No bound is below the cost, and the root's equals it."
-                yield replace(difference, due=choices.ours[column][v], reason=reason)
+                yield replace(difference, expected=choices.ours[column][v], reason=reason)

@@ -10,7 +10,7 @@ from faom.arrays import Floats
 from faom.checks import definitions
 from faom.checks.definitions import DenseGraph, Edge, restricted_effect
 from faom.checks.submitted_shortcuts import Effect, shortcut_difference
-from faom.checks.tie_choices import Choices, Difference
+from faom.checks.tie_choices import Difference, TieChoices
 from faom.graph import Graph
 
 
@@ -32,7 +32,7 @@ def equation_2(dense: DenseGraph, *, factor: int, within_partition: bool) -> Eff
     return effect
 
 
-def _with_losses(dense: DenseGraph, v: int, edge: Edge) -> float:
+def _effect_with_negative_savings(dense: DenseGraph, v: int, edge: Edge) -> float:
     targets = dense.partition[dense.anchor[edge[1]]]
     return max(0.0, float(dense.savings(v, edge, targets) @ dense.graph.weights[targets]))
 
@@ -50,29 +50,30 @@ def _wrong_effects(dense: DenseGraph) -> dict[str, Effect]:
         "Your table matches having no shortcuts at all.": lambda *_: 0.0,
         "Your table matches using only each vertex's own edges. It must also weigh those that its children "
         "kept.": lambda dense, v, edge: restricted_effect(dense, v, edge) if edge[0] == v else 0.0,
-        "Your table matches adding up every saving in the partition. Only positive ones count.": _with_losses,
+        "Your table matches adding up every saving in the partition. "
+        "Only positive ones count.": _effect_with_negative_savings,
     }
 
 
-def shortcut_mistake(choices: Choices, readings: Sequence[DenseGraph], doubtful: bool) -> str:
+def shortcut_mistake(choices: TieChoices, dense_graphs: Sequence[DenseGraph], may_be_tie: bool) -> str:
     """A wrong effect that explains the whole table on one of these dense graphs, and better than ours."""
-    for dense in readings:
+    for dense in dense_graphs:
         for cause, effect in _wrong_effects(dense).items():
             left = shortcut_difference(dense, choices.table, effect)
-            if left is None or (left.doubtful and not doubtful):
+            if left is None or (left.may_be_tie and not may_be_tie):
                 return cause
     return ""
 
 
-def column_mistake(choices: Choices, difference: Difference) -> str:
+def column_mistake(choices: TieChoices, difference: Difference) -> str:
     """Another quantity that the whole of the differing column equals."""
-    for cause, values in _look_alikes(choices, difference.column):
+    for cause, values in _mistaken_columns(choices, difference.column):
         if not any(choices.mismatches(difference.column, values)):
             return cause
     return ""
 
 
-def _look_alikes(choices: Choices, column: str) -> Iterator[tuple[str, Floats]]:
+def _mistaken_columns(choices: TieChoices, column: str) -> Iterator[tuple[str, Floats]]:
     graph, ones = choices.graph, np.ones(choices.graph.n)
     tails, heads, lengths = graph.edges()
     if column == "distance":

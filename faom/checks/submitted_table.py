@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any, TypeVar
 
 from faom.checks import cells
-from faom.checks.cells import BadCell, Names, Rounded
+from faom.checks.cells import BadCell, RoundedNumber, VertexLookup
 from faom.checks.columns import COLUMNS
 from faom.errors import InputError
 from faom.graph import Graph
@@ -44,9 +44,9 @@ def read_submitted_table(graph: Graph, data: bytes, name: str, scale: float) -> 
     frame = read_table(data, name).head(graph.n + 1)  # Any more rows would only repeat a fault.
     headings = [str(heading) for heading in frame.columns]
     texts = [[str(cell).strip() for cell in frame.iloc[:, place]] for place in range(len(headings))]
-    places = _places(headings)
-    names = Names(graph)
-    vertices = _vertices(names, texts[places.pop("vertex")], frame.index.tolist())
+    places = _column_positions(headings)
+    names = VertexLookup(graph)
+    vertices = _row_of_each_vertex(names, texts[places.pop("vertex")], frame.index.tolist())
     columns: dict[str, Mapping[int, Any]] = {}
     for column in (column for column in COLUMNS if column in places):
         given = {v: texts[places[column]][row] for v, row in vertices.items()}
@@ -55,25 +55,27 @@ def read_submitted_table(graph: Graph, data: bytes, name: str, scale: float) -> 
     if not any(columns.values()):
         raise InputError("The table has no values to compare.")
     known = {"vertex", *COLUMNS}
-    table = SubmittedTable(columns, tuple(heading for heading in headings if _meaning(heading) not in known))
+    table = SubmittedTable(
+        columns, tuple(heading for heading in headings if _column_named(heading) not in known)
+    )
     for v in table["shortcuts"].keys() & table["effects"].keys():
         if len(table["shortcuts"][v]) != len(table["effects"][v]):
             raise InputError(f"Vertex {graph.names[v]!r} does not have one effect for each of its shortcuts.")
     return table
 
 
-def _meaning(heading: str) -> str | None:
+def _column_named(heading: str) -> str | None:
     plain = re.sub(r"[\W_]+", "_", re.sub("(?<=[a-z])(?=[A-Z])", "_", heading).lower()).strip("_")
     if plain in VERTEX_HEADINGS:
         return "vertex"
     return next((name for name, column in COLUMNS.items() if plain in (name, *column.aliases)), None)
 
 
-def _places(headings: list[str]) -> dict[str, int]:
+def _column_positions(headings: list[str]) -> dict[str, int]:
     """Where each known column stands. A first column with no heading holds the vertices."""
     places: dict[str, int] = {}
     for place, heading in enumerate(headings):
-        meaning = _meaning(heading)
+        meaning = _column_named(heading)
         if meaning in places and meaning != "vertex":
             raise InputError(
                 f"The columns {headings[places[meaning]]!r} and {heading!r} both give {meaning}."
@@ -86,12 +88,12 @@ def _places(headings: list[str]) -> dict[str, int]:
             f"The table has no column to compare. Its first row should name the column vertex and any of "
             f"{', '.join(COLUMNS)}; it has {found}."
         )
-    if "vertex" not in places and _meaning(headings[0]):
+    if "vertex" not in places and _column_named(headings[0]):
         raise InputError(f"The table needs a column named vertex; it has {found}.")
     return {"vertex": 0, **places}
 
 
-def _vertices(names: Names, texts: list[str], lines: list[int]) -> dict[int, int]:
+def _row_of_each_vertex(names: VertexLookup, texts: list[str], lines: list[int]) -> dict[int, int]:
     """The row of each vertex that has one."""
     rows: dict[int, int] = {}
     for row, text in enumerate(texts):
@@ -113,7 +115,7 @@ def _vertices(names: Names, texts: list[str], lines: list[int]) -> dict[int, int
 @dataclass(frozen=True)
 class _ColumnReader:
     graph: Graph
-    names: Names
+    names: VertexLookup
     heading: str
     scale: float
     shortcuts: Mapping[int, Any]
@@ -121,20 +123,23 @@ class _ColumnReader:
     def read(self, column: str, texts: Texts) -> Mapping[int, Any]:
         match COLUMNS[column].kind:
             case "flag":
-                return self._each(texts, cells.flag)
+                return self._parse_each(texts, cells.flag)
             case "edges":
-                return self._each(texts, self.names.edges)
+                return self._parse_each(texts, self.names.edges)
             case "vertex" if column == "parent":
                 return {
-                    v: -1 if u == v else u for v, u in self._each(texts, self.names.vertex_or_none).items()
+                    v: -1 if u == v else u
+                    for v, u in self._parse_each(texts, self.names.vertex_or_none).items()
                 }
             case "vertex":
-                return {v: u for v, u in self._each(texts, self.names.vertex_or_none).items() if u >= 0}
+                return {v: u for v, u in self._parse_each(texts, self.names.vertex_or_none).items() if u >= 0}
             case "numbers":
                 commas = any(self._separates_by_commas(v, text) for v, text in texts.items())
-                return self._lists({v: cells.number_list(text, commas) for v, text in texts.items()})
-        filled = {v: [text] for v, text in texts.items() if text.lower() not in cells.NOTHING}
-        numbers = {v: row[0] for v, row in self._lists(filled).items()}
+                return self._parse_number_lists(
+                    {v: cells.number_list(text, commas) for v, text in texts.items()}
+                )
+        filled = {v: [text] for v, text in texts.items() if text.lower() not in cells.BLANKS}
+        numbers = {v: row[0] for v, row in self._parse_number_lists(filled).items()}
         return self._order(numbers) if column == "order" else numbers
 
     def _separates_by_commas(self, v: int, text: str) -> bool:
@@ -142,7 +147,7 @@ class _ColumnReader:
         too_few = len(cells.number_list(text, False)) < len(self.shortcuts.get(v, ()))
         return too_few or bool(re.search(r"[.\[(]|,\s|,\d+,", text))
 
-    def _each(self, texts: Mapping[int, Any], parse: Callable[[Any], T]) -> dict[int, T]:
+    def _parse_each(self, texts: Mapping[int, Any], parse: Callable[[Any], T]) -> dict[int, T]:
         values = {}
         for v, text in texts.items():
             try:
@@ -153,13 +158,13 @@ class _ColumnReader:
                 ) from None
         return values
 
-    def _lists(self, texts: Mapping[int, list[str]]) -> dict[int, list[Rounded]]:
+    def _parse_number_lists(self, texts: Mapping[int, list[str]]) -> dict[int, list[RoundedNumber]]:
         mark = cells.decimal_mark([text for row in texts.values() for text in row], self.scale)
-        rows = self._each(texts, lambda row: list(map(partial(cells.decimal, mark=mark), row)))
+        rows = self._parse_each(texts, lambda row: list(map(partial(cells.decimal, mark=mark), row)))
         numbers = iter(cells.rounded([value for row in rows.values() for value in row]))
         return {v: [next(numbers) for _ in row] for v, row in rows.items()}
 
-    def _order(self, numbers: Mapping[int, Rounded]) -> dict[int, int]:
+    def _order(self, numbers: Mapping[int, RoundedNumber]) -> dict[int, int]:
         if len({number.value for number in numbers.values()}) < self.graph.n:
             raise InputError(
                 f"Column {self.heading!r} needs a different number for each of the {self.graph.n:,} vertices."

@@ -23,13 +23,13 @@ class Difference:
 
     column: str
     vertex: int
-    theirs: Any
-    due: Any
+    submitted: Any
+    expected: Any
     reason: str = ""
-    doubtful: bool = False  # a choice among tied shortcuts might explain it
+    may_be_tie: bool = False  # a choice among tied shortcuts might explain it
 
 
-class Choices:
+class TieChoices:
     """What their table says or leaves open about the tree and the k-nearest set of an iteration."""
 
     def __init__(self, graph: Graph, iteration: Iteration, table: SubmittedTable) -> None:
@@ -46,14 +46,14 @@ class Choices:
             **table["member"],
         }
 
-    def mismatches(self, column: str, due: Any) -> Iterator[Difference]:
+    def mismatches(self, column: str, expected: Any) -> Iterator[Difference]:
         """The cells of a column of single values that are not as due, in settle order."""
         for v in self.order:
-            theirs = self.table[column].get(v)
-            if theirs is not None and not (
-                theirs == due[v] if isinstance(theirs, int) else theirs.fits(due[v])
+            submitted = self.table[column].get(v)
+            if submitted is not None and not (
+                submitted == expected[v] if isinstance(submitted, int) else submitted.fits(expected[v])
             ):
-                yield Difference(column, v, theirs, due[v])
+                yield Difference(column, v, submitted, expected[v])
 
     def tree_errors(self) -> Iterator[Difference]:
         names, distance = self.graph.names, self.iteration.distance
@@ -70,9 +70,9 @@ class Choices:
         for v in self.order:
             parent = self.table["parent"].get(v)
             if parent is not None and parent not in self.parents[v]:
-                yield Difference("parent", v, parent, self.ours["parent"][v], self._why_not(v, parent))
+                yield Difference("parent", v, parent, self.ours["parent"][v], self._why_not_parent(v, parent))
 
-    def _why_not(self, v: int, parent: int) -> str:
+    def _why_not_parent(self, v: int, parent: int) -> str:
         names, distance = self.graph.names, self.iteration.distance
         if v == self.iteration.v0 or parent < 0:
             return f"The tree grows from {names[self.iteration.v0]}, which alone has no parent."
@@ -83,41 +83,41 @@ class Choices:
         return f"The path through {names[parent]} has length {digits(through)}, not {digits(distance[v])}."
 
     def member_errors(self) -> Iterator[Difference]:
-        theirs, distance = self.membership, self.iteration.distance
-        inside = sum(theirs.values())
+        submitted, distance = self.membership, self.iteration.distance
+        inside = sum(submitted.values())
         size = f"Your set has {inside:,} vertices, but k is {self.k:,}, counting the root."
-        wrong_size = not inside <= self.k <= self.graph.n - (len(theirs) - inside)
-        sure, open_ = self._sure_and_open()
-        impossible = not len(sure) <= self.k <= len(sure) + len(open_)
+        wrong_size = not inside <= self.k <= self.graph.n - (len(submitted) - inside)
+        certain, optional = self._certain_and_optional_members()
+        impossible = not len(certain) <= self.k <= len(certain) + len(optional)
         for v in self.order:
-            if v in theirs and theirs[v] != self.ours["member"][v]:
+            if v in submitted and submitted[v] != self.ours["member"][v]:
                 reach = f"It lies at {digits(distance[v])}, and the set reaches to {digits(self.radius)}."
                 if v == self.iteration.v0 or not ties.equal(distance[v], self.radius):
-                    yield self._membership(v, size if wrong_size else reach)
-                elif impossible and theirs[v] == (len(sure) > self.k):
-                    yield self._membership(
+                    yield self._membership_difference(v, size if wrong_size else reach)
+                elif impossible and submitted[v] == (len(certain) > self.k):
+                    yield self._membership_difference(
                         v, size if wrong_size else f"The set has exactly {self.k:,} vertices."
                     )
 
-    def _membership(self, v: int, reason: str) -> Difference:
+    def _membership_difference(self, v: int, reason: str) -> Difference:
         return Difference("member", v, self.membership[v], self.ours["member"][v], reason)
 
-    def _sure_and_open(self) -> tuple[list[int], list[int]]:
+    def _certain_and_optional_members(self) -> tuple[list[int], list[int]]:
         """The vertices that must be members, and those at the set's rim about which the table is silent."""
-        sure, open_ = [self.iteration.v0], []
+        certain, optional = [self.iteration.v0], []
         for v in self.order[1:]:
             at_rim = ties.equal(self.iteration.distance[v], self.radius)
             if at_rim and v not in self.membership:
-                open_.append(v)
+                optional.append(v)
             elif self.membership[v] if at_rim else self.ours["member"][v]:
-                sure.append(v)
-        return sure, open_
+                certain.append(v)
+        return certain, optional
 
     def member_sets(self) -> Iterator[Flags]:
         """Every k-nearest set that the table allows, ours first. There must be no member errors."""
-        sure, open_ = self._sure_and_open()
-        for chosen in combinations(open_, self.k - len(sure)):
-            yield np.isin(np.arange(self.graph.n), [*sure, *chosen])
+        certain, optional = self._certain_and_optional_members()
+        for chosen in combinations(optional, self.k - len(certain)):
+            yield np.isin(np.arange(self.graph.n), [*certain, *chosen])
 
     def trees(self) -> Iterator[Ints]:
         """Every choice of parents that the table allows, the likeliest first. Zero lengths allow cycles."""

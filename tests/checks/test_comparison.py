@@ -50,8 +50,8 @@ def test_random_choices_among_ties_are_never_called_an_error():
         comparison = judge(graph, k, run, columns, rng)
         verdicts[comparison.verdict] += 1
         while comparison.verdict == "undecided":
-            assert not set(comparison.needs) & set(columns), seed
-            columns += comparison.needs
+            assert not set(comparison.needed_columns) & set(columns), seed
+            columns += comparison.needed_columns
             comparison = judge(graph, k, run, columns)
         assert comparison.verdict in RIGHT, seed
     assert verdicts.keys() == {"same", "tie", "undecided"}
@@ -174,7 +174,7 @@ def test_bounds_alone_cannot_tell_among_many_trees_unless_one_is_impossible():
     graph = random_graph(random.Random(1), 80, extra=1.5)
     run = theirs(graph, 1)
     comparison = judge(graph, 1, run, ["tree"])
-    assert (comparison.verdict, comparison.needs) == ("undecided", ("parent",))
+    assert (comparison.verdict, comparison.needed_columns) == ("undecided", ("parent",))
     assert "add the column parent" in details(graph, comparison)[-1]
     run["tree"]["n50"] = 3
     comparison = judge(graph, 1, run, ["tree"])

@@ -33,14 +33,16 @@ def details(graph: Graph, comparison: Comparison) -> list[str]:
     if difference is None:
         return []
     column = COLUMNS[difference.column]
-    theirs, due = (in_words(graph, column.kind, value) for value in (difference.theirs, difference.due))
-    guessed = bool({"parent", "member"} & set(comparison.needs))
+    submitted, expected = (
+        in_words(graph, column.kind, value) for value in (difference.submitted, difference.expected)
+    )
+    guessed = bool({"parent", "member"} & set(comparison.needed_columns))
     others = (
         "the closest choice among ties that we tried gives" if guessed else "your choices among ties give"
     )
     ours = others if comparison.other_choices else "we have"
     subject = f"{column.noun[0].upper()}{column.noun[1:]} of {graph.names[difference.vertex]}"
-    sentences = [f"{subject}: you have {theirs}, and {ours} {due}. {difference.reason}".strip()]
+    sentences = [f"{subject}: you have {submitted}, and {ours} {expected}. {difference.reason}".strip()]
     if comparison.cause:
         sentences.append(f"Likely cause: {comparison.cause[0].lower()}{comparison.cause[1:]}")
     if comparison.verdict == "tie":
@@ -50,9 +52,11 @@ def details(graph: Graph, comparison: Comparison) -> list[str]:
             "Your tree or k-nearest set differs from ours by a valid choice among ties, so the rest was "
             "checked against the one that fits your table best. The picture shows ours."
         )
-    if comparison.needs:
-        columns = "column" if len(comparison.needs) == 1 else "columns"
-        sentences.append(f"To tell which, add the {columns} {listed(comparison.needs)}, for every vertex.")
+    if comparison.needed_columns:
+        columns = "column" if len(comparison.needed_columns) == 1 else "columns"
+        sentences.append(
+            f"To tell which, add the {columns} {listed(comparison.needed_columns)}, for every vertex."
+        )
     if comparison.verdict == "too large":
         most = counted(definitions.MAX_VERTICES, "vertex")
         sentences.append(f"Telling which takes brute force, which stops at {most}. Try a smaller graph.")
