@@ -18,7 +18,7 @@ class Example:
     start: str | None = None
 
 
-def drawn(
+def positioned_graph(
     vertices: Mapping[str, tuple[float, float, float]], edges: Sequence[tuple[str, str, float]]
 ) -> Graph:
     """A graph from {name: (weight, x, y)}, with y upwards, and (name, name, length) edges."""

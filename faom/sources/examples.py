@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from faom.graph import Graph
-from faom.sources.example_record import Example, drawn
+from faom.sources.example_record import Example, positioned_graph
 from faom.sources.teaching_graphs import TEACHING_GRAPHS
 
 
@@ -24,7 +24,7 @@ def _worked() -> Graph:
         (0, 1, 3), (0, 2, 3), (0, 3, 2), (0, 4, 5), (1, 2, 2), (1, 5, 4), (2, 5, 3),
         (2, 6, 4), (3, 7, 3), (4, 8, 2), (4, 9, 2), (5, 6, 2), (6, 7, 4), (6, 8, 4),
     ]  # fmt: skip
-    return drawn(vertices, [(f"v{u}", f"v{v}", length) for u, v, length in edges])
+    return positioned_graph(vertices, [(f"v{u}", f"v{v}", length) for u, v, length in edges])
 
 
 def _classic(function: str) -> Callable[[], Graph]:

@@ -19,7 +19,7 @@ from faom.sources.settings import ChoiceSetting, NumberSetting
 Settings = Mapping[str, Any]
 
 
-def _values(name: str, label: str, high: float) -> ChoiceSetting:
+def _distribution_setting(name: str, label: str, high: float) -> ChoiceSetting:
     span = (
         NumberSetting(f"{name}_from", "From", 1.0, 0, 10**9),
         NumberSetting(f"{name}_to", "To", high, 0, 10**9),
@@ -33,8 +33,8 @@ def _vertices(default: int) -> NumberSetting:
 
 
 SEED = NumberSetting("seed", "Seed", 0, 0, 2**32 - 1)
-WEIGHTS = _values("weights", "Vertex weights", 5.0)
-LENGTHS = _values("lengths", "Edge lengths", 9.0)
+WEIGHTS = _distribution_setting("weights", "Vertex weights", 5.0)
+LENGTHS = _distribution_setting("lengths", "Edge lengths", 9.0)
 PAPER_VALUES = {
     "weights": "real", "weights_from": 0.0, "weights_to": 1.0,
     "lengths": "real", "lengths_from": 1.0, "lengths_to": 2.0,
@@ -47,7 +47,7 @@ PAPER_BA = {"n": 5000, "links": 3, **PAPER_VALUES}
 class Generator:
     title: str
     about: str
-    shape: Callable[..., topologies.Shape]
+    topology: Callable[..., topologies.Topology]
     parameters: tuple[NumberSetting, ...]
     size: Callable[..., tuple[int, float]]  # vertices and expected edges, from the parameters
     presets: Mapping[str, Settings] = field(default_factory=dict)
@@ -179,9 +179,9 @@ def generate(name: str, /, **settings: Any) -> Graph:
     settings = complete_settings(name, settings)
     expected_size(name, settings)
     generator = GENERATORS[name]
-    shape_random, weight_random, length_random = (RandomState([settings["seed"], i]) for i in range(3))
+    topology_random, weight_random, length_random = (RandomState([settings["seed"], i]) for i in range(3))
     parameters = (settings[parameter.name] for parameter in generator.parameters)
-    n, tails, heads, positions = generator.shape(shape_random, *parameters)
+    n, tails, heads, positions = generator.topology(topology_random, *parameters)
     pairs = np.sort((np.minimum(tails, heads) * n + np.maximum(tails, heads))[tails != heads])
     tails, heads = np.divmod(pairs[np.diff(pairs, prepend=-1) > 0], n)
 

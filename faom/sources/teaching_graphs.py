@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import partial
 
-from faom.sources.example_record import Example, drawn
+from faom.sources.example_record import Example, positioned_graph
 
 
 def _example(
@@ -12,7 +12,9 @@ def _example(
     """Places are {name: (weight, x, y)}, the start first. A road goes by the initials of its ends."""
     named = {name[0]: name for name in places}
     edges = [(named[ends[0]], named[ends[1]], length) for ends, length in roads.items()]
-    return Example(title, about, "Made for the lessons", partial(drawn, places, edges), k, next(iter(places)))
+    return Example(
+        title, about, "Made for the lessons", partial(positioned_graph, places, edges), k, next(iter(places))
+    )
 
 
 TEACHING_GRAPHS = {

@@ -17,7 +17,7 @@ from faom.arrays import Floats
 Numbers = NDArray[np.int64]
 
 
-class Shape(NamedTuple):
+class Topology(NamedTuple):
     """Edges among n vertices. Loops and repeats may occur."""
 
     n: int
@@ -26,7 +26,7 @@ class Shape(NamedTuple):
     positions: Floats | None = None
 
 
-def _below(random: RandomState, limits: Numbers) -> Numbers:
+def _random_below(random: RandomState, limits: Numbers) -> Numbers:
     """A uniform whole number from 0 up to, not including, each limit."""
     return (random.random_sample(len(limits)) * limits).astype(np.int64)
 
@@ -48,8 +48,8 @@ def _random_pairs(random: RandomState, n: int, p: float) -> tuple[Numbers, Numbe
     return places - pairs_before[heads], heads
 
 
-def erdos_renyi(random: RandomState, n: int, p: float) -> Shape:
-    return Shape(n, *_random_pairs(random, n, p))
+def erdos_renyi(random: RandomState, n: int, p: float) -> Topology:
+    return Topology(n, *_random_pairs(random, n, p))
 
 
 @kernel
@@ -66,46 +66,46 @@ def _attach(ends: Numbers, used: int, first: int, draws: Floats, joined: Numbers
     return used
 
 
-def barabasi_albert(random: RandomState, n: int, links: int) -> Shape:
+def barabasi_albert(random: RandomState, n: int, links: int) -> Topology:
     """From a complete graph, each new vertex draws `links` times by degree and joins the distinct ones."""
     first = min(n, max(links, 2))
     core = np.column_stack(np.triu_indices(first, 1)).ravel()
     ends = np.concatenate([core, np.empty(2 * links * (n - first), np.int64)])
     used = _attach(ends, len(core), first, random.random_sample((n - first, links)), np.full(n, -1))
-    return Shape(n, ends[0:used:2], ends[1:used:2])
+    return Topology(n, ends[0:used:2], ends[1:used:2])
 
 
-def watts_strogatz(random: RandomState, n: int, reach: int, rewire: float) -> Shape:
+def watts_strogatz(random: RandomState, n: int, reach: int, rewire: float) -> Topology:
     tails = np.repeat(np.arange(n), reach)
     heads = (tails + np.tile(np.arange(1, reach + 1), n)) % n
     moved = random.random_sample(len(tails)) < rewire
-    heads[moved] = (tails[moved] + 1 + _below(random, np.full(moved.sum(), n - 1))) % n
-    return Shape(n, tails, heads)
+    heads[moved] = (tails[moved] + 1 + _random_below(random, np.full(moved.sum(), n - 1))) % n
+    return Topology(n, tails, heads)
 
 
-def geometric(random: RandomState, n: int, degree: float) -> Shape:
+def geometric(random: RandomState, n: int, degree: float) -> Topology:
     """Points at a density of one per unit of area, joined within the radius that gives this degree."""
     from scipy.spatial import KDTree
 
     points = random.random_sample((n, 2)) * [2, 1] * math.sqrt(n / 2)
     pairs = KDTree(points).query_pairs(math.sqrt(degree / math.pi), output_type="ndarray")
-    return Shape(n, pairs[:, 0], pairs[:, 1], points)
+    return Topology(n, pairs[:, 0], pairs[:, 1], points)
 
 
-def grid(random: RandomState, rows: int, columns: int) -> Shape:
+def grid(random: RandomState, rows: int, columns: int) -> Topology:
     cells = np.arange(rows * columns).reshape(rows, columns)
     tails = np.concatenate([cells[:, :-1].ravel(), cells[:-1].ravel()])
     heads = np.concatenate([cells[:, 1:].ravel(), cells[1:].ravel()])
     row, column = np.divmod(cells.ravel(), columns)
-    return Shape(cells.size, tails, heads, np.column_stack([column, rows - 1.0 - row]))
+    return Topology(cells.size, tails, heads, np.column_stack([column, rows - 1.0 - row]))
 
 
-def tree(random: RandomState, n: int) -> Shape:
+def tree(random: RandomState, n: int) -> Topology:
     children = np.arange(1, n)
-    return Shape(n, _below(random, children), children)
+    return Topology(n, _random_below(random, children), children)
 
 
-def communities(random: RandomState, groups: int, size: int, inside: float, outside: float) -> Shape:
+def communities(random: RandomState, groups: int, size: int, inside: float, outside: float) -> Topology:
     """A planted partition. `inside` and `outside` are a vertex's mean numbers of neighbours."""
     n = groups * size
     tails, heads = _random_pairs(random, n, outside / (n - size))
@@ -113,4 +113,4 @@ def communities(random: RandomState, groups: int, size: int, inside: float, outs
     blocks = [np.array([tails[across], heads[across]])]
     blocks += [np.array(_random_pairs(random, size, inside / (size - 1))) + g * size for g in range(groups)]
     tails, heads = np.hstack(blocks)
-    return Shape(n, tails, heads)
+    return Topology(n, tails, heads)
