@@ -1,4 +1,4 @@
-"""The cells of another implementation's table, read as generously as is safe."""
+"""Parse the cells of a submitted table: numbers, flags, vertices and edges."""
 
 import json
 import math
@@ -24,12 +24,12 @@ _THOUSANDS = re.compile(r"-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
 
 
 class BadCell(Exception):
-    """What is wrong with a cell, as the end of a sentence."""
+    """A cell that cannot be parsed. The message is a clause, which the caller prefixes with the location."""
 
 
 @dataclass(frozen=True)
 class RoundedNumber:
-    """A number as somebody wrote it, and how far from the true one that may be."""
+    """A submitted number, and the rounding error that its digits allow."""
 
     value: float
     tolerance: float
@@ -57,7 +57,7 @@ def decimal(text: str, mark: str) -> Decimal:
 
 
 def decimal_mark(texts: Sequence[str], largest: float) -> str:
-    """A column's decimal mark. Where 1,234 could be either, the size of our own numbers decides."""
+    """Return a column's decimal mark. Where 1,234 is ambiguous, `largest`, the largest bound, decides."""
     commas = [text for text in texts if "," in text]
     if not commas or any("." in text for text in texts):
         return "."

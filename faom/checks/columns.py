@@ -1,4 +1,4 @@
-"""The columns in which one iteration is written down, and our own values for them."""
+"""The columns of an iteration's table, and our own values for them."""
 
 import json
 import re
@@ -58,7 +58,7 @@ COLUMNS = {
 
 
 def our_values(iteration: Iteration) -> dict[str, list[Any]]:
-    """Every column of an iteration that has bounds, by vertex number."""
+    """Return {column: values by vertex number} for an iteration that has bounds."""
     partitions, bounds, shortcuts = iteration.partitions, iteration.bounds, iteration.shortcuts
     assert partitions and bounds and shortcuts
     vertices = np.arange(len(iteration.order))
@@ -78,7 +78,7 @@ def our_values(iteration: Iteration) -> dict[str, list[Any]]:
 
 
 def iteration_table(graph: Graph, iteration: Iteration) -> "pd.DataFrame":
-    """An iteration that has bounds, a row for each vertex."""
+    """Return an iteration that has bounds as a DataFrame, with a row for each vertex."""
     import pandas as pd
 
     columns = {
@@ -106,7 +106,7 @@ def _quoted(name: str) -> str:
 
 
 def in_words(graph: Graph, kind: Kind, value: Any) -> str:
-    """A value as a sentence gives it. Numbers keep the digits that tell two close ones apart."""
+    """Format a value for a sentence. Numbers keep enough digits to tell two close ones apart."""
     match kind:
         case "vertex":
             return graph.names[value] if value >= 0 else "none"

@@ -34,16 +34,18 @@ SHORTCUT_COLUMNS = [name for name, column in COLUMNS.items() if column.phase == 
 
 @dataclass(frozen=True)
 class Comparison:
+    """The verdict on a submitted table, its first difference, and the likely cause if one is known."""
+
     verdict: Verdict
     difference: Difference | None = None
     cause: str = ""
     needed_columns: tuple[str, ...] = ()  # the columns that would settle an undecided case
-    other_choices: bool = False  # what was due comes from valid choices other than ours
+    other_choices: bool = False  # the expected value rests on valid choices other than ours
 
 
 @dataclass(frozen=True)
 class _Outcome:
-    """How their table fares under one choice of tree and, if it gets that far, of members."""
+    """The first difference, if any, under one choice of tree and members. `ours` marks our own choice."""
 
     difference: Difference | None
     ours: bool
@@ -53,7 +55,7 @@ class _Outcome:
 def compare(
     graph: Graph, iteration: Iteration, table: SubmittedTable, *, progress: Progress = None
 ) -> Comparison:
-    """Compare their table with an iteration that has bounds."""
+    """Compare a submitted table with an iteration that has bounds."""
     choices = TieChoices(graph, iteration, table)
     first = next(_mismatches(choices), None)
     if first is None:
@@ -73,7 +75,7 @@ def compare(
 
 
 def _mismatches(choices: TieChoices) -> Iterator[Difference]:
-    """Every cell that is not ours, tie or not."""
+    """Yield every cell that differs from ours, whether by a tie or by an error."""
     for name, column in COLUMNS.items():
         submitted, ours = choices.table[name], choices.ours[name]
         if column.kind not in ("edges", "numbers"):
@@ -98,7 +100,7 @@ def _same_shortcuts(choices: TieChoices, v: int, column: str) -> bool:
 
 
 def _try_choices(choices: TieChoices, progress: Progress) -> Comparison | None:
-    """None if some choice explains the table; otherwise the difference left by the one that gets furthest."""
+    """Return None if some choice among ties explains the table, or else a verdict from the closest choice."""
     wrong_member = next(choices.member_errors(), None)
     trees, more_trees = _first_few(choices.trees(), TREE_BUDGET // choices.graph.n)
     sets, more_sets = _first_few(
@@ -132,11 +134,12 @@ def _try_choices(choices: TieChoices, progress: Progress) -> Comparison | None:
 
 
 def _first_few(items: Iterator[np.ndarray], most: int) -> tuple[list[np.ndarray], bool]:
-    """At least one item if there is one, and whether any were left."""
+    """Return the first `most` items, but at least one, and whether any were left."""
     return list(islice(items, max(1, most))), next(items, None) is not None
 
 
 def _agreement(choices: TieChoices, outcome: _Outcome) -> tuple[int, bool, int]:
+    """Return a sort key that is higher the later an outcome's first difference comes."""
     difference = outcome.difference
     assert difference
     place = choices.ours["order"][difference.vertex]
@@ -199,7 +202,7 @@ def _partition_differences(choices: TieChoices, dense: DenseGraph, ours: bool) -
 
 
 def _impossible_bounds(choices: TieChoices, progress: Progress) -> Iterator[Difference]:
-    """Bounds that are wrong in any tree: below the cost, or not exact at v0."""
+    """Yield the bounds that are wrong in any tree: below the cost, or not exact at v0."""
     columns = [column for column in COLUMNS if column.endswith("_bound") and choices.table[column]]
     if not columns or choices.graph.n > definitions.MAX_VERTICES:
         return

@@ -25,7 +25,7 @@ class TooLarge(Exception):
 
 
 def distance_table(graph: Graph, edges: Flags | None = None, *, progress: Progress = None) -> Floats:
-    """All distances over the flagged ones of `graph.edges()`, or over them all."""
+    """Return the n × n distances over the edges that the mask `edges` picks from `graph.edges()`, or all."""
     blocks = _distance_rows(graph, edges, progress)
     first = next(blocks)[1]
     table = np.empty((graph.n, graph.n))

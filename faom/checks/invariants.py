@@ -55,7 +55,7 @@ class Invariant:
 
 @dataclass(frozen=True)
 class Finding:
-    """An invariant held if it has no vertex. Otherwise this is the first of `count` that break it."""
+    """The result for one invariant. `vertex` is the first of `count` that break it, or None if it holds."""
 
     invariant: Invariant
     vertex: int | None = None
@@ -208,7 +208,7 @@ BOUND_INVARIANTS = (
 def check(
     graph: Graph, iteration: Iteration, k: int, rule: Rule, *, progress: Progress = None
 ) -> list[Finding]:
-    """Test every invariant that applies: only the tree's, for an iteration with no bounds."""
+    """Return a finding for each invariant that applies: only the tree's, if the iteration has no bounds."""
     recomputation = Recomputation(graph, iteration, k, rule, progress)
     findings = []
     for invariant in TREE_INVARIANTS + (BOUND_INVARIANTS if iteration.bounds else ()):

@@ -15,7 +15,7 @@ from faom.graph import Graph
 
 
 def equation_2(dense: DenseGraph, *, factor: int, within_partition: bool) -> Effect:
-    """The paper's Eq. (2). It is printed with the factor 1 and the weights of whole subtrees."""
+    """Return a variant of the paper's Eq. (2). As printed, `factor` is 1 and `within_partition` false."""
     below = dense.weights_below(within_partition=within_partition)
 
     def effect(dense: DenseGraph, v: int, edge: Edge) -> float:
@@ -56,7 +56,10 @@ def _wrong_effects(dense: DenseGraph) -> dict[str, Effect]:
 
 
 def shortcut_mistake(choices: TieChoices, dense_graphs: Sequence[DenseGraph], may_be_tie: bool) -> str:
-    """A wrong effect that explains the whole table on one of these dense graphs, and better than ours."""
+    """Name a known mistake that explains the table's shortcuts on one of these dense graphs, or return "".
+
+    `may_be_tie` says that ties might explain the table too, so that the mistake must then fit it exactly.
+    """
     for dense in dense_graphs:
         for cause, effect in _wrong_effects(dense).items():
             left = shortcut_difference(dense, choices.table, effect)
@@ -66,7 +69,7 @@ def shortcut_mistake(choices: TieChoices, dense_graphs: Sequence[DenseGraph], ma
 
 
 def column_mistake(choices: TieChoices, difference: Difference) -> str:
-    """Another quantity that the whole of the differing column equals."""
+    """Name a known mistake that reproduces the whole of the differing column, or return ""."""
     for cause, values in _mistaken_columns(choices, difference.column):
         if not any(choices.mismatches(difference.column, values)):
             return cause
@@ -74,6 +77,7 @@ def column_mistake(choices: TieChoices, difference: Difference) -> str:
 
 
 def _mistaken_columns(choices: TieChoices, column: str) -> Iterator[tuple[str, Floats]]:
+    """Yield a sentence for each known mistake in this column, with the values that the mistake gives."""
     graph, ones = choices.graph, np.ones(choices.graph.n)
     tails, heads, lengths = graph.edges()
     if column == "distance":

@@ -1,7 +1,7 @@
-"""Their shortcuts, effects and shortcut bounds, allowing for every choice among tied edges.
+"""Check a submitted table's shortcuts, effects and shortcut bounds under every choice among tied edges.
 
-Edges that tie at a child need not tie at its parent, so where the table does not say which one was
-kept, a bound is known only to lie in a range.
+Edges that tie at a child need not tie at its parent, so where the table does not say which one was kept, a
+bound is known only to lie in a range.
 """
 
 from collections.abc import Callable, Iterator
@@ -19,14 +19,14 @@ Effect = Callable[[DenseGraph, int, Edge], float]
 
 @dataclass(frozen=True)
 class TiedEdges:
-    """What a vertex may have kept into one partition: edges with their effects, and the tie rule's pick."""
+    """The edges into one partition that a vertex may have kept, with their effects, and our own pick."""
 
     effects: dict[Edge, float]
     pick: Edge
 
 
 def shortcut_difference(dense: DenseGraph, table: SubmittedTable, effect: Effect) -> Difference | None:
-    """The first error from the leaves upwards, or else the first doubt."""
+    """Return the first error from the leaves upwards, or else the first possible tie, or else None."""
     doubt = None
     for difference in _ShortcutChecker(dense, table, effect).differences():
         if not difference.may_be_tie:
@@ -36,6 +36,8 @@ def shortcut_difference(dense: DenseGraph, table: SubmittedTable, effect: Effect
 
 
 class _ShortcutChecker:
+    """Visits the tree from the leaves upwards. `tied_edges[v][anchor]` is what v may have kept."""
+
     def __init__(self, dense: DenseGraph, table: SubmittedTable, effect: Effect) -> None:
         self.dense, self.table, self.effect = dense, table, effect
         self.rank = ties.rank(dense.graph)
@@ -68,7 +70,7 @@ class _ShortcutChecker:
         return tied_edges
 
     def _listed_differences(self, v: int) -> Iterator[Difference]:
-        """Test the edges that they list for v, then take them as kept."""
+        """Yield the faults in the edges and effects listed for v, then record those edges as kept."""
         dense, tied_edges = self.dense, self.tied_edges[v]
         edges = [
             (t, s) if dense.anchor[s] != dense.anchor[v] else (s, t) for s, t in self.table["shortcuts"][v]

@@ -1,4 +1,4 @@
-"""Another implementation's table of one iteration: any of the columns, and any of the rows."""
+"""Read another implementation's table of one iteration. It may have any of the columns and rows."""
 
 import re
 from collections.abc import Callable, Mapping
@@ -40,7 +40,7 @@ class SubmittedTable:
 
 
 def read_submitted_table(graph: Graph, data: bytes, name: str, scale: float) -> SubmittedTable:
-    """Read an uploaded file. `scale` is the largest bound expected, which tells 1,234 from 1.234."""
+    """Parse an uploaded file, or raise `InputError`. `scale`, the largest bound, tells 1,234 from 1.234."""
     frame = read_table(data, name).head(graph.n + 1)  # Any more rows would only repeat a fault.
     headings = [str(heading) for heading in frame.columns]
     texts = [[str(cell).strip() for cell in frame.iloc[:, place]] for place in range(len(headings))]
@@ -72,7 +72,7 @@ def _column_named(heading: str) -> str | None:
 
 
 def _column_positions(headings: list[str]) -> dict[str, int]:
-    """Where each known column stands. A first column with no heading holds the vertices."""
+    """Map each known column to its index. Without a vertex heading, the first column holds the vertices."""
     places: dict[str, int] = {}
     for place, heading in enumerate(headings):
         meaning = _column_named(heading)
@@ -94,7 +94,7 @@ def _column_positions(headings: list[str]) -> dict[str, int]:
 
 
 def _row_of_each_vertex(names: VertexLookup, texts: list[str], lines: list[int]) -> dict[int, int]:
-    """The row of each vertex that has one."""
+    """Map each listed vertex to its row. Raise `InputError` for an unknown or repeated vertex."""
     rows: dict[int, int] = {}
     for row, text in enumerate(texts):
         v = names.find(text)

@@ -1,4 +1,4 @@
-"""The trees and k-nearest sets that ties allow, and the claims about them that no tie excuses."""
+"""The trees and k-nearest sets that ties allow, and the errors that no choice among ties can explain."""
 
 import heapq
 from collections.abc import Iterator, Mapping
@@ -19,7 +19,7 @@ from faom.graph import Graph
 
 @dataclass(frozen=True)
 class Difference:
-    """A cell of their table and what was due there."""
+    """A cell of the submitted table, and the value expected there."""
 
     column: str
     vertex: int
@@ -30,7 +30,10 @@ class Difference:
 
 
 class TieChoices:
-    """What their table says or leaves open about the tree and the k-nearest set of an iteration."""
+    """The choices of tree and k-nearest set that agree with a submitted table.
+
+    `parents[v]` lists v's valid parents, and `membership` has the vertices whose membership the table states.
+    """
 
     def __init__(self, graph: Graph, iteration: Iteration, table: SubmittedTable) -> None:
         self.graph, self.iteration, self.table = graph, iteration, table
@@ -47,7 +50,7 @@ class TieChoices:
         }
 
     def mismatches(self, column: str, expected: Any) -> Iterator[Difference]:
-        """The cells of a column of single values that are not as due, in settle order."""
+        """Yield, in settle order, the cells of a scalar column that differ from `expected[v]`."""
         for v in self.order:
             submitted = self.table[column].get(v)
             if submitted is not None and not (
@@ -56,6 +59,7 @@ class TieChoices:
                 yield Difference(column, v, submitted, expected[v])
 
     def tree_errors(self) -> Iterator[Difference]:
+        """Yield the distances, settle order and parents that no shortest-path tree has."""
         names, distance = self.graph.names, self.iteration.distance
         yield from self.mismatches("distance", distance)
         for early, late in pairwise(sorted(self.table["order"], key=self.table["order"].__getitem__)):
@@ -83,6 +87,7 @@ class TieChoices:
         return f"The path through {names[parent]} has length {digits(through)}, not {digits(distance[v])}."
 
     def member_errors(self) -> Iterator[Difference]:
+        """Yield the stated memberships that no valid k-nearest set has."""
         submitted, distance = self.membership, self.iteration.distance
         inside = sum(submitted.values())
         size = f"Your set has {inside:,} vertices, but k is {self.k:,}, counting the root."
@@ -139,7 +144,7 @@ class TieChoices:
         )
 
     def top_down(self, parent: Ints) -> list[int]:
-        """The vertices that hang from v0, parents first and otherwise in our settle order."""
+        """Return the vertices that `parent` joins to v0, parents first and otherwise in our settle order."""
         children: list[list[int]] = [[] for _ in self.order]
         for place, v in enumerate(self.order[1:], 1):
             children[parent[v]].append(place)

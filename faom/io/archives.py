@@ -1,4 +1,4 @@
-"""Unpacking within the limits, and finding the graph among an archive's files."""
+"""Decompress a file within the size limits, and pick the graph's file out of a zip or tar archive."""
 
 import bz2
 import gzip
@@ -38,12 +38,14 @@ _COMPRESSED: dict[bytes, Callable[[IO[bytes]], Any]] = {
 
 
 class File(NamedTuple):
+    """A file's content and name."""
+
     data: bytes
     name: str
 
 
 class _SmallReads(io.BytesIO):
-    """Bytes given out a few at a time, so that `tell` shows how many a decompressor has used."""
+    """A buffer that returns at most 8 KB a read, so that `tell` shows how much a decompressor has used."""
 
     def read(self, size: int | None = -1) -> bytes:
         return super().read(min(size, 8192) if size else size)
@@ -51,6 +53,7 @@ class _SmallReads(io.BytesIO):
 
 @contextmanager
 def _damage_refused() -> Iterator[None]:
+    """Turn the errors of the standard library's decompressors into an `InputError`."""
     try:
         yield
     except InputError:
@@ -69,7 +72,10 @@ def is_zip(data: bytes) -> bool:
 def _read_within_limit(
     stream: IO[bytes], packed: Callable[[], int], check_cancelled: Callable[[], None]
 ) -> bytes:
-    """All of a stream, a chunk at a time, because its header may lie about its size."""
+    """Return a decompressing stream's content, checking its growth after each chunk.
+
+    The size in a header cannot be trusted. `packed` returns the number of compressed bytes to compare with.
+    """
     unpacked = io.BytesIO()
     while True:
         with _damage_refused():
@@ -80,7 +86,7 @@ def _read_within_limit(
 
 
 class Archive:
-    """The files in a zip or tar archive, which came as `packed` bytes."""
+    """A zip or tar archive. `sizes` maps each path to its size, and `packed` is the size of the upload."""
 
     def __init__(self, data: bytes, packed: int, check_cancelled: Callable[[], None]) -> None:
         self.packed, self.check_cancelled = packed, check_cancelled
@@ -112,7 +118,11 @@ class Archive:
 def unpack(
     file: File, member: str, for_vertices: bool, report: Report, check_cancelled: Callable[[], None]
 ) -> File:
-    """The file within any layers of packing."""
+    """Return the file inside any layers of compression and archives. A workbook is returned as it is.
+
+    `member` names the file to take from an archive. Where it is "auto", the likeliest graph is taken, or with
+    `for_vertices` the likeliest vertex table. `check_cancelled` is called often, and may raise.
+    """
     (data, name), packed = file, len(file.data)
     for _ in range(MAX_LAYERS + 1):
         opener = next((opener for magic, opener in _COMPRESSED.items() if re.match(magic, data)), None)
@@ -136,7 +146,7 @@ def unpack(
 
 
 def _choose_member(archive: Archive, member: str, for_vertices: bool, report: Report) -> str:
-    """The file to read."""
+    """Return the path that `member` names, or else the likeliest one by name and then by size."""
     base = {path: PurePosixPath(path).name for path in archive.sizes if not _NOT_A_GRAPH.search(path)}
     if not base:
         raise InputError("The archive holds no file that could be a graph.")

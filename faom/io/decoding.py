@@ -1,4 +1,4 @@
-"""From bytes to text."""
+"""Decode a file's bytes, detecting their encoding and refusing binary data."""
 
 import codecs
 import re
@@ -41,7 +41,7 @@ _SURROGATES_AS_WINDOWS_1252 = {
 
 
 def decode(data: bytes, encoding: str, report: Report) -> str:
-    """The text, in the given encoding or else the one that the bytes show."""
+    """Return the text in `encoding`, or in the detected one if that is "auto", without any Markdown fence."""
     for start, kind in _UNSUPPORTED_SIGNATURES.items():
         if data.startswith(start):
             raise InputError(f"The file is {kind}.")
@@ -60,6 +60,7 @@ def decode(data: bytes, encoding: str, report: Report) -> str:
 
 
 def _detect_utf16_or_32(data: bytes) -> str | None:
+    """Return the encoding that a byte-order mark or a pattern of NUL bytes shows, or None."""
     for mark, encoding in _BYTE_ORDER_MARKS.items():
         if data.startswith(mark):
             return encoding
@@ -85,6 +86,7 @@ def _decode_as(data: bytes, encoding: str, report: Report) -> str:
 
 
 def _decode_utf8_or_fallback(data: bytes, report: Report) -> str:
+    """Decode as UTF-8, or else as an XML declaration says, or else as Windows-1252."""
     if data.isascii():
         return data.decode()
     try:

@@ -1,4 +1,4 @@
-"""JSON as people save it, within the limit on nesting."""
+"""Parse JSON leniently: comments, trailing commas and JSON Lines are accepted, and nesting is limited."""
 
 import json
 import re
@@ -13,7 +13,7 @@ _STRING = r'"(?:[^"\\]++|\\.)*+"'
 
 
 def parse_json(text: str) -> Any:
-    """A JSON document, or the list of the documents on its lines."""
+    """Return the parsed document, or for JSON Lines a list of them. Raise `InputError` if it is broken."""
     if re.search(r"\\u[dD][89a-fA-F]", text):  # Half a surrogate pair is no character, and cannot be printed.
         pair = r"(\\\\|\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w)|\\u[dD][89a-fA-F]\w\w"
         text = re.sub(pair, lambda found: found[1] or "\ufffd", text)

@@ -1,4 +1,4 @@
-"""Every guess of the reader, as something that the user can set."""
+"""The options by which a user overrides the readers' guesses."""
 
 import math
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ DELIMITERS = {"tab": "\t", ";": ";", "|": "|", ",": ",", "space": " "}
 
 @dataclass(frozen=True, kw_only=True)
 class Options(NormalizeOptions):
-    """The choices of the rules, and those that only files need."""
+    """The options of `faom.load`: those of normalizing, and those that only files need."""
 
     format: str = AUTO
     header: int | str | None = AUTO  # The header's line number, or None for no header.
@@ -25,7 +25,7 @@ class Options(NormalizeOptions):
     member: str = AUTO  # The file to read from an archive.
 
     def check(self) -> None:
-        """Refuse values that no file could make sense of."""
+        """Raise `ReadError` for a value that is invalid whatever the file."""
         for option, allowed in (("decimal", [".", ","]), ("delimiter", list(DELIMITERS))):
             if (value := getattr(self, option)) not in (AUTO, *allowed):
                 raise ReadError(

@@ -1,4 +1,4 @@
-"""From a file to a graph: unpack, recognise, parse, join the vertex table, apply the rules."""
+"""Read a graph from a file: unpack it, detect its format, parse it, join the vertex table, normalize."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class ReadResult:
-    """A graph, the title of its file's format, and how the file was understood."""
+    """A graph, the title of its file's format, and the report of the guesses and repairs made."""
 
     graph: Graph
     format: str
@@ -45,14 +45,45 @@ def load(
 ) -> Graph:
     """Read a graph from a file in any known format, packed or not.
 
-    `length` and `weight` name the columns of edge lengths and vertex weights; None makes them all 1.
-    `vertices` is the path of a table with the vertices' weights, names or coordinates.
+    The format is detected from the content. Directions are ignored, loops and repeated edges are
+    dropped, and only the largest component is kept.
 
-    Further keywords override the reader's guesses: `invert` (lengths are 1/x), `fill` and `fill_weight`
-    (values for gaps), `format`, `header`, `source`, `target`, `key`, `name`, `x`, `y`, `delimiter`,
-    `decimal`, `encoding`, `sheet` and `member`.
+    Parameters
+    ----------
+    path : str or path-like
+        An edge list, matrix, workbook, GraphML file or any other format in docs/formats.md. It may be
+        in gzip, bzip2, xz, zip or tar.
+    length, weight : str or None, default "auto"
+        The columns of edge lengths and of vertex weights. "auto" looks for the format's own value and
+        then for a usual name. None makes them all 1.
+    vertices : str or path-like, optional
+        A table of the vertices' weights, names or coordinates.
+    progress : callable, optional
+        Called with the fraction done. An exception from it cancels the reading.
+    **options
+        Overrides of the reader's guesses: `invert` (lengths are 1/x), `fill` and `fill_weight` (values
+        for gaps), `format`, `header`, `source`, `target`, `key`, `name`, `x`, `y`, `delimiter`,
+        `decimal`, `encoding`, `sheet` and `member`.
 
-    The graph's `notices` tell each guess and repair. Bad input raises `InputError`.
+    Returns
+    -------
+    Graph
+        A connected graph with text labels. Its `notices` describe each guess and repair.
+
+    Raises
+    ------
+    InputError
+        If a file cannot be opened, is malformed or exceeds a limit, or an option's value is invalid.
+    TypeError
+        If a keyword is not an option.
+
+    Examples
+    --------
+    >>> import faom, pathlib
+    >>> _ = pathlib.Path("roads.csv").write_text("from,to,length\\nAsh,Elm,2\\nElm,Oak,4\\nOak,Oak,1\\n")
+    >>> graph = faom.load("roads.csv")
+    >>> graph.labels, graph.notices
+    (('Ash', 'Elm', 'Oak'), ('Loops dropped: 1.',))
     """
     if unknown := options.keys() - {field.name for field in fields(Options)}:
         raise TypeError(f"load() got an unexpected keyword argument {min(unknown)!r}")
@@ -62,7 +93,7 @@ def load(
 
 
 def read_file(path: str | os.PathLike[str]) -> File:
-    """A file's bytes and name, if it is within the limit."""
+    """Return a file's bytes and name. Raise `InputError` if it is too large or cannot be opened."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"Expected the path of a file, not {type(path).__name__}.")
     try:
@@ -86,7 +117,11 @@ def read(
     *,
     progress: Progress | None = None,
 ) -> ReadResult:
-    """Read a file's bytes. A `ReadError` carries the report of what was understood before the fault."""
+    """Do what `load` does for a file in memory, and return the format and the report with the graph.
+
+    `vertices` is the bytes and name of a vertex table. Bad input raises a `ReadError`, whose `report` holds
+    the guesses made before the fault.
+    """
     from faom.io.formats import choose_format
 
     report, overall = Report(), _MonotonicProgress(progress)
@@ -110,7 +145,7 @@ def read(
 
 
 def read_table(data: bytes, name: str) -> pd.DataFrame:
-    """Any delimited text or workbook with a header, as text indexed by line number."""
+    """Return a delimited file or workbook with a header as a DataFrame of text, indexed by line number."""
     import pandas as pd
 
     from faom.io.tables.headers import whole_table
@@ -125,7 +160,7 @@ def read_table(data: bytes, name: str) -> pd.DataFrame:
 
 @dataclass
 class _MonotonicProgress:
-    """Progress through the stages of reading, which never goes back."""
+    """Reports the progress of all the stages of reading as one fraction, which never falls."""
 
     progress: Progress | None
     done: float = 0
@@ -136,13 +171,14 @@ class _MonotonicProgress:
             self.progress(self.done)
 
     def stage(self, start: float, end: float) -> Progress:
+        """Return a callback that maps one stage's progress, from 0 to 1, onto `start` to `end`."""
         return lambda fraction: self.update(start + (end - start) * fraction)
 
 
 def _open(
     file: File, options: Options, report: Report, progress: Progress, for_vertices: bool = False
 ) -> Source:
-    """The unpacked file."""
+    """Unpack a file and return it as a `Source`. Raise `InputError` if it is empty or too large."""
     from faom.io.source import Source
 
     check_limit(len(file.data), MAX_BYTES, "bytes")
@@ -159,6 +195,7 @@ def _open(
 def _with_vertex_table(
     draft: Draft, file: File, options: Options, report: Report, progress: Progress
 ) -> Draft:
+    """Return the draft joined to the vertex table in `file`. Errors and notices say that they concern it."""
     from faom.io.vertex_table import join_vertex_table
 
     table_report = Report()

@@ -14,7 +14,7 @@ _FLOAT = re.compile(r"\d{1,15}(\.\d*|(\.\d*)?e\+?\d{1,2})")
 
 
 def canonical_label(label: str) -> str:
-    """A label without its letter case, typography, and the ".0" that a column of floats gains."""
+    """Return a label without its letter case, typography, and the ".0" that a column of floats gains."""
     if not label.isascii():
         label = unicodedata.normalize("NFKC", label).translate(_PUNCTUATION)
     label = " ".join(label.casefold().split())
@@ -22,7 +22,7 @@ def canonical_label(label: str) -> str:
 
 
 def report_similar_labels(ids: Sequence[Hashable], report: Report) -> None:
-    """Warn of ids that look like another or like a gap. They stay apart, because labels are text."""
+    """Report ids that resemble each other or a missing value, such as NA. No ids are merged."""
     labels = [] if isinstance(ids, range) else list(map(str, ids[:MAX_COMPARED]))
     if (joined := "".join(labels)).isascii() and joined.isdecimal():
         return

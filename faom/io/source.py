@@ -25,7 +25,7 @@ Item = TypeVar("Item")
 
 @dataclass
 class Source:
-    """What a format's reader is given. Each view of the data is made on first use."""
+    """The input of a format's reader. `text`, `grid` and the other views of the data are computed lazily."""
 
     data: bytes
     name: str
@@ -48,40 +48,40 @@ class Source:
 
     @cached_property
     def text(self) -> str:
-        """The text with plain line ends. A workbook has none."""
+        """The decoded text with LF line ends, or "" for a workbook."""
         return self._decoded.replace("\r\n", "\n").replace("\r", "\n")
 
     @cached_property
     def head(self) -> str:
-        """Enough of the start to tell the format by."""
+        """The start of the text, long enough to detect the format from."""
         return self.text[:HEAD_LENGTH].lstrip()
 
     def starts_with(self, pattern: str, comments: str | None = None) -> bool:
-        """Whether the text matches the pattern, in any letter case, after any comments."""
+        """Whether the text starts with a regular expression, in any letter case, after any `comments`."""
         skipped = rf"(?:(?:{comments})\s*+)*+" if comments else ""
         return re.match(f"{skipped}(?:{pattern})", self.head, re.I) is not None
 
     @cached_property
     def grid(self) -> Grid:
-        """The cells of a sheet, or of text in whichever dialect it has."""
+        """The cells of the chosen sheet, or of the text split at its delimiter."""
         if self.workbook:
             return self.workbook.grid(self.options.sheet, self.for_vertices, self.report)
         return delimited_grid(self._decoded, self.options.delimiter, self.report, self.progress)
 
     @cached_property
     def word_grid(self) -> Grid:
-        """The cells of text that is split at blanks."""
+        """The cells of the text split at whitespace."""
         return split(self.text, " ", self.progress)
 
     def numbered_lines(self) -> Iterator[tuple[int, str]]:
-        """The lines that are not blank, trimmed, with progress reported along the way."""
+        """Yield the number and trimmed text of each line that is not blank, and report progress."""
         check_limit(self.text.count("\n"), MAX_LINES, "lines")
         for number, line in enumerate(self.with_progress(self.text.split("\n")), 1):
             if line := line.strip():
                 yield number, line
 
     def with_progress(self, items: Sequence[Item], start: float = 0, end: float = 1) -> Iterator[Item]:
-        """The items, while progress moves from `start` to `end`."""
+        """Yield the items, and report progress from `start` to `end` on the way."""
         for first in range(0, len(items), ITEMS_PER_UPDATE):
             self.progress(start + (end - start) * first / len(items))
             yield from items[first : first + ITEMS_PER_UPDATE]

@@ -31,7 +31,10 @@ _HEADINGS = {*KEYS, *known.NAMES, *known.WEIGHTS, *known.XS, *known.YS}
 
 
 def join_vertex_table(draft: Draft, source: Source, key: str, report: Report) -> Draft:
-    """The draft with the table's columns. Where the edge file declares no vertices, the table orders them."""
+    """Return the draft with the columns of the vertex table in `source`, matched on the column `key`.
+
+    Unless the edge file declares its vertices, they also take the table's order.
+    """
     ids = pa.array(map(str, draft.ids), pa.string())
     table = split_header(_grid(source), AUTO, lambda grid: _guess_header(grid, ids), source.report)
     table = with_row_names(table, source.head)
@@ -63,7 +66,7 @@ def _reordered(draft: Draft, order: Indices) -> Draft:
 def _joined_attributes(
     draft: Draft, body: Grid, keys: pa.Array, rows: Indices, columns: dict[str, int]
 ) -> AttributeTable:
-    """The table's columns in the order of the vertices, then the edge file's own."""
+    """Return the table's columns in vertex order, with the edge file's other vertex columns after them."""
 
     def location(v: int) -> str:
         if rows[v] < 0:
@@ -91,6 +94,7 @@ def _grid(source: Source) -> Grid:
 
 
 def _guess_header(grid: Grid, ids: pa.Array) -> int | None:
+    """Return the index of the header row, or None. A row that starts with one of `ids` is usually data."""
     plain = np.flatnonzero(~grid.comment_like)[:TOP_ROWS].tolist()
     if not plain:
         return None
@@ -117,7 +121,7 @@ def _guess_header(grid: Grid, ids: pa.Array) -> int | None:
 
 
 def _columns(table: HeaderAndBody, report: Report) -> dict[str, int]:
-    """The columns by name. Without a header, the names come from what the columns hold."""
+    """Map each column's name to its index. Without a header, names are inferred from the values."""
     columns = table.columns()
     if table.header is not None or not columns:
         return columns
@@ -133,7 +137,7 @@ def _columns(table: HeaderAndBody, report: Report) -> dict[str, int]:
 
 
 def _names(draft: Draft) -> list[pa.Array]:
-    """The vertices' names, if the edge file gives them any."""
+    """Return a list of one array, the vertices' names, or an empty list if the edge file gives none."""
     column = first_named(draft.vertices.columns, known.NAMES)
     if column is None:
         return []
@@ -143,7 +147,7 @@ def _names(draft: Draft) -> list[pa.Array]:
 def _choose_key(
     body: Grid, columns: dict[str, int], spellings: list[pa.Array], wanted: str, report: Report
 ) -> tuple[str, pa.Array]:
-    """The column that identifies the vertices, and whether by their ids or by their names."""
+    """Return the key column's name, and the one of `spellings` (ids or names) that it matches best."""
     names, sample = list(columns), body.select(slice(None, None, len(body) // 5000 + 1))
     report.guess("key", names[0], names)
     found = {}
@@ -167,7 +171,7 @@ def _choose_key(
 
 
 def _without_repeats(body: Grid, column: int, report: Report) -> Grid:
-    """Each vertex's row once. Rows that disagree about a vertex are refused."""
+    """Drop rows that repeat an earlier one. Raise `InputError` if two rows disagree about a vertex."""
     keys = body.column(column)
     if (blank := pc.index(keys, "").as_py()) >= 0:
         raise InputError(f"At {body.location(blank)}, the vertex has no id.")
@@ -184,7 +188,7 @@ def _without_repeats(body: Grid, column: int, report: Report) -> Grid:
 
 
 def _row_of_each_vertex(labels: pa.Array, keys: pa.Array, report: Report) -> Indices:
-    """Each vertex's row, or −1. A vertex without a row takes a spare one whose key looks like its label."""
+    """Return each vertex's row, or −1. Without an exact match, an unused row with a similar key is taken."""
     rows = np.array(pc.index_in(labels, keys).fill_null(-1), np.int64)
     unlisted = np.flatnonzero(rows < 0)
     spare = np.flatnonzero(np.bincount(rows + 1, minlength=len(keys) + 1)[1:] == 0)

@@ -52,7 +52,7 @@ def _parser() -> expat.XMLParserType:
 
 
 def _spans(parser: expat.XMLParserType, start: int, end: int) -> Iterator[slice]:
-    """The chunks to feed. They double within a huge token, which the parser scans again with each one."""
+    """Yield slices to feed the parser. They double within a huge token, which it rescans with each one."""
     size = CHUNK
     while start < end:
         reached = parser.CurrentByteIndex
@@ -87,7 +87,7 @@ def check_xml(data: bytes, check_cancelled: Callable[[], None]) -> None:
 
 
 def elements(text: str, tags: Collection[str], progress: Progress) -> Iterator[Element]:
-    """The elements with these tags, in the order in which they open. None is a child of another."""
+    """Yield the elements with these tags in document order, nested ones apart from their parents."""
     start_at = len(text) - len(text.lstrip())
     parser, skipped_lines = _parser(), text.count("\n", 0, start_at)
     path: list[Element | None] = [None]  # None stands for an element outside all that are wanted.

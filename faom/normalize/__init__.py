@@ -1,4 +1,4 @@
-"""The rules of reading a graph, shared by files, NetworkX, generators and edits."""
+"""Turn vertices and edges as listed into a valid graph. Files, NetworkX, generators and edits share this."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 def from_networkx(G: nx.Graph, length: str | None, weight: str | None) -> GraphArguments:
-    """Apply the rules to a NetworkX graph of any class. Nodes are labels, and what is missing is 1."""
+    """Return `Graph`'s arguments for any NetworkX graph. Nodes become labels, and missing values 1."""
     import networkx as nx
 
     if not isinstance(G, nx.Graph):
@@ -41,7 +41,7 @@ def from_arrays(
     weights: ArrayLike | None = None,
     positions: ArrayLike | None = None,
 ) -> GraphArguments:
-    """Apply the rules to edges between vertex numbers. The labels must be unique; None means all ones."""
+    """Return `Graph`'s arguments for edges between vertex indices and unique labels. None means all ones."""
     ids, starts, ends = list(labels), np.asarray(tails, np.int32), np.asarray(heads, np.int32)
     edges = AttributeTable(len(starts), lambda row: f"edge {ids[starts[row]]} – {ids[ends[row]]}")
     vertices = bare_vertices(ids)

@@ -1,4 +1,4 @@
-"""Which column means what."""
+"""Find the columns of lengths, weights, names and coordinates by their headings."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -25,7 +25,7 @@ _UNIT = re.compile(rf"\s*[(\[].*[)\]]$|[\W_]+(in[\W_]+)?({UNITS})\W*$")
 
 @dataclass(frozen=True, kw_only=True)
 class NormalizeOptions:
-    """The user's word on the rules' guesses. A column is "auto", a name, or None for no column."""
+    """The options that apply to any input. A column is "auto", a name, or None for no column."""
 
     length: str | None = AUTO
     weight: str | None = AUTO
@@ -39,19 +39,19 @@ class NormalizeOptions:
 
 
 def canonical_heading(name: str) -> str:
-    """A column's name without its letter case, unit and punctuation."""
+    """Return a heading without letter case, unit and punctuation: "Distance (km)" gives "distance"."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:80].strip())
     return re.sub(r"[\W_]+", "", _UNIT.sub("", spaced.casefold()))
 
 
 def first_named(names: Iterable[str], known_headings: Sequence[str]) -> str | None:
-    """The name that has the earliest of these stems."""
+    """Return the name whose canonical form comes earliest in `known_headings`, or None."""
     known = [name for name in names if canonical_heading(name) in known_headings]
     return min(known, key=lambda name: known_headings.index(canonical_heading(name)), default=None)
 
 
 def find_column(names: Sequence[str], wanted: str, option: str) -> str:
-    """The column that the user asked for, by its name in any letter case, with or without its unit."""
+    """Return the name that matches `wanted`, in any letter case and unit. Raise `ReadError` if none does."""
     wanted = str(wanted)
     for spelling in (str, lambda name: name.strip().casefold(), canonical_heading):
         for name in names:
@@ -69,7 +69,10 @@ def choose_column(
     report: Report,
     native_column: str | None = None,
 ) -> str | None:
-    """The column for an option: the one asked for, or the format's own, or the first with a known name."""
+    """Return the column for an option: `wanted`, or else `native_column`, or else the first known heading.
+
+    None means that there is none. The choice is recorded in `report`.
+    """
     names = list(table.columns)
     if names:
         report.guess(option, None, [None, *names])

@@ -1,4 +1,4 @@
-"""A graph as its source lists it, before any rule is applied."""
+"""A graph as its source lists it, before it is checked and repaired."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ Cells = NDArray[Any]  # Numbers, or objects with None or "" where nothing is giv
 
 @dataclass
 class AttributeTable:
-    """What a source says about each edge, or about each vertex.
+    """The attributes of a draft's edges, or of its vertices, by column.
 
     A column is a NumPy or Arrow array, or a dict from row to value where most rows may have none.
     """
@@ -28,7 +28,7 @@ class AttributeTable:
     columns: dict[str, Any] = field(default_factory=dict)
     native_column: str | None = None  # The column that the format itself means as the length or weight.
     defaults: Mapping[str, object] = field(default_factory=dict)
-    decimal: str | None = "."  # The decimal mark that the dialect suggests.
+    decimal: str | None = "."  # The decimal mark that the delimiter suggests.
 
     def cells(self, name: str, count: int | None = None) -> Cells:
         """A column, or its first `count` rows."""
@@ -52,22 +52,22 @@ class Draft:
     directed: int = 0  # How many of the edges have a direction.
     redeclared: int = 0  # How many declarations repeated a vertex's id.
     mirrored: bool = False  # The format lists each edge from both ends, so that is no repeat.
-    keep_last_repeat: bool = False  # Of repeated edges the last stays, not the shortest.
+    keep_last_repeat: bool = False  # Keep the last of repeated edges, not the shortest.
 
     def with_missing_as_one(self) -> Draft:
-        """NetworkX and Pajek take a missing length or weight for 1."""
+        """Make 1 the default of every column, as NetworkX and Pajek do, and return this draft."""
         for table in (self.edges, self.vertices):
             table.defaults = dict.fromkeys(table.columns, 1)
         return self
 
 
 def bare_vertices(ids: Sequence[Hashable]) -> AttributeTable:
-    """The table of vertices about which nothing is said."""
+    """Return a table of these vertices with no attributes."""
     return AttributeTable(len(ids), lambda v: f"vertex {ids[v]}")
 
 
 class DraftBuilder:
-    """Gathers a draft from vertices and edges that come one at a time, in any order."""
+    """Builds a `Draft` from vertices and edges that are added one at a time, in any order."""
 
     def __init__(self) -> None:
         self.numbers: dict[Hashable, int] = {}

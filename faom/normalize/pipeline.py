@@ -1,4 +1,4 @@
-"""The rules of reading, applied to a draft in their order."""
+"""The steps that turn a draft into the arguments of `Graph`, in order."""
 
 import re
 from collections.abc import Hashable, Sequence
@@ -36,7 +36,10 @@ class GraphArguments(NamedTuple):
 def normalize_draft(
     draft: Draft, options: NormalizeOptions, report: Report, progress: Progress = lambda done: None
 ) -> GraphArguments:
-    """Choose the columns, check the values and repair the edges, recording all of it in the report."""
+    """Choose the columns, check the values and repair the edges, and return the arguments of `Graph`.
+
+    Each guess and repair is added to `report`. What cannot be repaired raises `InputError`.
+    """
     n = len(draft.ids)
     if not n:
         raise InputError("The graph is empty: it has no vertices and no edges.")
@@ -161,7 +164,7 @@ def _positions(vertices: AttributeTable, options: NormalizeOptions, report: Repo
 
 
 def _known_positions(positions: Floats, report: Report) -> Floats | None:
-    """The positions, unless they say nothing: some tools write 0, 0 for every vertex."""
+    """Return the positions, or None if all are missing or all are (0, 0), as some tools write them."""
     known = positions[~np.isnan(positions[:, 0])]
     if not len(known) or (len(known) > 1 and not known.any()):
         return None
@@ -170,7 +173,7 @@ def _known_positions(positions: Floats, report: Report) -> Floats | None:
 
 
 def _coordinate(vertices: AttributeTable, column: str, decimal: str) -> Floats:
-    """Coordinates change no cost, so a doubt about their decimal mark is no reason to refuse."""
+    """Return a column of coordinates. They change no cost, so an ambiguous decimal mark is guessed."""
     try:
         return column_numbers(vertices, column, decimal, Report())
     except ReadError:

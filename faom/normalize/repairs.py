@@ -11,7 +11,7 @@ from faom.normalize.report import Report
 
 
 def simple_edges(draft: Draft, lengths: Floats, report: Report) -> tuple[Ints, Ints, Floats]:
-    """Each pair of distinct vertices once, in order of (tail, head)."""
+    """Return the tails, heads and lengths without loops and repeats, sorted by (tail, head)."""
     report.repair("Directed edges read as undirected", draft.directed)
     proper = draft.tails != draft.heads
     report.repair("Loops dropped", len(proper) - int(proper.sum()))
@@ -34,7 +34,7 @@ def simple_edges(draft: Draft, lengths: Floats, report: Report) -> tuple[Ints, I
 
 
 def largest_component(n: int, tails: Ints, heads: Ints, report: Report) -> Flags:
-    """Which vertices lie in the component with most vertices; of equals, the one that starts first."""
+    """Return a mask of the component with most vertices; among equals, the one with the earliest vertex."""
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import connected_components
 

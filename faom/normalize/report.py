@@ -1,4 +1,4 @@
-"""The guesses and repairs that reading a graph took."""
+"""The record of the guesses and repairs made in reading a graph, and the error that carries it."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -23,7 +23,7 @@ class Repair(NamedTuple):
 
 @dataclass
 class Report:
-    """What has been understood so far. `guesses` is keyed by the option that overrides each."""
+    """The guesses, repairs and notes so far. `guesses` is keyed by the option that overrides each."""
 
     guesses: dict[str, Guess] = field(default_factory=dict)
     repairs: list[Repair] = field(default_factory=list)
@@ -50,7 +50,7 @@ class Report:
 
 
 class ReadError(InputError):
-    """Bad input, with the option that may mend it and what was understood before it."""
+    """Bad input. `option` names the option that may fix it, and `report` holds the guesses made so far."""
 
     def __init__(self, message: str, option: str | None = None, report: Report | None = None) -> None:
         super().__init__(message)
@@ -59,12 +59,12 @@ class ReadError(InputError):
 
 
 def quoted(value: object) -> str:
-    """A piece of the input, short enough for a message."""
+    """Return a value in quotes for a message, cut to 60 characters."""
     text = str(value)
     return repr(text if len(text) <= 60 else text[:60] + "…")
 
 
 def quoted_list(values: Iterable[object]) -> str:
-    """A few pieces of the input."""
+    """Return the first 12 values, quoted and joined by commas."""
     every = list(values)
     return ", ".join(map(quoted, every[:12])) + (" and more" if len(every) > 12 else "")

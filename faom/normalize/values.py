@@ -74,7 +74,10 @@ def _grouped_by_points(cells: Cells) -> bool:
 
 
 def column_numbers(table: AttributeTable, column: str, decimal: str, report: Report) -> Floats:
-    """A column's values, with NaN for what is no number. The whole column decides on the decimal mark."""
+    """Return a column as floats, with NaN for what is not a number.
+
+    If `decimal` is "auto", the mark that fits most cells is used. An ambiguous column raises `ReadError`.
+    """
     cells = table.cells(column)
     plain = _plain_numbers(cells) if decimal != "," else None
     if decimal != AUTO:
@@ -111,7 +114,10 @@ def column_numbers(table: AttributeTable, column: str, decimal: str, report: Rep
 def nonnegative_numbers(
     table: AttributeTable, column: str, what: str, fill: float | None, decimal: str, report: Report
 ) -> Floats:
-    """A column as lengths or weights: every one given or filled in, finite and not negative."""
+    """Return a column of lengths or weights, as `what` says, with gaps set to `fill` or the default.
+
+    A value that is still missing, or is negative or infinite, raises `ReadError`.
+    """
     values = column_numbers(table, column, decimal, report)
     unread = np.flatnonzero(np.isnan(values))
     if len(unread):

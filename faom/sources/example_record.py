@@ -1,4 +1,4 @@
-"""The record of an example, and a short way to write a small graph down."""
+"""The record of an example, and a constructor for small graphs with coordinates."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass

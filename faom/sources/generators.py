@@ -45,6 +45,8 @@ PAPER_BA = {"n": 5000, "links": 3, **PAPER_VALUES}
 
 @dataclass(frozen=True)
 class Generator:
+    """A random graph model. `topology` takes a random state and the values of `parameters`, in order."""
+
     title: str
     about: str
     topology: Callable[..., topologies.Topology]
@@ -126,7 +128,7 @@ GENERATORS = {
 
 
 def setting_names(name: str) -> set[str]:
-    """Every setting that a generator knows."""
+    """Return the names of a generator's settings. Raise `InputError` if there is no such generator."""
     if name not in GENERATORS:
         raise InputError(f"There is no generator named {quoted(name)}. There are {', '.join(GENERATORS)}.")
     numbers = (
@@ -139,7 +141,7 @@ def setting_names(name: str) -> set[str]:
 
 
 def complete_settings(name: str, settings: Settings) -> dict[str, Any]:
-    """Every setting that shapes the graph, checked, with defaults for those not given."""
+    """Return every setting that affects the graph, checked, with defaults for those not given."""
     if unknown := set(settings) - setting_names(name):
         raise InputError(f"The generator {name} has no setting named {quoted(min(unknown))}.")
     generator = GENERATORS[name]
@@ -155,7 +157,7 @@ def complete_settings(name: str, settings: Settings) -> dict[str, Any]:
 
 
 def expected_size(name: str, settings: Settings) -> tuple[int, int]:
-    """The vertices and roughly the edges that complete settings make. Refuses more than the limits."""
+    """Return the vertices and expected edges for complete settings. Raise `InputError` above the limits."""
     generator = GENERATORS[name]
     n, m = generator.size(*(settings[parameter.name] for parameter in generator.parameters))
     check_size(n, m)

@@ -10,7 +10,7 @@ from faom.normalize.report import quoted
 
 @dataclass(frozen=True)
 class NumberSetting:
-    """A whole number if the default is one, else a real number."""
+    """A setting from `low` to `high`: a whole number if the default is one, else a real number."""
 
     name: str
     label: str
@@ -34,7 +34,7 @@ class NumberSetting:
 
 @dataclass(frozen=True)
 class ChoiceSetting:
-    """One of a few words, each with its caption. Some of the words need a range to go with them."""
+    """A setting that is one of the keys of `captions`. `extra_settings[key]` apply only with that key."""
 
     name: str
     label: str

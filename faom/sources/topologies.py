@@ -54,7 +54,7 @@ def erdos_renyi(random: RandomState, n: int, p: float) -> Topology:
 
 @kernel
 def _attach(ends: Numbers, used: int, first: int, draws: Floats, joined: Numbers) -> int:
-    """Append each new vertex's edges to the list of ends, where a vertex stands once per neighbour."""
+    """Append each new vertex's edges to the list of ends, which lists a vertex once per neighbour."""
     for row in range(len(draws)):
         v, before = first + row, used
         for column in range(draws.shape[1]):

@@ -1,4 +1,4 @@
-"""The formats. To add one, write its two functions and give it a line in FORMATS."""
+"""The registry of file formats, and the detection of a file's format."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -34,7 +34,7 @@ class Format(NamedTuple):
     title: str
     recognises: Callable[[Source], bool]
     read: Callable[[Source], Draft]
-    suffixes: tuple[str, ...] = ()  # Those that promise this format and no other.
+    suffixes: tuple[str, ...] = ()  # File suffixes that no other format uses.
 
 
 # The first that recognises a file reads it, so formats with a clear signature come first.
@@ -59,7 +59,7 @@ FORMATS = {
 
 
 def choose_format(source: Source) -> Format:
-    """The format that was asked for, or else the one that the content shows."""
+    """Return the format that the options name, or else the one detected from the content."""
     key = source.options.format
     source.report.guess("format", "edges", FORMATS)  # So that a refusal can offer the formats.
     if key == AUTO:
@@ -74,9 +74,9 @@ def _recognise(source: Source) -> str:
     if not (is_graphml(source) or is_gexf(source)):
         refuse_unsupported_format(source)
     key = next(key for key, candidate in FORMATS.items() if candidate.recognises(source))
-    promised = next((key for key, candidate in FORMATS.items() if source.suffix in candidate.suffixes), None)
-    if key != "edges" or promised is None:
+    by_suffix = next((key for key, candidate in FORMATS.items() if source.suffix in candidate.suffixes), None)
+    if key != "edges" or by_suffix is None:
         return key
-    # What is hardly a table gets the complaint of the format that its name promises.
+    # If the rows make no plausible table, trust the suffix, so that its reader reports the real fault.
     rows = source.grid.uncommented
-    return promised if len(rows) < 2 or len(set(rows.widths[:100].tolist())) > 2 else key
+    return by_suffix if len(rows) < 2 or len(set(rows.widths[:100].tolist())) > 2 else key

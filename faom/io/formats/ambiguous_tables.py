@@ -13,7 +13,10 @@ _WHOLE_EDGE = re.compile(r"\(?(\w+)[^\w.]+(\w+)[^\w.]+[\d.]+")
 
 
 def check_ambiguities(source: Source, table: HeaderAndBody, value_columns: int) -> None:
-    """Refuse what is likely to be misread, and point out what might be. Spare columns hold no ends."""
+    """Raise `ReadError` for a table that is probably misread, and add a notice for one that may be.
+
+    `value_columns` is the number of columns besides the two ends.
+    """
     header, body = table
     if header is not None:
         _check_split_names(header, body)
@@ -31,7 +34,7 @@ def check_ambiguities(source: Source, table: HeaderAndBody, value_columns: int) 
 
 
 def _check_split_names(header: list[str], body: Grid) -> None:
-    """Between blanks, a name of two words moves each later name over the wrong column."""
+    """Refuse a space-delimited header with more words than columns, whose names would be misaligned."""
     if body.space_delimited and len(header) > body.width > 3:
         raise ReadError(
             f"The header has {len(header)} words, but the rows have {body.width} cells. "
@@ -41,7 +44,7 @@ def _check_split_names(header: list[str], body: Grid) -> None:
 
 
 def _check_punctuation(body: Grid) -> None:
-    """Signs that are no delimiter would become part of the labels, as in "a: b c" and "a-b 5"."""
+    """Refuse rows such as "a: b c" and "a-b 5", whose punctuation would become part of the labels."""
     rows = body.rows(TOP_ROWS)
     if all(row[0].endswith(":") for row in rows):
         raise ReadError(
@@ -62,7 +65,7 @@ def _check_punctuation(body: Grid) -> None:
 
 
 def _check_ragged_rows(body: Grid) -> None:
-    """Further numbers on some rows suggest another format, or a stray delimiter."""
+    """Refuse a table with further numbers on only some rows, as an adjacency list has."""
     widest, fewest = int(body.widths.argmax()), int(body.widths.min())
     if body.width > fewest and is_number(body.row(widest)[-1]):
         raise ReadError(

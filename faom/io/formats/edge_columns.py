@@ -23,7 +23,10 @@ _ARROWS = {"-", "--", "->", "<->", "→", "↔", "–", "=>"}
 
 
 def guess_header(grid: Grid) -> int | None:
-    """A row that names the ends, or a first row unlike the rest, or a comment such as SNAP's."""
+    """Return the index of the header row, or None.
+
+    It is a row that names the ends, or else a first row unlike the rest, or else a comment such as SNAP's.
+    """
     rows, plain = grid.uncommented, np.flatnonzero(~grid.comment_like)[:TOP_ROWS].tolist()
     if (named := next((i for i in range(len(plain)) if _names_ends(rows, i)), None)) is not None:
         return plain[named]

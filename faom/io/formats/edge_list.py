@@ -55,7 +55,7 @@ def read_edge_list(source: Source) -> Draft:
 
 
 def draft_from_ends(cells: pa.Array, edges: AttributeTable) -> Draft:
-    """Number the vertices by first appearance. The cells are each edge's tail and head in turn."""
+    """Return a draft whose vertices are numbered by first appearance. `cells` alternate tail and head."""
     check_size(edges=edges.size)
     encoded = cells.dictionary_encode()
     check_size(vertices=len(encoded.dictionary))

@@ -53,7 +53,7 @@ def _required(values: dict[str, object], key: str, kind: str, line: int) -> str:
 
 
 def _flatten(values: dict[str, object], y_down: bool) -> dict[str, object]:
-    """The plain values, with the place and text of a drawn shape."""
+    """Return the scalar values, with the position and label from any `graphics` and `LabelGraphics`."""
     flat = {key: value for key, value in values.items() if not isinstance(value, dict)}
     if isinstance(shape := values.get("graphics"), dict) and "x" in shape and "y" in shape:
         flat = {"x": shape["x"], "y": as_number(shape["y"]) * (-1 if y_down else 1)} | flat

@@ -28,11 +28,12 @@ def is_json(source: Source) -> bool:
 
 
 def _first_value(holder: Record, *names: str) -> Any:
+    """Return the value under the first of these keys that is present, in any spelling, or None."""
     return holder.get(first_named(holder, names) or "")
 
 
 def _vertices_and_edges(document: Any) -> tuple[list[Any], list[Any], Record]:
-    """The vertices, the edges, and the object that holds them."""
+    """Return the list of vertices, the list of edges, and the object that holds them."""
     if isinstance(document, list):
         if (
             len(document) == 1
@@ -64,7 +65,7 @@ def _is_cytoscape_node(element: Any) -> bool:
 
 
 def _read_rows(rows: list[list[Any]], source: Source) -> Draft:
-    """A list of lists is a table like any other."""
+    """Read a list of lists as a matrix or an edge list."""
     cells = [list(map(_label, row)) for row in source.with_progress(rows)]
     source.grid = replace(Grid.from_rows(cells, range(1, len(rows) + 1), [False] * len(rows)), unit="row")
     return read_matrix(source) if is_matrix(source) else read_edge_list(source)
@@ -95,7 +96,7 @@ def _edge(item: Any) -> Record:
 
 
 def _flatten(item: Record) -> Record:
-    """The values of an object and of the objects that wrap them."""
+    """Return an object's values merged with those nested under `data`, `attributes` and the like."""
     record = dict(item)
     for wrapper in _WRAPPERS:
         if isinstance(record.get(wrapper), dict):
@@ -146,7 +147,7 @@ def read_json(source: Source) -> Draft:
 
 
 def _resolve_ids(vertices: list[Record], ends: list[Any], source: Source) -> tuple[list[str], list[str]]:
-    """The vertices' ids and the ids of the edges' ends, which may be given as places in the list."""
+    """Return the vertices' ids and the id at each edge end. An end may be an index into the vertex list."""
     labels = list(map(_label, ends))
     if "" in labels:
         raise InputError(f"Edge {labels.index('') // 2 + 1} of the JSON has an end that is missing.")

@@ -95,7 +95,7 @@ def _ids(layout: MatrixLayout, source: Source) -> range | list[str]:
 def matrix_entries(
     rows: Ints, columns: Ints, entries: AttributeTable, source: Source
 ) -> tuple[Ints, Ints, AttributeTable]:
-    """The entries that are edges: those off the diagonal that are not 0, blank or infinite."""
+    """Return the rows, columns and values of the entries that are edges: off the diagonal, and not a gap."""
     source.report.note("In this matrix, 0, a blank or infinity means no edge, and the diagonal is ignored.")
     if not entries.columns:
         raise InputError("The matrix has no values.")

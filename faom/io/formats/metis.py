@@ -12,7 +12,7 @@ from faom.normalize.draft import AttributeTable, Draft, bare_vertices
 
 
 def _cell_counts(head: list[str]) -> tuple[int, int, int] | None:
-    """From METIS's first line: the cells for a vertex's size, for its weights and for each neighbour."""
+    """Return the cells for a vertex's size, its weights and each neighbour, or None if `head` is bad."""
     code = head[2].zfill(3) if len(head) > 2 else "000"
     if not 2 <= len(parse_sizes(head)) <= 4 or not re.fullmatch("[01]{3}", code):
         return None
@@ -21,7 +21,7 @@ def _cell_counts(head: list[str]) -> tuple[int, int, int] | None:
 
 
 def is_metis(source: Source) -> bool:
-    """By content, the counts must fit and each edge be listed from both ends."""
+    """Whether the file is METIS. Without a telling suffix, its counts must fit and its edges be symmetric."""
     if not source.starts_with(r"\d+[ \t]+\d+([ \t]+[01]{1,3}([ \t]+\d+)?)?[ \t]*(\n|$)", comments="%.*"):
         return False
     rows = source.grid.uncommented if source.grid.space_delimited else source.word_grid.uncommented

@@ -56,7 +56,7 @@ def read_tuple_list(source: Source) -> Draft:
 
 
 def is_adjacency_list(source: Source) -> bool:
-    """By its name, or by the comments that NetworkX puts above rows that cannot all be edges."""
+    """Whether the suffix is .adjlist, or NetworkX's opening comments precede rows that are not all edges."""
     if source.starts_with(r"#.*\n# GMT \w{3} \w{3} "):
         last = source.text.rstrip().rpartition("\n")[2]
         if len(_vertices(last)) == 1 or "}" in source.head:

@@ -16,7 +16,7 @@ from faom.normalize.report import Report, quoted
 
 
 def parse_sizes(cells: Sequence[str]) -> list[int]:
-    """The cells as whole numbers, or nothing if any is not one."""
+    """Return the cells as whole numbers, or an empty list if any is not one."""
     return [int(cell) for cell in cells] if all(re.fullmatch("[0-9]{1,100}", cell) for cell in cells) else []
 
 
@@ -29,7 +29,7 @@ def whole_numbers(cells: pa.Array) -> Ints:
 
 
 def vertex_numbers(cells: pa.Array, n: int, location: Callable[[int], str], first: int = 1) -> Ints:
-    """Cells that count n vertices from `first`, as numbers from 0."""
+    """Convert vertex numbers that start at `first` to indices from 0. Refuse any that is out of range."""
     numbers = whole_numbers(cells)
     wrong = (numbers < first) | (numbers >= first + n)
     if wrong.any():

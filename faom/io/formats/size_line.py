@@ -10,7 +10,7 @@ FEWEST_EDGES = 5  # In a shorter list, the first edge fits the sizes too often b
 
 
 def without_size_line(source: Source) -> Grid:
-    """The grid without its first row if that gives the sizes. A row that only might is pointed out."""
+    """Return the grid without its first row if that gives the graph's sizes. An unclear row gets a notice."""
     grid, rows = source.grid, source.grid.uncommented
     numbers = parse_sizes(rows.row(0)) if len(rows) > 1 and source.options.header == AUTO else []
     if len(numbers) not in (2, 3):
@@ -43,7 +43,7 @@ def _are_sizes(numbers: list[int], below: Grid, source: Source) -> bool:
 
 
 def _could_be_sizes(n: int, m: int, below: Grid) -> bool:
-    """Whether ids end at n, and m counts the rows, or the edges listed both ways, or is past every id."""
+    """Whether n fits the largest id in the rows below, and m is a plausible count of their edges."""
     count = len(below)
     fits = count in (m, 2 * m) or (m > n + 1 and count / 2 <= m <= 2 * count)
     return fits and count >= FEWEST_EDGES and int(whole_numbers(below.column(0, 1)).max()) in (n - 1, n)

@@ -9,7 +9,7 @@ from faom.normalize.report import quoted
 
 
 class Tokens:
-    """`kind` and `value` are the next token's: the name of the group that matched, and what it matched.
+    """A lexer with one token of lookahead: `kind` is the name of the group that matched, `value` its text.
 
     The pattern skips what separates tokens, and always matches. At the end of the text, the kind is "end".
     """
@@ -22,7 +22,7 @@ class Tokens:
         self.take()
 
     def take(self) -> str:
-        """Move on, and give the token that was next."""
+        """Return the next token's text, and advance."""
         taken, match = self.value, self.pattern.match(self.text, self.end)
         assert match is not None and match.lastgroup is not None
         self.kind = kind = match.lastgroup

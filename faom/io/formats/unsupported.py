@@ -12,7 +12,7 @@ _SUFFIXES = {".lgl": "LGL", ".sif": "SIF", ".tgf": "TGF"}
 
 
 def refuse_unsupported_format(source: Source) -> None:
-    """Say what a file is, given that it is neither GraphML nor GEXF."""
+    """Raise `InputError` for a known format that is not read. GraphML and GEXF must be ruled out first."""
     if source.starts_with(r"<(!doctype html|html)", comments=r"<\?.*?\?>|<!--[\s\S]*?-->"):
         raise InputError("The file is a web page, not a graph. Download the raw file that the page shows.")
     if source.starts_with(r"<(\?|!|\w++[^>]*=|graph)"):

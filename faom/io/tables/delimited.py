@@ -32,7 +32,7 @@ _END = "\0"  # No decoded text holds it.
 
 
 def delimited_grid(text: str, delimiter: str, report: Report, progress: Progress) -> Grid:
-    """The cells of a table that a person or a spreadsheet saved."""
+    """Split text at `delimiter`. If that is "auto", use the one that a `sep=` line states, or guess it."""
     stated = _SEP_LINE.match(text)
     if stated:
         text = text[stated.end() :]
@@ -72,6 +72,7 @@ def _guess_delimiter(text: str) -> str:
 
 
 def _mostly_split(rows: list[list[str]], share: float) -> bool:
+    """Whether at least this share of the rows has more than one cell."""
     return sum(any(row[1:]) for row in rows) >= share * len(rows)
 
 

@@ -28,7 +28,10 @@ _NO_VERTEX = re.compile(r"time|date|year|^(lat|lon|lng|weight|column)")
 
 
 def named_ends(row: Sequence[str], *, certain: bool = False) -> tuple[int, int] | None:
-    """The columns that a header names as the ends. With `certain`, only by names unlikely to be labels."""
+    """Return the indices of the two columns that a header names as an edge's ends, or None.
+
+    With `certain`, only names that are unlikely to be vertex labels count, such as source and target.
+    """
     headings = [canonical_heading(cell) for cell in row[:200]]
     found = next(_named_pairs(headings, _CERTAIN), None)
     if found or certain:
@@ -39,7 +42,7 @@ def named_ends(row: Sequence[str], *, certain: bool = False) -> tuple[int, int] 
 
 
 def _named_pairs(headings: list[str], pairs: list[tuple[str, str]]) -> Iterator[tuple[int, int]]:
-    """The columns with each pair of words, naming vertices in the same way if any do: id with id."""
+    """Yield the two columns that each pair of words names, preferring from_id with to_id over to_name."""
     for pair in pairs:
         tails, heads = (_columns_named(headings, words) for words in pair)
         ends = list(product(tails, heads))
@@ -48,13 +51,13 @@ def _named_pairs(headings: list[str], pairs: list[tuple[str, str]]) -> Iterator[
 
 
 def _columns_named(headings: list[str], words: str) -> dict[int, str]:
-    """The columns named by one of these words, with the rest of each name."""
+    """Map the index of each heading built on one of these words to the rest of it: "id" for fromid."""
     pattern = re.compile(f"{_VERTEX_WORDS}(?:{words}){_VERTEX_WORDS}")
     return {i: found[1] + found[2] for i, name in enumerate(headings) if (found := pattern.fullmatch(name))}
 
 
 def _mirrored_pairs(headings: list[str]) -> Iterator[tuple[int, int]]:
-    """Names that differ only in which end they mean, such as from_stop and to_stop, or City A and City B."""
+    """Yield pairs of columns whose names differ only in the end, such as from_stop and to_stop."""
     for tail, head in _END_AFFIXES:
         for i, name in enumerate(headings):
             for rest, mirrored in (

@@ -17,7 +17,7 @@ from faom.arrays import Flags
 from faom.limits import MAX_COLUMNS, check_limit
 from faom.normalize.draft import AttributeTable, Cells
 
-TOP_ROWS = 30  # What a table is, and where its header stands, is told from this many rows.
+TOP_ROWS = 30  # The number of rows searched for a title and a header.
 
 Indices = NDArray[np.int64]
 
@@ -56,7 +56,7 @@ class Grid:
         return len(self.starts)
 
     def select(self, rows: Any) -> Grid:
-        """The rows that a slice, a mask or their numbers pick."""
+        """Return the rows that a slice, a mask or an array of indices picks."""
         picked = {name: getattr(self, name)[rows] for name in ("starts", "widths", "lines", "comment_like")}
         return replace(self, **picked)
 
@@ -64,7 +64,7 @@ class Grid:
         return self.select(slice(count, None))
 
     def skip_columns(self, count: int) -> Grid:
-        """Without the first columns."""
+        """Return the grid without its first `count` columns."""
         return replace(self, starts=self.starts + count, widths=np.maximum(self.widths - count, 0))
 
     @cached_property
@@ -76,6 +76,7 @@ class Grid:
         return int(self.widths.max(initial=0))
 
     def location(self, row: int) -> str:
+        """Name a row for a message, as in "line 7"."""
         return f"{self.unit} {self.lines[row]}"
 
     def row(self, row: int) -> list[str]:
@@ -107,14 +108,14 @@ class Grid:
         return np.flatnonzero(np.bincount(columns[np.asarray(pc.binary_length(cells)) > 0])).tolist()
 
     def attribute_table(self, columns: dict[str, int], native_column: str | None = None) -> AttributeTable:
-        """These columns under these names, for the rules."""
+        """Return the columns, given as {name: index}, as the attributes of a draft's edges or vertices."""
         lazy = {name: _Column(self, column) for name, column in columns.items()}
         return AttributeTable(len(self), self.location, lazy, native_column, decimal=self.decimal)
 
 
 @dataclass(frozen=True)
 class _Column:
-    """A column that becomes Python text only when the rules ask for it."""
+    """A column that is converted to Python strings only when it is sliced."""
 
     grid: Grid
     column: int
@@ -124,7 +125,7 @@ class _Column:
 
 
 def matching(cells: pa.Array, pattern: str) -> Flags:
-    """Which cells hold the pattern, in any letter case."""
+    """Return a mask of the cells that contain a regular expression, in any letter case."""
     return np.asarray(pc.match_substring_regex(cells, pattern, ignore_case=True))
 
 

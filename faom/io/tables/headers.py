@@ -18,13 +18,13 @@ _REMARK = re.compile(r"totals?\b|\(?\d+ rows?\b|\S+ \S+ \S|\w+: ", re.I)
 
 
 class HeaderAndBody(NamedTuple):
-    """A table's body, and its header if it has one."""
+    """A table's column headings, or None if it has none, and its rows of data."""
 
     header: list[str] | None
     body: Grid
 
     def columns(self, *, blank: bool = False) -> dict[str, int]:
-        """The columns that hold anything, and with `blank` those with only a heading, under unique names."""
+        """Map a unique name to the index of each column with data. `blank` adds empty, named columns."""
         header, named = self.header or [], {}
         headed = [i for i, name in enumerate(header) if name] if blank or not len(self.body) else []
         for column in sorted({*self.body.used_columns(), *headed}):
@@ -42,13 +42,13 @@ def is_units_or_underline(row: list[str]) -> bool:
 
 
 def any_occurs_in(cells: list[str], grid: Grid) -> bool:
-    """Whether any of these cells comes again in the grid."""
+    """Whether any of these texts is a cell of the grid."""
     cells_in_grid = grid.flat()[2]
     return any(pc.index(cells_in_grid, cell).as_py() >= 0 for cell in cells)
 
 
 def count_title_rows(grid: Grid) -> int:
-    """How many rows at the top are words about the table, narrower than it or unlike its numbers."""
+    """Return the number of title rows at the top: text that is narrower than the table or unlike its rows."""
     rows = [non_blank(row) for row in grid.rows(2 * TOP_ROWS)]
     usual = Counter(map(len, reversed(rows))).most_common(1)[0][0] if rows else 0
     for count, row in enumerate(rows[:TOP_ROWS]):
@@ -66,7 +66,10 @@ def count_title_rows(grid: Grid) -> int:
 def split_header(
     grid: Grid, wanted: int | str | None, guess: Callable[[Grid], int | None], report: Report
 ) -> HeaderAndBody:
-    """Cut the grid at the header on the line asked for, or at the row that `guess` names."""
+    """Return the header and the body, without titles, comments, repeated headers and footers.
+
+    `wanted` is the header's line number, None for no header, or "auto" to take the row that `guess` returns.
+    """
     lines = grid.lines[:TOP_ROWS].tolist()
     if wanted == AUTO:
         row = guess(grid)
@@ -110,7 +113,7 @@ def header_cells(grid: Grid, row: int) -> list[str]:
 
 
 def _without_comments(body: Grid, header: list[str] | None, report: Report) -> Grid:
-    """Drop the marked rows, except those whose mark starts a label, as in a network of hashtags."""
+    """Drop the comment rows, but keep those whose # or % starts a label, as in a network of hashtags."""
     if not body.comment_like.any():
         return body
     comment_like = body.select(body.comment_like)
@@ -182,7 +185,7 @@ def has_row_numbers(body: Grid) -> bool:
 
 
 def with_row_names(table: HeaderAndBody, text: str) -> HeaderAndBody:
-    """R saves, and pandas prints, a first column of row numbers that the header leaves out."""
+    """Add a blank heading over a first column of row numbers, which R and pandas leave without one."""
     header, body = table
     if not header or (body.widths != len(header) + 1).any():
         return table
@@ -191,7 +194,7 @@ def with_row_names(table: HeaderAndBody, text: str) -> HeaderAndBody:
 
 
 def check_extra_cells(table: HeaderAndBody) -> None:
-    """Refuse a line with more cells than the header. In a sheet, those are just remarks beside the table."""
+    """Refuse a line with more cells than the header. A sheet may have them, as remarks beside the table."""
     header, body = table
     if header is not None and body.unit == "line" and body.width > len(header):
         row = int((body.widths > len(header)).argmax())

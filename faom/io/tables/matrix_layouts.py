@@ -22,7 +22,10 @@ _TOTAL_OR_REMARK = re.compile(r"(grand )?totals?|sum|all|remarks?|notes?|comment
 
 
 class MatrixLayout(NamedTuple):
-    """Cell j in row i of `values` joins the vertices first + i and indents[i] + j."""
+    """One way to read a grid as an n × n matrix.
+
+    Cell j in row i of `values` joins the vertices `first + i` and `indents[i] + j`.
+    """
 
     n: int
     values: Grid
@@ -39,7 +42,7 @@ def means_no_edge(cell: str) -> bool:
 
 
 def best_layout(grid: Grid) -> tuple[int, MatrixLayout | None]:
-    """The likeliest layout with its score, where 0 says that the grid is more likely something else."""
+    """Return the best score and its layout. A score of 0 means that the grid is probably no matrix."""
     if len(grid) > grid.width + MAX_TITLE_ROWS + 4 or grid.width > MAX_COLUMNS:
         return 0, None
     scored = [(_score(layout), layout) for table in _candidate_tables(grid) for layout in _layouts(table)]
@@ -72,7 +75,7 @@ def is_zero_one_table(grid: Grid) -> bool:
 
 
 def _candidate_tables(grid: Grid) -> Iterator[Grid]:
-    """The grid without each possible title, and without blank columns on its left."""
+    """Yield the grid without each possible number of title rows, and without blank columns on its left."""
     for skipped in range(min(MAX_TITLE_ROWS, len(grid) - 1)):
         table = grid.skip_rows(skipped)
         margin = table.used_columns()[0] if not table.row(1)[0] else 0
@@ -95,7 +98,7 @@ def _without_totals_and_units(table: Grid) -> Grid:
 
 
 def _layouts(table: Grid) -> Iterator[MatrixLayout]:
-    """With labels on the rows only, on both sides, on neither, and on the columns only: likeliest first."""
+    """Yield the layouts with labels on the rows, on both sides, on neither, then on the columns."""
     if len(table) < 2 or (table.width < 3 and table.widths.tolist() != [1, 2]):
         return
     top, labels = table.row(0), table.column(0).to_pylist()
@@ -125,7 +128,7 @@ def _are_entries(cells: list[str]) -> bool:
 
 
 def _labelled_layouts(top: list[str], labels: list[str], values: Grid) -> Iterator[MatrixLayout]:
-    """The header starts with a corner cell, or else is one cell short, as R and pandas print it."""
+    """Yield the layouts with labels on both sides. The header may lack its corner cell, as R prints it."""
     numeric = is_number(top[0])  # Any symmetric matrix's first row matches its first column.
     if not top[0] and not any(values.row(0)[:1]) and _are_entries(labels):  # The corner is on the diagonal.
         return
@@ -152,7 +155,7 @@ def _labelled_layouts(top: list[str], labels: list[str], values: Grid) -> Iterat
 
 
 def _unlabelled_layouts(values: Grid, n: int) -> Iterator[MatrixLayout]:
-    """The way in which these rows, or these and one blank row, fill a matrix of size n."""
+    """Yield the square or triangular layout, if any, by which n or n − 1 rows fill an n × n matrix."""
     count, widths = len(values), values.widths
     if count < 2 or n - count not in (0, 1) or widths.min() == values.width < n:  # The last is a rectangle.
         return
@@ -192,7 +195,7 @@ def _top_left_corner(layout: MatrixLayout) -> np.ndarray:
 
 
 def _score(layout: MatrixLayout) -> int:
-    """4 for labels that match, 3 and 2 for an empty diagonal, 1 for a square unlike an edge list."""
+    """Score a layout: 4 if its labels match, 3 or 2 for an empty diagonal, 1 for another square, else 0."""
     corner, rows, columns = _top_left_corner(layout), layout.row_labels, layout.column_labels
     gaps = np.vectorize(means_no_edge)(corner)
     numeric = gaps | np.vectorize(lambda cell: is_number(cell) or cell.lower() == "true")(corner)

@@ -48,6 +48,8 @@ def _checked_copy(data: bytes, check_cancelled: Callable[[], None]) -> io.BytesI
 
 
 class Workbook:
+    """An .xlsx file, checked against the limits. `used_sheets` are the titles of its sheets with content."""
+
     def __init__(self, data: bytes, progress: Progress) -> None:
         import openpyxl
 
@@ -76,7 +78,7 @@ class Workbook:
         return next((title for title in self.used_sheets if VERTEX_NAME.search(title)), None)
 
     def _edge_sheet_score(self, title: str) -> tuple[bool, ...]:
-        """How likely a sheet is to hold the edges."""
+        """Return a sort key that is highest for the sheet most likely to hold the edges."""
         return (
             self.sheets[title].sheet_state == "visible",
             any(named_ends(row, certain=True) for row in self.first_rows[title]),

@@ -28,7 +28,7 @@ def headline(graph: Graph, comparison: Comparison) -> str:
 
 
 def details(graph: Graph, comparison: Comparison) -> list[str]:
-    """Theirs, ours and why, then the likely cause, then what would help."""
+    """Return sentences on the submitted and expected values, the likely cause, and what would settle it."""
     difference = comparison.difference
     if difference is None:
         return []
@@ -64,7 +64,7 @@ def details(graph: Graph, comparison: Comparison) -> list[str]:
 
 
 def coverage(graph: Graph, table: SubmittedTable, v0: int, k: int) -> str:
-    """What was compared and what was not, to follow the file's name."""
+    """Return the end of a sentence that starts with the file's name: what was compared, and what ignored."""
     columns = [
         name if len(values) == graph.n else f"{name} ({len(values):,} of {counted(graph.n, 'vertex')})"
         for name, values in table.columns.items()

@@ -1,4 +1,4 @@
-"""Short lessons, each page of which puts the live picture where its Markdown text points."""
+"""The lessons. Each page is Markdown text, and the step of a run that is shown beside it."""
 
 from dataclasses import dataclass, replace
 
