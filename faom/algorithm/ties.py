@@ -8,7 +8,7 @@ from faom.arrays import Floats, Ints
 from faom.graph import Graph
 
 TOLERANCE = 1e-9
-SHRINK = 1 - TOLERANCE
+SHRINK = 1 - TOLERANCE  # a < b * SHRINK says that a is less than b by more than rounding
 
 
 def below(a: Any, b: Any) -> Any:

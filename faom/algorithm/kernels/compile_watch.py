@@ -1,4 +1,4 @@
-"""Notice when a kernel is really being compiled, and not just loaded from the cache."""
+"""Notice when a kernel is being compiled, as opposed to loaded from the cache."""
 
 from collections.abc import Callable
 from contextlib import AbstractContextManager

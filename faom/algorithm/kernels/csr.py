@@ -1,4 +1,4 @@
-"""A graph as kernels read it."""
+"""A graph in compressed sparse row (CSR) form, as kernels read it."""
 
 import math
 from typing import NamedTuple
@@ -48,7 +48,7 @@ _csr_graphs: WeakKeyDictionary[Graph, CSRGraph] = WeakKeyDictionary()
 
 
 def csr_of(graph: Graph) -> CSRGraph:
-    """The kernels' view of a graph, made on first use."""
+    """Return the graph's `CSRGraph`, which is made on first use and lives as long as the graph."""
     if graph not in _csr_graphs:
         _csr_graphs[graph] = _prepare(graph)
     return _csr_graphs[graph]

@@ -35,6 +35,7 @@ def partition_tree(csr: CSRGraph, tree: Tree, k: int) -> Forest:
 
 @kernel
 def _fill_forest(forest: Forest) -> None:
+    """Fill in each vertex's partition, height and weight. Speeds up `reference.partition`."""
     k, order, parent, length, partition, height, weight = forest
     for place in range(k):
         partition[order[place]], height[order[place]] = place, 0.0
@@ -65,6 +66,7 @@ def induced_by_members(csr: CSRGraph, forest: Forest) -> CSREdges:
 def _fill_induced_edges(
     csr: CSRGraph, forest: Forest, offsets: Indices, neighbours: Indices, lengths: Floats
 ) -> None:
+    """Write the members' subgraph in CSR form. Speeds up the subgraph in `reference.partition`."""
     count = offsets[0] = 0
     for place in range(forest.k):
         a = forest.order[place]
@@ -84,6 +86,7 @@ def dense_bounds(csr: CSRGraph, forest: Forest, anchor_distances: Floats) -> Flo
 
 @kernel
 def _fill_bounds(csr: CSRGraph, forest: Forest, anchor_distances: Floats, bound: Floats) -> None:
+    """Fill `bound` with the dense bounds. Speeds up `reference.dense_bounds`."""
     k, order, parent, length, _, height, weight = forest
     to_anchors = 0.0
     for v in range(len(order)):

@@ -1,8 +1,8 @@
-"""Distances alone, with no tree: by one sparse search, or from many sources at once.
+"""Distances without a tree: by one Dijkstra search, or from many sources at once.
 
-For many sources, each vertex has a row with a lane for each source, and a few vector instructions relax
-an edge for the whole row. Sweeps go to and fro over the vertices until no row changes, as in Bellman and
-Ford's method. The rare graph that needs many sweeps gets sparse searches instead.
+For many sources, each vertex has a row with a SIMD lane for each source, and a few vector instructions
+relax an edge for the whole row. Sweeps over the vertices alternate in direction until no row changes, as
+in Bellman and Ford's method. The rare graph that needs many sweeps gets Dijkstra searches instead.
 """
 
 from typing import Any
@@ -68,7 +68,10 @@ def _relax_row(_: Any, rows: Any, v: Any, u: Any, length: Any) -> Any:
 
 @kernel
 def _sweep(edges: CSREdges, order: Indices, rows: Floats, changed: Flags, budget: int, stop: Flags) -> bool:
-    """Whether the rows settled within a budget of relaxations."""
+    """Relax edges until no row changes. Return False if stopped, or if that takes over `budget` relaxations.
+
+    Speeds up the distances between members in `reference.partition`. Exact costs use it too.
+    """
     offsets, neighbours, lengths = edges
     upwards, any_changed = True, True
     while any_changed:
@@ -101,6 +104,10 @@ def distances_to_nearest(edges: CSREdges, targets: np.ndarray, job: Job) -> Floa
 def _multi_source_dijkstra(
     edges: CSREdges, distance: Floats, keys: Floats, queued: Indices, size: int, stop: Flags
 ) -> None:
+    """Lower `distance` outwards from the `size` vertices in the heap.
+
+    Takes over from `_sweep` for the distances between members in `reference.partition`. DTZ uses it too.
+    """
     while size and not stop[0]:
         reached, v = keys[0], queued[0]
         size = pop(keys, queued, size)

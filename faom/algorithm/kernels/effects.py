@@ -5,7 +5,7 @@ the highest that saves anything. Then, over y from t up to but not including v_o
 
     effect = (X + 2·h(v_op))·W(v_op) + 2·Σ len(p(y),y)·W(y)
 
-X is kept as `around − reach`, its positive and negative terms, so that a saving can be told from rounding.
+X is kept as `x_plus − x_minus`, its positive and negative terms, to tell a saving from rounding.
 """
 
 import numpy as np
@@ -35,7 +35,7 @@ SHORT_CLIMB = 3  # Most climbs end within this many steps, which are taken witho
 
 
 def build_jump_table(forest: Forest) -> np.ndarray:
-    """A `JUMP_ENTRY` for each vertex."""
+    """Return a `JUMP_ENTRY` for each vertex, with which v_op is found in O(log n)."""
     jump_table = empty_aligned(len(forest.order), JUMP_ENTRY)
     _fill_jump_table(forest, jump_table, np.zeros(len(jump_table), np.uint32))
     return jump_table
@@ -43,7 +43,10 @@ def build_jump_table(forest: Forest) -> np.ndarray:
 
 @kernel
 def _fill_jump_table(forest: Forest, jump_table: np.ndarray, span: np.ndarray) -> None:
-    """The jumps are skew-binary: two in a row that span the same number of edges merge into one."""
+    """Fill in the jump pointers and path sums. Speeds up the climb in `reference.effect`.
+
+    The jumps are skew-binary: two in a row that span the same number of edges merge into one.
+    """
     for place, v in enumerate(forest.order):
         entry, p = jump_table[v], forest.parent[v]
         entry.height, entry.weight, entry.partition = forest.height[v], forest.weight[v], forest.partition[v]
@@ -86,5 +89,5 @@ def effect_of(jump_table: np.ndarray, t: int, x_plus: float, x_minus: float) -> 
 
 @kernel
 def one_effect(jump_table: np.ndarray, t: int, x_plus: float, x_minus: float) -> tuple[float, int, bool]:
-    """`effect_of`, for calls from Python."""
+    """`effect_of`, for calls from Python. Speeds up `reference.effect`."""
     return effect_of(jump_table, t, x_plus, x_minus)

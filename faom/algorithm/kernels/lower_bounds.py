@@ -1,4 +1,7 @@
-"""Lower bounds on costs, which rule vertices out as the 1-median. Each leaves room for rounding."""
+"""Lower bounds on costs, which rule vertices out as the 1-median. Each leaves room for rounding.
+
+They serve the exact method, which the reference does not cover.
+"""
 
 import numpy as np
 
@@ -22,6 +25,7 @@ def triangle_bounds(csr: CSRGraph, tree: Tree) -> Floats:
 
 @kernel
 def _triangle(csr: CSRGraph, order: Indices, distance: Floats, cost: float, bound: Floats) -> None:
+    """Fill `bound` in one pass over the settle order. Not in the reference."""
     nearer_weight = nearer_cost = 0.0
     for v in order:
         rounding = TOLERANCE * (cost + distance[v] * csr.total_weight)
@@ -49,7 +53,10 @@ def ball_bounds(csr: CSRGraph, limit: float, job: Job) -> Floats:
 
 @kernel
 def _first_balls(csr: CSRGraph, total: float, ball: Floats, outside: Floats) -> int:
-    """Fill in the balls that need no look at the edges, and return their radius: 1 if weights are equal."""
+    """Fill in the balls that need no look at the edges, and return their radius: 1 if weights are equal.
+
+    Not in the reference.
+    """
     differing = 0
     for weight in csr.weights:
         differing += weight != csr.weights[0]
@@ -62,6 +69,7 @@ def _first_balls(csr: CSRGraph, total: float, ball: Floats, outside: Floats) -> 
 
 @kernel
 def _add_hop(csr: CSRGraph, smaller: Floats, total: float, ball: Floats, outside: Floats) -> None:
+    """Fill `ball` from the balls of one hop less, and add the weight outside it. Not in the reference."""
     for v in csr.by_rank:  # Equal degrees in a row make the inner loop predictable.
         weight = csr.weights[v]
         for edge in range(csr.offsets[v], csr.offsets[v + 1]):
@@ -96,7 +104,10 @@ def _truncated_dijkstra(
     heap: tuple[Floats, Indices],
     stop: Flags,
 ) -> None:
-    """What is reached but not settled is at least `radius` away, and the rest one more edge."""
+    """Fill `bound` with a lower bound on each source's cost. Not in the reference.
+
+    What is reached but not settled is at least `radius` away, and the rest one more edge.
+    """
     keys, queued = heap
     for place, source in enumerate(sources):
         distance[source], reached[0] = 0.0, source

@@ -42,7 +42,10 @@ def multi_source_bfs_costs(csr: CSRGraph, sources: np.ndarray, limit: float, job
 def _update_frontier(
     weights: Floats, seen: Words, frontier: Words, arriving: Words, active: Flags, found: Floats
 ) -> bool:
-    """Make first arrivals the new frontier, and total each source's weight in it. Is there any?"""
+    """Make first arrivals the new frontier, total each source's weight in it, and return whether it has any.
+
+    With `_expand_frontier`, speeds up the cost from `reference.shortest_path_tree`, for many sources.
+    """
     found[:] = 0.0
     any_active = False
     for v in range(len(weights)):
@@ -59,6 +62,10 @@ def _update_frontier(
 
 @kernel
 def _expand_frontier(csr: CSRGraph, frontier: Words, arriving: Words, active: Flags, stop: Flags) -> None:
+    """Pass the frontier's bits to its neighbours: one level of `reference.shortest_path_tree` for each bit.
+
+    A vertex is `active` if its row of `frontier` has any bit set.
+    """
     for v in csr.by_rank:
         if active[v] and not stop[0]:
             for u in csr.neighbours[csr.offsets[v] : csr.offsets[v + 1]]:

@@ -19,6 +19,7 @@ def ranking(graph: Graph) -> tuple[Ints, Ints]:
 def _sort_by_degree(
     degrees: np.ndarray, next_place: np.ndarray, order: np.ndarray, place: np.ndarray
 ) -> None:
+    """Fill `order` and `place`. Speeds up `reference.ranks`."""
     for v in range(len(degrees)):
         place[v] = next_place[degrees[v]]
         next_place[degrees[v]] += 1

@@ -28,14 +28,14 @@ STACK_ENTRY = np.dtype([("s", "u4"), ("t", "u4"), ("height_plus_length", "f8"), 
 
 
 class _Buffers(NamedTuple):
-    """The choice within some whole subtrees. The first three arrays are shared with the other subtrees."""
+    """The working arrays for one chunk of subtrees. The first three are shared by all chunks."""
 
     inherited: Indices  # how many edges each vertex's children kept
     kept: Indices  # how many it kept itself
     bound: Floats
     visits: Indices  # children first
     stack: np.ndarray
-    best: Floats  # for the vertex in hand, the largest effect into each partition
+    best: Floats  # for the current vertex, the largest effect into each partition
     slot: Indices  # and where on the stack the edge kept for that partition is
 
 
@@ -51,7 +51,7 @@ def shortcut_bounds(
         buffers = _Buffers(inherited, kept, bound, chunk, stack, np.zeros(forest.k), empty_indices(forest.k))
         blocks: list[np.ndarray] = []
         visited = top = 0
-        while not blocks or visited < len(chunk):  # The kernel pauses whenever a recording fills a page.
+        while not blocks or visited < len(chunk):  # The kernel pauses whenever a recording fills a block.
             block = np.empty(len(stack) if record else 0, STACK_ENTRY)
             visited, top, written = _choose_shortcuts(
                 csr, forest, jump_table, anchor_distances, buffers, visited, top, block, job.stop
@@ -70,6 +70,7 @@ def shortcut_bounds(
 
 
 def _collect_shortcuts(visits: Indices, count: Ints, blocks: list[np.ndarray]) -> KeptShortcuts:
+    """Join the recorded blocks, which list each vertex's shortcuts in the order of `visits`."""
     first = np.zeros_like(count)
     first[visits] = np.cumsum(count[visits]) - count[visits]
     s, t, effect = (np.concatenate([block[field] for block in blocks]) for field in ("s", "t", "effect"))
@@ -88,6 +89,11 @@ def _choose_shortcuts(
     block: np.ndarray,
     stop: Flags,
 ) -> tuple[int, int, int]:
+    """Choose the shortcuts of `buffers.visits[visited:]`, and subtract their effects from the bounds.
+
+    Speeds up `reference.choose_shortcuts`. A `block` that is not empty records the shortcuts, and the kernel
+    returns early when it is full. Returns the new `visited` and `top`, and the number of entries written.
+    """
     written = 0
     while visited < len(buffers.visits) and not stop[0] and not 0 < len(block) < written + forest.k:
         v = buffers.visits[visited]
@@ -129,6 +135,7 @@ def _add_own_edges(csr: CSRGraph, forest: Forest, v: int, options: np.ndarray, c
 def _compute_effects(
     jump_table: np.ndarray, twice_height: float, anchor_distances: Floats, options: np.ndarray, best: Floats
 ) -> None:
+    """Set each option's effect, and raise `best` to the largest effect into each partition."""
     for option in options:
         into = jump_table[option.t].partition
         effect = effect_of(
@@ -142,7 +149,7 @@ def _compute_effects(
 
 @inlined
 def _filter_best(partition: Indices, options: np.ndarray, best: Floats) -> int:
-    """Move the offers whose effect is positive and equals their partition's best to the front."""
+    """Move the options with their partition's best positive effect to the front, and return their count."""
     count = 0
     for option in options:
         listed = option.effect > best[partition[option.t]] * SHRINK
@@ -155,7 +162,10 @@ def _filter_best(partition: Indices, options: np.ndarray, best: Floats) -> int:
 def _break_ties(
     rank: Indices, partition: Indices, options: np.ndarray, best: Floats, slot: Indices
 ) -> tuple[int, float]:
-    """Move the offer of best rank into each partition to the front, and clear `best` for the next vertex."""
+    """Move the best-ranked option into each partition to the front, and return their count and total effect.
+
+    It also clears `best` for the next vertex.
+    """
     count, saving = 0, 0.0
     for option in options:
         into = partition[option.t]
@@ -173,5 +183,5 @@ def _break_ties(
 
 @inlined
 def _copy(edge: np.recarray, to: np.recarray) -> None:
-    """Field by field, because one wide read of fields that were just written stalls the processor."""
+    """Copy field by field, because one wide read of fields that were just written stalls the processor."""
     to.s, to.t, to.height_plus_length, to.effect = edge.s, edge.t, edge.height_plus_length, edge.effect

@@ -1,4 +1,4 @@
-"""The subtrees that hang from the k-nearest set, laid end to end."""
+"""The order in which shortcuts are chosen: the subtrees below the k-nearest set, each in postorder."""
 
 from itertools import pairwise
 
@@ -18,7 +18,10 @@ def postorder(forest: Forest) -> Indices:
 
 @kernel
 def _place_subtrees(forest: Forest, visits: Indices, cursor: Indices) -> None:
-    """`cursor` holds each subtree's size, and then the next free place in its stretch of `visits`."""
+    """Fill `visits` in postorder. Speeds up the loop from the leaves up in `reference.choose_shortcuts`.
+
+    `cursor` holds each subtree's size, and then the next free place in its range of `visits`.
+    """
     k, order, parent = forest.k, forest.order, forest.parent
     for v in order[k:][::-1]:
         cursor[parent[v]] += cursor[v]
@@ -32,7 +35,7 @@ def _place_subtrees(forest: Forest, visits: Indices, cursor: Indices) -> None:
 
 
 def split_between_subtrees(forest: Forest, visits: Indices, count: int) -> list[Indices]:
-    """Cut `postorder` into stretches of about one size, without cutting through a subtree."""
+    """Split a `postorder` into `count` chunks of about one size, each made of whole subtrees."""
     if count == 1:
         return [visits]
     cuts = np.arange(count + 1) * len(visits) // count
@@ -42,6 +45,7 @@ def split_between_subtrees(forest: Forest, visits: Indices, count: int) -> list[
 
 @kernel
 def _move_past_subtrees(forest: Forest, visits: Indices, cuts: np.ndarray) -> None:
+    """Move each cut on to the end of a subtree, so that threads can share `reference.choose_shortcuts`."""
     for place in range(1, len(cuts)):
         cuts[place] = max(cuts[place], cuts[place - 1])
         while cuts[place] > 0:

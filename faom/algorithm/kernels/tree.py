@@ -26,7 +26,7 @@ class Tree(NamedTuple):
 
 
 def tree_with_progress(csr: CSRGraph, v: int, progress: Progress | None) -> Tree:
-    """`shortest_path_tree`, from the thread that `progress` belongs to."""
+    """Run `shortest_path_tree` as a job that reports to `progress`, which can cancel it."""
     return run_job(lambda job: shortest_path_tree(csr, v, job), progress, inline=is_small(csr))
 
 
@@ -61,9 +61,10 @@ def _breadth_first(
     level_start: Indices,
     stop: Flags,
 ) -> bool:
-    """A claim on a vertex is a level and a parent's rank in one integer, so that the least claim wins.
+    """Fill in the tree, and return whether it reaches every vertex.
 
-    The result says whether every vertex was reached.
+    Speeds up `reference.shortest_path_tree` where all lengths are equal. A vertex's label packs its level
+    and its parent's rank into one integer, so that the least label gives the right parent.
     """
     order[0], label[v0] = v0, 0
     head, tail, level, unscanned = 0, 1, 0, len(csr.neighbours)
@@ -110,7 +111,7 @@ def _top_down_step(
 def _bottom_up_step(
     csr: CSRGraph, level: int, order: Indices, label: np.ndarray, tail: int, stop: Flags
 ) -> int:
-    """The same by scanning the edges of unreached vertices, for when those are fewer."""
+    """Do what `_top_down_step` does by scanning the edges of unreached vertices, when those are fewer."""
     for u in csr.by_rank:
         if label[u] == UNREACHED and not stop[0]:
             new_label = UNREACHED
@@ -143,7 +144,11 @@ def _dijkstra(
     popped: Flags,
     stop: Flags,
 ) -> bool:
-    """Vertices wait in one heap by distance. If several are nearest, they move to another, by rank."""
+    """Fill in the tree, and return whether it reaches every vertex.
+
+    Speeds up `reference.shortest_path_tree`. `reached` is a heap by distance. When several vertices are
+    nearest, they move to `tied`, a heap by rank.
+    """
     keys, queued = reached
     ranks, nearest = tied
     distance[v0] = least = 0.0

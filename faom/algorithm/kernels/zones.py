@@ -1,4 +1,4 @@
-"""DTZ's zones and the distances to them. DTZ is a baseline, so the reference has no counterpart."""
+"""DTZ's random zones, and the distances to them."""
 
 import numpy as np
 
@@ -21,6 +21,7 @@ def draw_zones(csr: CSRGraph, count: int, random: np.random.Generator) -> Indice
 
 @kernel
 def _assign_zones(csr: CSRGraph, zone: Indices, queue: Indices, tail: int, uniform: Floats) -> None:
+    """Spread the zones of the first `tail` vertices in `queue` to all others. Not in the reference."""
     round_end = tail
     for head in range(len(queue)):
         if head == round_end:
@@ -35,6 +36,7 @@ def _assign_zones(csr: CSRGraph, zone: Indices, queue: Indices, tail: int, unifo
 
 
 def distances_to_zone(csr: CSRGraph, inside: np.ndarray, job: Job) -> Floats:
+    """Each vertex's distance to the nearest vertex of `inside`."""
     if not csr.uniform_length:
         return distances_to_nearest(csr.edges, inside, job)
     job.check()
@@ -46,6 +48,7 @@ def distances_to_zone(csr: CSRGraph, inside: np.ndarray, job: Job) -> Floats:
 
 @kernel
 def _breadth_first(csr: CSRGraph, distance: Floats, queue: Indices, tail: int) -> None:
+    """Fill `distance` outwards from the first `tail` vertices in `queue`. Not in the reference."""
     head = 0
     while tail < len(queue):
         v = queue[head]
