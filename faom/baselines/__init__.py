@@ -1,1 +1,1 @@
-"""The exact methods and DTZ."""
+"""The exact methods, DTZ and the naive methods. methods.py has one entry for each."""

@@ -93,3 +93,9 @@ def seconds_for_costs(graph: Graph, count: int) -> float:
     width = sources_per_search(csr, hub_tree(csr, None)) if is_small(csr) else LANES
     search = {BFS_WIDTH: 70e-9, LANES: 40e-9 if csr.uniform_length else 110e-9}[width] * (graph.n + graph.m)
     return search * (0.2 + math.ceil(count / width / thread_count()))
+
+
+def affordable(graph: Graph, seconds: float) -> int:
+    """How many exact costs can be had in about this time: n, or else a power of two, or 0."""
+    counts = [graph.n, *(2**power for power in reversed(range(graph.n.bit_length())))]
+    return next((count for count in counts if seconds_for_costs(graph, count) <= seconds), 0)

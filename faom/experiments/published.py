@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from faom.experiments.trials import DTZ_SETTINGS, EXHAUSTIVE, Setting
+from faom.experiments.trials import EXHAUSTIVE, Setting, settings_of
 from faom.graph import Graph
 
 CITATION = (
@@ -51,7 +51,7 @@ NETWORKS = {
 }
 
 KS = tuple(2**power for power in range(10))
-SETTINGS = (*(Setting("verify", k) for k in KS), *DTZ_SETTINGS, EXHAUSTIVE[0])
+SETTINGS = (*(Setting("verify", k) for k in KS), *settings_of("dtz"), EXHAUSTIVE[0])
 
 # Table 3. A line for each of SETTINGS; for each of NETWORKS a ratio, its ± and seconds.
 _TABLE_3 = """

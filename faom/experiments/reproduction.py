@@ -8,7 +8,7 @@ import pandas as pd
 from faom.errors import InputError
 from faom.experiments.published import KS, NETWORKS, published_results, recognise
 from faom.experiments.summary import SETTING, finished_ks, summarise
-from faom.experiments.trials import EXACT, EXHAUSTIVE, Trial, dtz_trials, faom_trials
+from faom.experiments.trials import EXACT, EXHAUSTIVE, Trial, baseline_trials, faom_trials
 from faom.graph import Graph
 from faom.sources.generators import paper_ba, paper_er
 
@@ -55,7 +55,8 @@ def rule_trials(graph: Graph, starts: int, seed: int) -> list[Trial]:
 
 def table_trials(graph: Graph, starts: int, seed: int) -> list[Trial]:
     """All of Table 3, and the comparison of rules."""
-    trials = [*figure_trials(graph, starts, seed), *dtz_trials(min(starts, PAPER_DTZ_RUNS), seed), EXHAUSTIVE]
+    dtz = baseline_trials("dtz", min(starts, PAPER_DTZ_RUNS), seed)
+    trials = [*figure_trials(graph, starts, seed), *dtz, EXHAUSTIVE]
     return list(dict.fromkeys([*trials, *rule_trials(graph, starts, seed)]))
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from faom.algorithm.arguments import whole_number
 from faom.arrays import Ints
-from faom.baselines.exact import seconds_for_costs
+from faom.baselines.exact import affordable as affordable
 from faom.graph import Graph
 
 _SECONDS_PER_ARC_IN_A_RUN = 6e-8
@@ -21,12 +21,6 @@ def sample_vertices(graph: Graph, count: int | None, seed: int) -> Ints:
     if count is None or whole_number("The sample", count, 1) >= graph.n:
         return np.arange(graph.n, dtype=np.int32)
     return np.sort(_random(seed).choice(graph.n, count, replace=False)).astype(np.int32)
-
-
-def affordable(graph: Graph, seconds: float) -> int:
-    """How many exact costs can be had in about this time: n, or else a power of two, or 0."""
-    counts = [graph.n, *(2**power for power in reversed(range(graph.n.bit_length())))]
-    return next((count for count in counts if seconds_for_costs(graph, count) <= seconds), 0)
 
 
 def seconds_for_runs(graph: Graph, count: int) -> float:

@@ -1,33 +1,30 @@
 """Timed runs of any method. A trial is a setting with a start, and every experiment is a list of trials."""
 
 import time
-from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
+from collections.abc import Generator, Iterable, Mapping, Sequence
 from contextlib import closing
 from itertools import product
+from pkgutil import resolve_name
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from faom.algorithm.arguments import checked_k, checked_rule
+from faom.algorithm.arguments import checked_k, checked_rule, whole_number
 from faom.algorithm.batch import many_runs
-from faom.algorithm.rules import RULES
-from faom.algorithm.ties import by_rank
-from faom.algorithm.tree import tree_from
-from faom.baselines.dtz import dtz
-from faom.baselines.exact import costs_of, exact_costs, exact_median, seconds_for_costs
-from faom.experiments.sampling import affordable, shuffled_starts
+from faom.algorithm.rules import DEFAULT_RULE, RULES
+from faom.baselines.methods import BASELINES, of_kind
+from faom.experiments.sampling import shuffled_starts
 from faom.graph import Graph
 from faom.parallel import Progress
 
 LARGEST_K = 512
-DTZ_RUNS = 30
-EXHAUSTIVE_SECONDS = 3.0  # a longer exhaustive search is timed on a sample and scaled
+MAX_SEEDS = 30  # for each setting of a random baseline
 _RETIME_SECONDS = 0.02  # anything quicker is timed again, and its best time counts
 
 
 class Setting(NamedTuple):
-    """A search rule with its k, "dtz" with its k and d, or "exact", "exhaustive" or "degree"."""
+    """A key of `RULES` with its k, or a key of `BASELINES` with its k and d if it takes them."""
 
     method: str
     k: int | None = None
@@ -43,10 +40,10 @@ class Outcome(NamedTuple):
     iterations: int | None = None
 
 
-Trial = tuple[Setting, int]  # with FAOM's start vertex, or DTZ's seed, or 0
+Trial = tuple[Setting, int]  # with FAOM's start vertex, or a random baseline's seed, or 0
 
-DTZ_SETTINGS = tuple(Setting("dtz", k, 20 // k) for k in (2, 5, 10, 20))
-EXACT, EXHAUSTIVE, DEGREE = ((Setting(method), 0) for method in ("exact", "exhaustive", "degree"))
+EXACT: Trial = Setting("exact"), 0
+EXHAUSTIVE: Trial = Setting("exhaustive"), 0
 
 
 def doubling_ks(graph: Graph) -> list[int]:
@@ -60,21 +57,28 @@ def faom_trials(graph: Graph, ks: Iterable[int], rule: str, starts: int, seed: i
     return list(product(settings, shuffled_starts(graph, starts, seed)))
 
 
-def dtz_trials(runs: int, seed: int) -> list[Trial]:
-    seeds = np.random.default_rng(seed).integers(2**31, size=runs).tolist()
-    return [(setting, run_seed) for run_seed in seeds for setting in DTZ_SETTINGS]
+def settings_of(method: str) -> list[Setting]:
+    """The settings at which experiments run a baseline."""
+    return [Setting(method, k, d) for k, d in BASELINES[method].settings]
+
+
+def baseline_trials(method: str, runs: int, seed: int) -> list[Trial]:
+    """A trial for each setting of a baseline. A random one has `runs` seeds for each, drawn from `seed`."""
+    random = BASELINES[method].kind == "estimate"
+    seeds = np.random.default_rng(seed).integers(2**31, size=runs).tolist() if random else [0]
+    return [(setting, run_seed) for run_seed in seeds for setting in settings_of(method)]
 
 
 def comparison_trials(graph: Graph, starts: int, seed: int) -> list[Trial]:
-    """Every rule at every k, DTZ's four settings, exhaustive search and the naive guess."""
-    rules = [faom_trials(graph, doubling_ks(graph), rule, starts, seed) for rule in RULES]
-    return [
-        DEGREE,
-        *rules[0],
-        *dtz_trials(min(starts, DTZ_RUNS), seed),
-        EXHAUSTIVE,
-        *(t for rest in rules[1:] for t in rest),
-    ]
+    """Every rule at every k and every baseline, in the order to run them. `EXACT` is left to the caller."""
+
+    def trials_of(method: str) -> list[Trial]:
+        if method in RULES:
+            return faom_trials(graph, doubling_ks(graph), method, starts, seed)
+        return baseline_trials(method, min(whole_number("The number of starts", starts, 1), MAX_SEEDS), seed)
+
+    methods = dict.fromkeys([*of_kind("guess"), DEFAULT_RULE, *BASELINES, *RULES])
+    return [trial for method in methods for trial in trials_of(method) if trial != EXACT]
 
 
 def run_trials(
@@ -89,7 +93,7 @@ def run_trials(
 
     for method in dict.fromkeys(setting.method for setting, _ in trials):
         own = [trial for trial in trials if trial[0].method == method]
-        with closing((_run_faom if method in RULES else _run_others)(graph, own, report)) as outcomes:
+        with closing((_run_faom if method in RULES else _run_baseline)(graph, own, report)) as outcomes:
             for outcome in outcomes:
                 yield outcome
                 done += 1
@@ -122,52 +126,23 @@ def _run_faom(
                 yield trial, Outcome(run.vertex, run.cost, run.seconds, run.iterations)
 
 
-def _run_others(
+def _run_baseline(
     graph: Graph, trials: list[Trial], progress: Progress
 ) -> Generator[tuple[Trial, Outcome], None, None]:
     for trial in trials:
-        tries = [_OTHERS[trial[0].method](graph, trial, progress)]
-        if tries[0].seconds < _RETIME_SECONDS and trial[0].method != "dtz":
-            tries += [_OTHERS[trial[0].method](graph, trial, progress) for _ in range(2)]
+        tries = [_time_baseline(graph, trial, progress)]
+        if tries[0].seconds < _RETIME_SECONDS and BASELINES[trial[0].method].kind != "estimate":
+            tries += [_time_baseline(graph, trial, progress) for _ in range(2)]
         yield trial, min(tries, key=lambda outcome: outcome.seconds)
 
 
-def _dtz(graph: Graph, trial: Trial, progress: Progress) -> Outcome:
-    (_, k, d), seed = trial
-    assert k and d
+def _time_baseline(graph: Graph, trial: Trial, progress: Progress) -> Outcome:
+    (method, k, d), seed = trial
+    baseline = BASELINES[method]
+    function = resolve_name(baseline.function)
+    given = {"k": k, "d": d, "seed": seed if baseline.kind == "estimate" else None}
+    keywords = {name: value for name, value in given.items() if value is not None}
     began = time.perf_counter()
-    found = dtz(graph, k, d, seed, progress=progress)
-    return Outcome(graph.index(found.vertex), found.cost, time.perf_counter() - began)
-
-
-def _exact(graph: Graph, _: Trial, progress: Progress) -> Outcome:
-    began = time.perf_counter()
-    found = exact_median(graph, progress=progress)
-    return Outcome(graph.index(found.vertex), found.cost, time.perf_counter() - began)
-
-
-def _exhaustive(graph: Graph, _: Trial, progress: Progress) -> Outcome:
-    began = time.perf_counter()
-    if seconds_for_costs(graph, graph.n) <= EXHAUSTIVE_SECONDS:
-        costs = exact_costs(graph, progress=progress)
-        return Outcome(int(costs.argmin()), float(costs.min()), time.perf_counter() - began)
-    # Vertices that lie close together share searches, as they do when all costs are found.
-    sample = tree_from(graph, 0).order[: max(affordable(graph, EXHAUSTIVE_SECONDS / 2), 128)]
-    began = time.perf_counter()
-    costs_of(graph, sample, progress=progress)
-    return Outcome(None, np.nan, (time.perf_counter() - began) * graph.n / len(sample))
-
-
-def _degree(graph: Graph, _: Trial, progress: Progress) -> Outcome:
-    began = time.perf_counter()
-    hub = int(by_rank(graph)[0])
-    seconds = time.perf_counter() - began
-    return Outcome(hub, float(costs_of(graph, np.array([hub], np.int32), progress=progress)[0]), seconds)
-
-
-_OTHERS: dict[str, Callable[[Graph, Trial, Progress], Outcome]] = {
-    "dtz": _dtz,
-    "exact": _exact,
-    "exhaustive": _exhaustive,
-    "degree": _degree,
-}
+    found = function(graph, **keywords, progress=progress)
+    seconds = getattr(found, "seconds", time.perf_counter() - began)
+    return Outcome(None if np.isnan(found.cost) else graph.index(found.vertex), found.cost, seconds)

@@ -1,4 +1,4 @@
-"""Each method's name and look, and the chart of quality against time."""
+"""Each method's name and style, and the chart of quality against time."""
 
 from typing import Any, NamedTuple
 
@@ -7,6 +7,7 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from faom.algorithm.rules import DEFAULT_RULE, RULES
+from faom.baselines.methods import BASELINES, of_kind
 from faom.text import duration, percent
 from faom.views.charts.common import LEGEND_AT_TOP, blank_figure, footnote, time_axis, translucent
 from faom.views.palette import COLOURS
@@ -18,13 +19,16 @@ class SeriesStyle(NamedTuple):
     symbol: str
 
 
-METHODS = {
-    **{name: SeriesStyle(f"FAOM, {name}", rule.colour, rule.symbol) for name, rule in RULES.items()},
-    "dtz": SeriesStyle("DTZ", "#17A9BD", "diamond"),
-    "degree": SeriesStyle("highest degree", "#7FA11B", "circle"),
-    "exact": SeriesStyle("exact, pruned", COLOURS["exact"], "star"),
-    "exhaustive": SeriesStyle("exhaustive", COLOURS["exact"], "x"),
-}
+def method_styles() -> dict[str, SeriesStyle]:
+    """The style of each search rule and each baseline, in the order of a legend."""
+    rules = {name: SeriesStyle(f"FAOM, {name}", rule.colour, rule.symbol) for name, rule in RULES.items()}
+    return rules | {
+        name: SeriesStyle(baseline.label, COLOURS.get(baseline.colour, baseline.colour), baseline.symbol)
+        for name, baseline in BASELINES.items()
+    }
+
+
+METHODS = method_styles()
 
 
 def setting_name(row: Any) -> str:
@@ -92,17 +96,19 @@ def note_infinite(figure: go.Figure, summary: pd.DataFrame) -> None:
 def methods_figure(summary: pd.DataFrame, *, proven: bool, estimated: bool) -> go.Figure:
     """Quality against time. `estimated` says that the exhaustive search was timed on a sample."""
     figure = blank_figure("median time of a run", f"mean cost ÷ {reference_name(proven)}")
-    for method, style in METHODS.items():
+    guesses = list(of_kind("guess"))
+    for method, style in method_styles().items():
         rows = summary[(summary.method == method) & np.isfinite(summary.ratio)]
         if rows.empty:
             continue
-        if method == "degree":
+        if method in guesses:
             line = {"color": style.colour, "dash": "dash", "width": 2}
             figure.add_hline(rows.ratio.iloc[0], line=line, name=f"{style.name} (no search)", showlegend=True)
             continue
-        name = f"{style.name} (time estimated)" if method == "exhaustive" and estimated else style.name
+        extrapolated = estimated and method in BASELINES and BASELINES[method].extrapolates
+        name = f"{style.name} (time estimated)" if extrapolated else style.name
         trace = ratio_trace(rows, "seconds", style._replace(name=name))
-        if len(rows) > 1 and method in (DEFAULT_RULE, "dtz"):
+        if len(rows) > 1 and method in (DEFAULT_RULE, *of_kind("estimate")):
             ends = [setting_name(row) for row in rows.iloc[[0, -1]].itertuples()]
             trace.update(
                 mode="lines+markers+text",
@@ -112,7 +118,7 @@ def methods_figure(summary: pd.DataFrame, *, proven: bool, estimated: bool) -> g
                 cliponaxis=False,
             )
         figure.add_trace(trace)
-    searches = summary[summary.method != "degree"]
+    searches = summary[~summary.method.isin(guesses)]
     if len(searches):
         figure.update_xaxes(time_axis(searches.seconds.tolist()))
     note_infinite(figure, summary)
@@ -123,17 +129,19 @@ def methods_finding(summary: pd.DataFrame, *, proven: bool) -> str:
     """Markdown sentences on the best setting of each approximate method, and on the exact ones."""
     ordered = summary.sort_values(["ratio", "seconds"]).drop_duplicates("method")
     best: dict[str, Any] = dict(zip(ordered.method, ordered.itertuples(), strict=True))
+    subjects = {DEFAULT_RULE: "FAOM"} | {name: baseline.subject for name, baseline in BASELINES.items()}
     sentences = []
-    for method, subject in ((DEFAULT_RULE, "FAOM"), ("dtz", "DTZ")):
-        if method in best:
-            row = best[method]
+    for method in (DEFAULT_RULE, *of_kind("estimate"), *of_kind("guess"), *of_kind("exact")):
+        if method not in best:
+            continue
+        row, subject = best[method], subjects[method]
+        if method in of_kind("exact"):
+            sentences.append(f"{subject} takes about {duration(row.seconds)}.")
+        elif method in of_kind("guess"):
+            sentences.append(f"{subject} is {excess(row.ratio, proven)}.")
+        else:
+            opening = f"At its best ({setting_name(row)}), " if setting_name(row) else ""
             sentences.append(
-                f"At its best ({setting_name(row)}), {subject} ends **{excess(row.ratio, proven)}** "
-                f"in {duration(row.seconds)}."
+                f"{opening}{subject} ends **{excess(row.ratio, proven)}** in {duration(row.seconds)}."
             )
-    if "degree" in best:
-        sentences.append(f"The vertex of highest degree is {excess(best['degree'].ratio, proven)}.")
-    for method, subject in (("exact", "The exact method"), ("exhaustive", "Exhaustive search")):
-        if method in best:
-            sentences.append(f"{subject} takes about {duration(best[method].seconds)}.")
     return " ".join(sentences)

@@ -16,7 +16,7 @@ from faom.views.charts.methods import setting_name
 SOURCE = f"Published figures: {CITATION}, [doi:{DOI.removeprefix('https://doi.org/')}]({DOI})."
 CLOSE = 0.01
 MISSING = "–"
-_METHODS = {"verify": "FAOM", "dtz": "DTZ", "exhaustive": "exhaustive search", "exact": "exact, pruned"}
+_TABLE_3_ROWS = {"verify": "FAOM", "dtz": "DTZ", "exhaustive": "exhaustive search", "exact": "exact, pruned"}
 
 
 def paper_finding(results: pd.DataFrame) -> str:
@@ -121,7 +121,7 @@ def _by_setting(
 ) -> str:
     rows = [
         [
-            f"{_METHODS[setting.method]} {setting_name(setting)}".strip(),
+            f"{_TABLE_3_ROWS[setting.method]} {setting_name(setting)}".strip(),
             *(cell for name in NETWORKS for cell in cells(_row(results, name, setting))),
         ]
         for setting in settings
