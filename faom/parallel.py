@@ -24,7 +24,6 @@ Answer = TypeVar("Answer")
 REPORT_SECONDS = 0.1
 QUEUED_PER_THREAD = 4
 
-polite = False  # Whether long batches give way to other threads. The server sets this, for its visitors.
 _helpers = ThreadPoolExecutor(thread_name_prefix="faom-helper")  # kept, since starting a thread is slow
 
 
@@ -85,12 +84,21 @@ def run_job(
 
 
 def parallel_map(
-    work: Callable[[Item, Job], Answer], items: Sequence[Item], progress: Progress | None = None
+    work: Callable[[Item, Job], Answer],
+    items: Sequence[Item],
+    progress: Progress | None = None,
+    *,
+    low_priority: bool = False,
 ) -> Generator[Answer, None, None]:
-    """Yield `work(item, job)` for each item in order, working ahead on all cores."""
+    """Yield `work(item, job)` for each item in order, working ahead on all cores.
+
+    With `low_priority`, a batch of more items than cores gives way to other threads, on Linux. A server asks
+    for this so that one visitor's batch does not hold up the others.
+    """
     threads = thread_count()
     job = Job(threads if len(items) == 1 else 1)
-    pool = ThreadPoolExecutor(threads, "faom", _lower_priority if polite and len(items) > threads else None)
+    initializer = _lower_priority if low_priority and len(items) > threads else None
+    pool = ThreadPoolExecutor(threads, "faom", initializer)
     submitted = (pool.submit(work, item, job) for item in items)
     reported = -REPORT_SECONDS
     try:

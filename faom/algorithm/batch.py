@@ -71,6 +71,7 @@ def many_runs(
     rule: str = DEFAULT_RULE,
     *,
     progress: Progress | None = None,
+    low_priority: bool = False,
 ) -> Generator[Run, None, None]:
     """Yield a run from each start at the first k, then at the next, and so on. Closing this cancels it."""
     check_graph(graph)
@@ -92,7 +93,8 @@ def many_runs(
         return Run(start, int(k), found.v0, found.cost, len(steps), seconds, second.v0, steps[0].cost)
 
     _load_kernels(equal_lengths=bool(csr.uniform_length))
-    return parallel_map(work, [(start, k, size) for k, size in sizes for start in numbers], progress)
+    tasks = [(start, k, size) for k, size in sizes for start in numbers]
+    return parallel_map(work, tasks, progress, low_priority=low_priority)
 
 
 def _load_kernels(equal_lengths: bool) -> None:

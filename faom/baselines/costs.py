@@ -48,6 +48,7 @@ def batched_costs(
     limit: float = np.inf,
     *,
     scattered: bool = False,
+    low_priority: bool = False,
 ) -> Floats:
     """The costs of distinct sources, guided by any tree. Above `limit`, a lower bound may stand in."""
     singly = len(sources) <= MAX_SEPARATE_SOURCES or (scattered and not is_shallow(csr, tree))
@@ -70,5 +71,5 @@ def batched_costs(
     queue = np.argsort(places(nearby)[sources])
     batches = [sources[queue[first : first + width]] for first in range(0, len(sources), width)]
     costs = np.empty(len(sources))
-    costs[queue] = np.concatenate(list(parallel_map(work, batches, progress)))
+    costs[queue] = np.concatenate(list(parallel_map(work, batches, progress, low_priority=low_priority)))
     return costs

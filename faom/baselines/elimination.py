@@ -21,7 +21,8 @@ BATCHES_PER_ROUND = 16
 class Elimination:
     """What is known of every vertex's cost."""
 
-    def __init__(self, csr: CSRGraph, first: Tree) -> None:
+    def __init__(self, csr: CSRGraph, first: Tree, *, low_priority: bool = False) -> None:
+        self.low_priority = low_priority
         n = len(csr.weights)
         self.csr, self.best, self.width = csr, first, sources_per_search(csr, first)
         self.limit = np.inf  # the most that a median can cost, ties included
@@ -55,7 +56,8 @@ class Elimination:
             spread = left[np.linspace(0, len(left) - 1, TREES_PER_ROUND + 1).astype(int)[1:-1]]
             roots = [*spread.tolist(), int(left[self.lower_bound[left].argmin()])]
             done = 1 - len(left) / len(self.closed)
-            for tree, bounds in parallel_map(work, roots, subprogress(progress, done, done)):
+            stage = subprogress(progress, done, done)
+            for tree, bounds in parallel_map(work, roots, stage, low_priority=self.low_priority):
                 self._add_tree(tree, bounds)
             left, before = self.remaining(), len(left)
 
@@ -75,7 +77,8 @@ class Elimination:
         if np.mean(trial > self.limit) >= 0.5:
             batches = np.array_split(left, 1 + len(left) // TRUNCATED_SEARCHES_PER_BATCH)
             self.searched[left] = True
-            self.lower_bound[left] = np.concatenate(list(parallel_map(work, batches, progress)))
+            bounds = parallel_map(work, batches, progress, low_priority=self.low_priority)
+            self.lower_bound[left] = np.concatenate(list(bounds))
 
     def search_the_rest(self, progress: Progress | None) -> None:
         """Find the remaining costs, most promising first, so that the limit falls early."""
@@ -85,7 +88,10 @@ class Elimination:
         while len(left):
             sources = left[np.argsort(self.lower_bound[left], kind="stable")[:size]]
             stage = subprogress(progress, 1 - len(left) / total, 1 - (len(left) - len(sources)) / total)
-            self._close(sources, batched_costs(self.csr, self.best, sources, stage, self.limit))
+            costs = batched_costs(
+                self.csr, self.best, sources, stage, self.limit, low_priority=self.low_priority
+            )
+            self._close(sources, costs)
             left, size = self.remaining(), 2 * size
 
     def median(self, progress: Progress | None) -> tuple[int, float]:

@@ -27,7 +27,7 @@ class Median:
     searches: int
 
 
-def exact_median(graph: Graph, *, progress: Progress | None = None) -> Median:
+def exact_median(graph: Graph, *, progress: Progress | None = None, low_priority: bool = False) -> Median:
     """Find the vertex of least cost, Σ w(u)·d(v,u). Among equals, higher degree wins, then earlier place.
 
     Starting from the hub, it rules vertices out by lower bounds and searches from the rest. It picks
@@ -47,7 +47,7 @@ def exact_median(graph: Graph, *, progress: Progress | None = None) -> Median:
     """
     check_graph(graph)
     csr = csr_of(graph)
-    elimination = Elimination(csr, hub_tree(csr, subprogress(progress, 0.0, 0.0)))
+    elimination = Elimination(csr, hub_tree(csr, subprogress(progress, 0.0, 0.0)), low_priority=low_priority)
     elimination.prune_by_balls(subprogress(progress, 0.0, 0.0))
     elimination.prune_by_trees(subprogress(progress, 0.0, 0.2))
     elimination.prune_by_truncated_searches(subprogress(progress, 0.2, 0.4))
@@ -56,7 +56,7 @@ def exact_median(graph: Graph, *, progress: Progress | None = None) -> Median:
     return Median(graph.labels[v], cost, int(elimination.searched.sum()))
 
 
-def exact_costs(graph: Graph, *, progress: Progress | None = None) -> Floats:
+def exact_costs(graph: Graph, *, progress: Progress | None = None, low_priority: bool = False) -> Floats:
     """Find cost(v) = Σ w(u)·d(v,u) for every vertex, in the order of `graph.labels`.
 
     Each search serves many sources, and all cores are used. `progress` is as in `solve`.
@@ -72,17 +72,20 @@ def exact_costs(graph: Graph, *, progress: Progress | None = None) -> Floats:
     [10.0, 7.0, 6.0, 7.0, 10.0]
     """
     check_graph(graph)
-    return costs_of(graph, np.arange(graph.n), progress=progress)
+    return costs_of(graph, np.arange(graph.n), progress=progress, low_priority=low_priority)
 
 
-def costs_of(graph: Graph, vertices: ArrayLike, *, progress: Progress | None = None) -> Floats:
+def costs_of(
+    graph: Graph, vertices: ArrayLike, *, progress: Progress | None = None, low_priority: bool = False
+) -> Floats:
     """The costs of the vertices with these numbers."""
     csr = csr_of(graph)
     sources, asked = np.unique(np.asarray(vertices, np.int64), return_inverse=True)
     if not len(sources):
         return np.empty(0)
     tree = hub_tree(csr, subprogress(progress, 0.0, 0.0))
-    return batched_costs(csr, tree, sources, progress, scattered=is_scattered(graph.n, len(sources)))[asked]
+    scattered = is_scattered(graph.n, len(sources))
+    return batched_costs(csr, tree, sources, progress, scattered=scattered, low_priority=low_priority)[asked]
 
 
 def seconds_for_costs(graph: Graph, count: int) -> float:

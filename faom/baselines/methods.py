@@ -26,6 +26,7 @@ class Baseline:
     # `vertex` and its `cost`, and with `seconds` if it times itself.
     function: str
     # An "estimate" takes a `seed` and is run from many. A "guess" makes no search, and is drawn as a level.
+    # An "exact" method uses all cores, and takes `low_priority`.
     kind: Literal["estimate", "guess", "exact"]
     label: str  # in a legend
     subject: str  # at the start of a sentence

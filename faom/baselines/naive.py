@@ -24,16 +24,16 @@ class TimedAnswer:
     seconds: float
 
 
-def exhaustive(graph: Graph, *, progress: Progress | None = None) -> TimedAnswer:
+def exhaustive(graph: Graph, *, progress: Progress | None = None, low_priority: bool = False) -> TimedAnswer:
     """Find every cost and return the least. If that is slow, only estimate its time, with a cost of NaN."""
     began = perf_counter()
     if seconds_for_costs(graph, graph.n) <= EXHAUSTIVE_SECONDS:
-        costs = exact_costs(graph, progress=progress)
+        costs = exact_costs(graph, progress=progress, low_priority=low_priority)
         return TimedAnswer(graph.labels[int(costs.argmin())], float(costs.min()), perf_counter() - began)
     # Vertices that lie close together share searches, as they do when all costs are found.
     sample = tree_from(graph, 0).order[: max(affordable(graph, EXHAUSTIVE_SECONDS / 2), 128)]
     began = perf_counter()
-    costs_of(graph, sample, progress=progress)
+    costs_of(graph, sample, progress=progress, low_priority=low_priority)
     return TimedAnswer(None, np.nan, (perf_counter() - began) * graph.n / len(sample))
 
 

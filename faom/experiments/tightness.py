@@ -64,7 +64,14 @@ def bound_histogram(
 
 
 def bins_by_start(
-    graph: Graph, k: int, vertices: Ints, costs: Floats, starts: Sequence[int], progress: Progress | None
+    graph: Graph,
+    k: int,
+    vertices: Ints,
+    costs: Floats,
+    starts: Sequence[int],
+    progress: Progress | None,
+    *,
+    low_priority: bool = False,
 ) -> Generator[tuple[int, Bins], None, None]:
     """Yield each start with the bins that its bounds put the vertices in."""
 
@@ -73,7 +80,7 @@ def bins_by_start(
         assert found is not None
         return start, bins_of(found, vertices, costs)
 
-    return parallel_map(work, starts, progress)
+    return parallel_map(work, starts, progress, low_priority=low_priority)
 
 
 def bound_rows(graph: Graph, found: Bounds, vertices: NDArray[np.integer], costs: Floats) -> pd.DataFrame:

@@ -82,7 +82,7 @@ def comparison_trials(graph: Graph, starts: int, seed: int) -> list[Trial]:
 
 
 def run_trials(
-    graph: Graph, trials: Sequence[Trial], progress: Progress | None = None
+    graph: Graph, trials: Sequence[Trial], progress: Progress | None = None, *, low_priority: bool = False
 ) -> Generator[tuple[Trial, Outcome], None, None]:
     """Yield each trial with its outcome, one method after another."""
     done = 0
@@ -93,7 +93,8 @@ def run_trials(
 
     for method in dict.fromkeys(setting.method for setting, _ in trials):
         own = [trial for trial in trials if trial[0].method == method]
-        with closing((_run_faom if method in RULES else _run_baseline)(graph, own, report)) as outcomes:
+        run = _run_faom if method in RULES else _run_baseline
+        with closing(run(graph, own, report, low_priority)) as outcomes:
             for outcome in outcomes:
                 yield outcome
                 done += 1
@@ -115,33 +116,36 @@ def runs_table(graph: Graph, outcomes: Mapping[Trial, Outcome]) -> pd.DataFrame:
 
 
 def _run_faom(
-    graph: Graph, trials: list[Trial], progress: Progress
+    graph: Graph, trials: list[Trial], progress: Progress, low_priority: bool
 ) -> Generator[tuple[Trial, Outcome], None, None]:
     rule, wanted = trials[0][0].method, set(trials)
     starts = list(dict.fromkeys(start for _, start in trials))
     ks = sorted({setting.k for setting, _ in trials if setting.k})
-    with closing(many_runs(graph, starts, ks, rule, progress=progress)) as runs:
+    with closing(many_runs(graph, starts, ks, rule, progress=progress, low_priority=low_priority)) as runs:
         for run in runs:
             if (trial := (Setting(rule, run.k), run.start)) in wanted:
                 yield trial, Outcome(run.vertex, run.cost, run.seconds, run.iterations)
 
 
 def _run_baseline(
-    graph: Graph, trials: list[Trial], progress: Progress
+    graph: Graph, trials: list[Trial], progress: Progress, low_priority: bool
 ) -> Generator[tuple[Trial, Outcome], None, None]:
     for trial in trials:
-        tries = [_time_baseline(graph, trial, progress)]
+        tries = [_time_baseline(graph, trial, progress, low_priority)]
         if tries[0].seconds < _RETIME_SECONDS and BASELINES[trial[0].method].kind != "estimate":
-            tries += [_time_baseline(graph, trial, progress) for _ in range(2)]
+            tries += [_time_baseline(graph, trial, progress, low_priority) for _ in range(2)]
         yield trial, min(tries, key=lambda outcome: outcome.seconds)
 
 
-def _time_baseline(graph: Graph, trial: Trial, progress: Progress) -> Outcome:
+def _time_baseline(graph: Graph, trial: Trial, progress: Progress, low_priority: bool) -> Outcome:
     (method, k, d), seed = trial
     baseline = BASELINES[method]
     function = resolve_name(baseline.function)
-    given = {"k": k, "d": d, "seed": seed if baseline.kind == "estimate" else None}
-    keywords = {name: value for name, value in given.items() if value is not None}
+    keywords = {name: value for name, value in (("k", k), ("d", d)) if value is not None}
+    if baseline.kind == "estimate":
+        keywords["seed"] = seed
+    elif baseline.kind == "exact":
+        keywords["low_priority"] = low_priority
     began = time.perf_counter()
     found = function(graph, **keywords, progress=progress)
     seconds = getattr(found, "seconds", time.perf_counter() - began)

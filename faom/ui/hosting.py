@@ -13,7 +13,6 @@ import uvicorn
 from streamlit import cli_util, config, net_util, runtime
 from streamlit.runtime.pages_manager import PagesManager
 
-from faom import parallel
 from faom.errors import InputError
 from faom.graph import Graph
 from faom.text import markdown
@@ -61,7 +60,6 @@ async def lifespan(app: st.App) -> AsyncIterator[None]:
         address, port = config.get_option("browser.serverAddress"), config.get_option("server.port")
         cli_util.open_browser(f"http://{address}:{port}")
     config.set_option("server.headless", True)  # Otherwise pages carry Streamlit's hints for developers.
-    parallel.polite = True
     warm_up.begin()
     yield
 

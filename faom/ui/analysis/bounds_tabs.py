@@ -98,7 +98,7 @@ def histogram_tab(sample: CostSample, *, pooled: bool) -> None:
         return chart, _selected(sample, bins, bars, axes.bins) if bars else None
 
     key = graph.fingerprint, "bins", sample.k, (len(sample.vertices), sample.seed) if sample.sampled else None
-    work = partial(bins_by_start, graph, sample.k, sample.vertices, sample.costs)
+    work = partial(bins_by_start, graph, sample.k, sample.vertices, sample.costs, low_priority=True)
     with footer:
         bins = resumable_with_progress("Bounding every vertex", key, starts, work, show=draw)
     if not bins:

@@ -39,7 +39,12 @@ def request_trials(
 ) -> Outcomes:
     """The outcomes of the trials, or of those that were finished when the visitor stopped them."""
     return resumable_with_progress(
-        label, _key(graph), trials, partial(run_trials, graph), show=show, start_button=start_button
+        label,
+        _key(graph),
+        trials,
+        partial(run_trials, graph, low_priority=True),
+        show=show,
+        start_button=start_button,
     )
 
 
