@@ -22,6 +22,17 @@ class Graph:
     """A connected undirected graph with vertex weights and edge lengths.
 
     Get one from `faom.load` or `Graph.from_networkx`. A vertex's number is its place in `labels`.
+
+    Attributes
+    ----------
+    labels : tuple
+        The vertices' labels, in vertex order.
+    weights : numpy.ndarray
+        Each vertex's weight.
+    positions : numpy.ndarray or None
+        Each vertex's x and y, if the source had them.
+    notices : tuple of str
+        What reading guessed and repaired.
     """
 
     def __init__(
@@ -54,7 +65,26 @@ class Graph:
 
     @classmethod
     def from_networkx(cls, G: nx.Graph, length: str | None = "auto", weight: str | None = "auto") -> Graph:
-        """Read a NetworkX graph by the same rules as a file."""
+        """Read a NetworkX graph by the same rules as a file.
+
+        Parameters
+        ----------
+        G : networkx.Graph
+            A graph of any class. Its nodes become the labels, and it is not changed.
+        length, weight : str or None, default "auto"
+            The edge attribute that holds lengths, and the node attribute that holds weights. "auto" looks
+            for a usual name, and None makes them all 1.
+
+        Returns
+        -------
+        Graph
+            The graph after any repairs, which its `notices` list.
+
+        Raises
+        ------
+        InputError
+            If G is not a NetworkX graph, a named attribute is absent, or a value is negative.
+        """
         from faom.normalize import from_networkx
 
         return cls(*from_networkx(G, length, weight))
@@ -88,7 +118,23 @@ class Graph:
         return {label: number for number, label in enumerate(self.labels)}
 
     def index(self, label: Hashable) -> int:
-        """The number of the vertex with this label, or else with this label's text."""
+        """Find a vertex's number, which is its place in `labels`.
+
+        Parameters
+        ----------
+        label : hashable
+            A label, or anything whose text is that of a label: 701 also finds "701".
+
+        Returns
+        -------
+        int
+            The vertex's number.
+
+        Raises
+        ------
+        InputError
+            If no vertex has that label.
+        """
         with suppress(KeyError, TypeError):  # Not every value can be hashed.
             return self._numbers[label]
         try:
@@ -97,7 +143,13 @@ class Graph:
             raise InputError(f"The graph has no vertex named {str(label)!r}.") from None
 
     def edges(self) -> tuple[Ints, Ints, Floats]:
-        """Each edge once, as tails, heads and lengths, with tail < head."""
+        """List each edge once.
+
+        Returns
+        -------
+        tails, heads, lengths : numpy.ndarray
+            Each edge's two ends as vertex numbers, with tail < head, and its length.
+        """
         tails = np.repeat(np.arange(self.n, dtype=np.int32), np.diff(self.offsets))
         once = tails < self.neighbours
         return tails[once], self.neighbours[once], self.lengths[once]

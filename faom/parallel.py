@@ -28,11 +28,11 @@ _helpers = ThreadPoolExecutor(thread_name_prefix="faom-helper")  # kept, since s
 
 
 class Cancelled(Exception):
-    """Ends a worker whose answer nobody waits for any more."""
+    """Raised in a worker whose job has been stopped."""
 
 
 class Job:
-    """What workers share with the thread that waits for them."""
+    """The stop flag, progress and thread allowance that workers share with the thread that waits for them."""
 
     def __init__(self, threads: int = 1) -> None:
         self.threads = threads  # how many each worker may keep busy
@@ -40,12 +40,12 @@ class Job:
         self.done = 0.0
 
     def check(self) -> None:
-        """Call this after a kernel that reads `stop`: if it was stopped, its output is unfinished."""
+        """Raise `Cancelled` if stopped. Call it after a kernel that reads `stop`, before using the output."""
         if self.stop[0]:
             raise Cancelled
 
     def map(self, work: Callable[[Item], Answer], items: Sequence[Item]) -> list[Answer]:
-        """`work` on each item, done by this worker and by as many helpers as it has threads to spare."""
+        """Return `work(item)` for each item, computed by this worker and up to `threads - 1` helpers."""
         answers: dict[int, Answer] = {}
         untaken = iter(range(len(items)))
 
@@ -73,9 +73,9 @@ def thread_count() -> int:
 def run_job(
     work: Callable[[Job], Answer], progress: Progress | None = None, *, inline: bool = False
 ) -> Answer:
-    """Do one piece of work, which keeps `job.done` up to date.
+    """Return `work(job)`, computed on another thread. `work` keeps `job.done` up to date.
 
-    Work that is `inline` between its returns to Python needs no thread, unless it must report progress.
+    With `inline` and no `progress`, it runs on the calling thread. That suits work whose kernels are short.
     """
     if inline and not progress:
         return work(Job(thread_count()))
@@ -125,5 +125,5 @@ def _lower_priority() -> None:
 
 
 def subprogress(progress: Progress | None, start: float, end: float) -> Progress | None:
-    """The progress of one stage, which takes the whole from `start` to `end`."""
+    """Return a callback for one stage, which maps its 0 to 1 onto `start` to `end` of `progress`."""
     return progress and (lambda done: progress(start + done * (end - start)))

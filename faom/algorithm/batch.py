@@ -73,7 +73,10 @@ def many_runs(
     progress: Progress | None = None,
     low_priority: bool = False,
 ) -> Generator[Run, None, None]:
-    """Yield a run from each start at the first k, then at the next, and so on. Closing this cancels it."""
+    """Yield a `Run` from each start at the first k, then at the next, and so on.
+
+    Starts are vertex numbers. Closing the generator cancels the rest.
+    """
     check_graph(graph)
     search_rule, csr = RULES[checked_rule(rule)], csr_of(graph)
     sizes = [(k, checked_k(graph, k)) for k in ks]

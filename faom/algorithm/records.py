@@ -1,4 +1,4 @@
-"""What a run leaves behind. Vertices are numbers, and arrays are in the order of `graph.labels`."""
+"""What a run returns. Vertices are numbers, and arrays are in the order of `graph.labels`."""
 
 from collections.abc import Hashable
 from dataclasses import dataclass
@@ -12,7 +12,17 @@ Decision = Literal["move", "no candidate", "bound not lower", "cost not lower", 
 
 @dataclass(frozen=True)
 class Result:
-    """The label of the vertex found, its exact cost, and the number of trees built."""
+    """What `solve` returns.
+
+    Attributes
+    ----------
+    vertex : label
+        The vertex found.
+    cost : float
+        Its exact cost.
+    iterations : int
+        The number of trees built.
+    """
 
     vertex: Hashable
     cost: float
@@ -30,7 +40,17 @@ class Step(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Bounds:
-    """Three upper bounds on every vertex's cost: cost ≤ shortcut ≤ dense ≤ tree."""
+    """Three upper bounds on every vertex's cost: cost ≤ shortcut ≤ dense ≤ tree.
+
+    Attributes
+    ----------
+    tree : numpy.ndarray
+        The costs within the shortest-path tree.
+    dense : numpy.ndarray
+        The costs once the edges within the k-nearest set are added.
+    shortcut : numpy.ndarray
+        The dense bounds less the effects of each vertex's shortcuts.
+    """
 
     tree: Floats
     dense: Floats
@@ -77,12 +97,25 @@ class Iteration:
 
     The last tree of a `verify` run, built only to test a candidate, has the decision "rejected" and
     no partitions, bounds or shortcuts. The iteration before it has "cost not lower".
+
+    Attributes
+    ----------
+    v0, cost
+        The current vertex and its exact cost.
+    order, parent, distance
+        The tree: the vertices as they settled, their parents (-1 at v0), and their distances from v0.
+    partitions, bounds, shortcuts
+        The k-nearest set with its partitions, the three bounds, and each vertex's shortcuts.
+    candidate
+        The vertex proposed, or None if the rule allows none.
+    decision
+        "move", or why the search stopped.
     """
 
     v0: int
     cost: float
-    order: Ints  # vertices as Dijkstra settled them
-    parent: Ints  # -1 at v0
+    order: Ints
+    parent: Ints
     distance: Floats
     partitions: Partitions | None
     bounds: Bounds | None
@@ -93,9 +126,21 @@ class Iteration:
 
 @dataclass(frozen=True, eq=False)
 class Trace:
-    """Every iteration of one run, and its result."""
+    """What `trace` returns.
 
-    k: int  # at most n
+    Attributes
+    ----------
+    k : int
+        The size of the k-nearest set, at most n.
+    rule : str
+        The search rule's name.
+    iterations : tuple of Iteration
+        One for each tree built.
+    result : Result
+        The vertex found.
+    """
+
+    k: int
     rule: Rule
     iterations: tuple[Iteration, ...]
     result: Result

@@ -31,11 +31,30 @@ def solve(
 
     Parameters
     ----------
-    k : size of the k-nearest set. A k above n means n, and a set of more than 4,096 is refused.
-    start : label of the first vertex, or None to draw one from `seed`.
-    rule : "verify" moves while the candidate's exact cost is lower, and "bound" while its bound is.
+    graph : Graph
+        The graph to search.
+    k : int, default 32
+        The size of the k-nearest set. A k above n means n.
+    start : label, optional
+        The first vertex. By default it is drawn from `seed`.
+    seed : int, default 0
+        Draws the start, if none is given.
+    rule : {"verify", "bound", "printed"}, default "verify"
+        "verify" moves while the candidate's exact cost is lower, and "bound" while its bound is.
         "printed" is "bound" with no candidates from the k-nearest set.
-    progress : called with the fraction done. An exception from it cancels the work.
+    progress : callable, optional
+        Called on the calling thread with the fraction done. An exception from it cancels the work.
+
+    Returns
+    -------
+    Result
+        The `vertex` found, its exact `cost`, and `iterations`, the number of trees built.
+
+    Raises
+    ------
+    InputError
+        If `graph` is not a Graph, k is below 1, the k-nearest set would exceed 4,096, the seed is
+        negative, or the start or rule is unknown.
 
     References
     ----------
@@ -64,6 +83,21 @@ def trace(
 
     Inside an iteration, a vertex is its place in `graph.labels`.
 
+    Parameters
+    ----------
+    graph, k, start, seed, rule, progress
+        As in `solve`.
+
+    Returns
+    -------
+    Trace
+        The `iterations` in order, and the `result` that `solve` gives.
+
+    Raises
+    ------
+    InputError
+        As `solve` does, and if an iteration keeps more than 50 million shortcuts.
+
     Examples
     --------
     >>> import faom, networkx as nx
@@ -82,7 +116,31 @@ def bounds(graph: Graph, v0: Hashable, k: int, *, progress: Progress | None = No
 
         cost(v) ≤ dense(v) − Σ effect(s,t) = shortcut(v) ≤ dense(v) ≤ tree(v)
 
-    The arrays are in the order of `graph.labels`. See `solve` for the reference.
+    Parameters
+    ----------
+    graph : Graph
+        The graph whose vertices are bounded.
+    v0 : label
+        The root of the tree.
+    k : int
+        The size of the k-nearest set. A k above n means n.
+    progress : callable, optional
+        Called on the calling thread with the fraction done. An exception from it cancels the work.
+
+    Returns
+    -------
+    Bounds
+        The arrays `tree`, `dense` and `shortcut`, in the order of `graph.labels`.
+
+    Raises
+    ------
+    InputError
+        If `graph` is not a Graph, v0 is unknown, k is below 1, the k-nearest set would exceed 4,096, or
+        the vertices keep more than 50 million shortcuts.
+
+    See Also
+    --------
+    solve : cites the paper.
 
     Examples
     --------

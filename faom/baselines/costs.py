@@ -19,7 +19,7 @@ LARGE_GRAPH = 50_000  # vertices
 
 
 def is_scattered(n: int, count: int) -> bool:
-    """Whether so few of so many vertices lie too far apart to share a search, unless the graph is shallow."""
+    """Whether `count` sources among n vertices lie too far apart to share a search in a deep graph."""
     return n > LARGE_GRAPH and 100 * count < n
 
 
@@ -50,7 +50,10 @@ def batched_costs(
     scattered: bool = False,
     low_priority: bool = False,
 ) -> Floats:
-    """The costs of distinct sources, guided by any tree. Above `limit`, a lower bound may stand in."""
+    """Return the costs of distinct sources. Above `limit`, a lower bound may stand in for a cost.
+
+    `tree` is any shortest-path tree. It shows which sources lie close together and can share a search.
+    """
     singly = len(sources) <= MAX_SEPARATE_SOURCES or (scattered and not is_shallow(csr, tree))
     width = 1 if singly else sources_per_search(csr, tree)
     shallow = width == LANES and is_shallow(csr, tree)

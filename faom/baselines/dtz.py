@@ -16,7 +16,15 @@ from faom.parallel import Job, Progress, run_job
 
 @dataclass(frozen=True)
 class Estimate:
-    """The label of the vertex that DTZ chose, and its exact cost."""
+    """What `dtz` returns.
+
+    Attributes
+    ----------
+    vertex : label
+        The vertex that DTZ chose.
+    cost : float
+        Its exact cost.
+    """
 
     vertex: Hashable
     cost: float
@@ -25,7 +33,7 @@ class Estimate:
 def dtz(
     graph: Graph, k: int = 20, d: int = 1, seed: int = 0, *, progress: Progress | None = None
 ) -> Estimate:
-    """Choose a vertex by DTZ, with k random zones in each of d repetitions. A k above n means n.
+    """Choose a vertex by DTZ, with k random zones in each of d repetitions.
 
     The answer is the vertex s with the least sum, over the repetitions, of
 
@@ -34,6 +42,29 @@ def dtz(
     Totals for each zone make this O(nkd) after the kd searches, with no table of pairs. Equal
     sums are common when k is small, and chance decides between them: rank would lend DTZ the degrees,
     which it does not use.
+
+    Parameters
+    ----------
+    graph : Graph
+        The graph to search.
+    k : int, default 20
+        The number of zones. A k above n means n.
+    d : int, default 1
+        The number of repetitions.
+    seed : int, default 0
+        Draws the zones, and breaks ties.
+    progress : callable, optional
+        Called on the calling thread with the fraction done. An exception from it cancels the work.
+
+    Returns
+    -------
+    Estimate
+        The `vertex` chosen, and its exact `cost`.
+
+    Raises
+    ------
+    InputError
+        If `graph` is not a Graph, k or d is below 1, or the seed is negative.
 
     References
     ----------

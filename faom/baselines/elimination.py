@@ -19,7 +19,7 @@ BATCHES_PER_ROUND = 16
 
 
 class Elimination:
-    """What is known of every vertex's cost."""
+    """A lower bound on every vertex's cost, raised in stages until only the medians are left."""
 
     def __init__(self, csr: CSRGraph, first: Tree, *, low_priority: bool = False) -> None:
         self.low_priority = low_priority
@@ -44,7 +44,7 @@ class Elimination:
             self._tighten(found)
 
     def prune_by_trees(self, progress: Progress | None) -> None:
-        """Grow whole trees for as long as each rules out more than shared searches would in its time."""
+        """Build whole trees for as long as each rules out more than shared searches would in its time."""
 
         def work(v: int, job: Job) -> tuple[Tree, Floats]:
             tree = shortest_path_tree(self.csr, v, job)
@@ -95,7 +95,7 @@ class Elimination:
             left, size = self.remaining(), 2 * size
 
     def median(self, progress: Progress | None) -> tuple[int, float]:
-        """The median, with its cost summed as FAOM sums it, so that a hit has a ratio of exactly 1."""
+        """Return the median and its cost, summed as FAOM sums it, so that a hit has a ratio of exactly 1."""
         v = argmin_by_rank(self.lower_bound, self.csr.rank)
         if v == self.best.order[0]:
             return v, self.best.cost

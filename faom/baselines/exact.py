@@ -20,7 +20,17 @@ from faom.parallel import Progress, subprogress, thread_count
 
 @dataclass(frozen=True)
 class Median:
-    """The label of the 1-median, its cost, and the number of vertices searched from, fully or in part."""
+    """What `exact_median` returns.
+
+    Attributes
+    ----------
+    vertex : label
+        The 1-median.
+    cost : float
+        Its cost.
+    searches : int
+        The number of vertices searched from, fully or in part.
+    """
 
     vertex: Hashable
     cost: float
@@ -30,8 +40,27 @@ class Median:
 def exact_median(graph: Graph, *, progress: Progress | None = None, low_priority: bool = False) -> Median:
     """Find the vertex of least cost, Σ w(u)·d(v,u). Among equals, higher degree wins, then earlier place.
 
-    Starting from the hub, it rules vertices out by lower bounds and searches from the rest. It picks
-    the bounds that suit the graph. `progress` is as in `solve`.
+    Starting from the vertex of highest degree, it rules vertices out by the lower bounds that suit the
+    graph, and searches from the rest.
+
+    Parameters
+    ----------
+    graph : Graph
+        The graph to search.
+    progress : callable, optional
+        Called on the calling thread with the fraction done. An exception from it cancels the work.
+    low_priority : bool, default False
+        Whether long batches give way to other threads, on Linux.
+
+    Returns
+    -------
+    Median
+        The `vertex`, its `cost`, and the number of `searches` that pruning left.
+
+    Raises
+    ------
+    InputError
+        If `graph` is not a Graph, or its costs would overflow.
 
     References
     ----------
@@ -57,9 +86,28 @@ def exact_median(graph: Graph, *, progress: Progress | None = None, low_priority
 
 
 def exact_costs(graph: Graph, *, progress: Progress | None = None, low_priority: bool = False) -> Floats:
-    """Find cost(v) = Σ w(u)·d(v,u) for every vertex, in the order of `graph.labels`.
+    """Find cost(v) = Σ w(u)·d(v,u) for every vertex.
 
-    Each search serves many sources, and all cores are used. `progress` is as in `solve`.
+    Each search serves many sources, and all cores are used.
+
+    Parameters
+    ----------
+    graph : Graph
+        The graph to search.
+    progress : callable, optional
+        Called on the calling thread with the fraction done. An exception from it cancels the work.
+    low_priority : bool, default False
+        Whether long batches give way to other threads, on Linux.
+
+    Returns
+    -------
+    numpy.ndarray
+        The costs, in the order of `graph.labels`.
+
+    Raises
+    ------
+    InputError
+        If `graph` is not a Graph, or its costs would overflow.
 
     References
     ----------
@@ -78,7 +126,7 @@ def exact_costs(graph: Graph, *, progress: Progress | None = None, low_priority:
 def costs_of(
     graph: Graph, vertices: ArrayLike, *, progress: Progress | None = None, low_priority: bool = False
 ) -> Floats:
-    """The costs of the vertices with these numbers."""
+    """Return the exact costs of the vertices with these numbers, in the order given."""
     csr = csr_of(graph)
     sources, asked = np.unique(np.asarray(vertices, np.int64), return_inverse=True)
     if not len(sources):

@@ -1,4 +1,4 @@
-"""Experiments on the bounds, on k and on rival methods. Each returns a pandas table.
+"""Experiments on the bounds, on k and on other methods. Each returns a pandas table.
 
 >>> import faom, networkx as nx
 >>> from faom import experiments

@@ -26,11 +26,28 @@ class Advice(NamedTuple):
 
 
 def summarise(graph: Graph, runs: pd.DataFrame, *, least_cost: float | None = None) -> pd.DataFrame:
-    """One row for each setting in a table from `sweep` or `compare_methods`.
+    """Sum up the runs of each setting.
 
-    `ratio` is the mean of cost ÷ `least_cost`, which is the true 1-median's unless given, and `margin`
-    is half the width of its 95% interval. `hits` is the share of runs that reach the least cost,
-    `seconds` the median time of a run, and `iterations` the mean number of trees.
+    Parameters
+    ----------
+    graph : Graph
+        The graph that the runs were made on.
+    runs : pandas.DataFrame
+        A table from `sweep` or `compare_methods`.
+    least_cost : float, optional
+        What costs are divided by. By default the true 1-median's cost is found.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each `method`, `k` and `d`, with its number of `runs`. `ratio` is the mean of cost ÷ least
+        cost, and `margin` is half the width of its 95% interval. `hits` is the share of runs that reach the
+        least cost, `seconds` the median time of a run, and `iterations` the mean number of trees.
+
+    Raises
+    ------
+    InputError
+        If the least cost must be found and `graph` is not a Graph.
     """
     least = exact_median(graph).cost if least_cost is None else least_cost
     ratios = ratio(runs.cost.fillna(least).to_numpy(), least)
@@ -49,7 +66,18 @@ def summarise(graph: Graph, runs: pd.DataFrame, *, least_cost: float | None = No
 
 
 def iteration_counts(runs: pd.DataFrame) -> pd.DataFrame:
-    """How many runs of a `sweep` built 1, 2, 3, … trees: a row for each k, a column for each number."""
+    """Count the runs that built 1, 2, 3, … trees.
+
+    Parameters
+    ----------
+    runs : pandas.DataFrame
+        A table from `sweep`.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each k, and a column for each number of trees.
+    """
     counts = pd.crosstab(runs.k.astype(int), runs.iterations.astype(int))
     return counts.reindex(columns=range(1, int(runs.iterations.max()) + 1), fill_value=0)
 

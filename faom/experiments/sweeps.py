@@ -28,11 +28,34 @@ def sweep(
     rule: str = "verify",
     progress: Progress | None = None,
 ) -> pd.DataFrame:
-    """Run FAOM at each k, by default 1, 2, 4, … 512, from the same starts.
+    """Run FAOM at each k, from the same starts.
 
-    The starts are distinct and drawn from `seed`, so a graph with fewer vertices is run from each one.
-    A row has the `method` (the rule), `k` (at most n), `start`, the `vertex` found, its `cost`,
-    `seconds` and `iterations`. The column `d` is DTZ's, and empty here.
+    Parameters
+    ----------
+    graph : Graph
+        The graph to run on.
+    ks : iterable of int, optional
+        The values of k. By default 1, 2, 4, … 512.
+    starts : int, default 100
+        How many distinct starts to draw. A graph with fewer vertices is run from each one.
+    seed : int, default 0
+        Draws the starts.
+    rule : str, default "verify"
+        The search rule, as in `faom.solve`.
+    progress : callable, optional
+        Called on the calling thread with the fraction done. An exception from it cancels the work.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each run, with the `method` (the rule), `k` (at most n), `start`, the `vertex` found, its
+        `cost`, `seconds` and `iterations`. The column `d` is DTZ's, and empty here.
+
+    Raises
+    ------
+    InputError
+        If `ks` is empty, `starts` is below 1, or `faom.solve` would refuse the graph, a k, the seed or
+        the rule.
     """
     check_graph(graph)
     wanted = doubling_ks(graph) if ks is None else list(ks) if isinstance(ks, Iterable) else []
@@ -44,12 +67,31 @@ def sweep(
 def compare_methods(
     graph: Graph, *, starts: int = 100, seed: int = 0, progress: Progress | None = None
 ) -> pd.DataFrame:
-    """Run every method, with the columns of `sweep`.
+    """Run every search rule and every baseline.
 
-    `method` is one of the three rules, at each k; "dtz", up to 30 times at each of the paper's four
-    settings of `k` and `d`; "exact", for `faom.exact_median`; "exhaustive", for `faom.exact_costs`; or
-    "degree", for the vertex of highest degree. An exhaustive search that would take more than a few
-    seconds is timed on a sample and scaled, and then has no vertex or cost.
+    Parameters
+    ----------
+    graph : Graph
+        The graph to run on.
+    starts : int, default 100
+        How many distinct starts FAOM has at each k. DTZ has as many runs a setting, up to 30.
+    seed : int, default 0
+        Draws the starts and DTZ's seeds.
+    progress : callable, optional
+        Called on the calling thread with the fraction done. An exception from it cancels the work.
+
+    Returns
+    -------
+    pandas.DataFrame
+        The columns of `sweep`. `method` is a rule, at each k; "dtz", at each of the paper's four settings of
+        `k` and `d`; "exact", for `faom.exact_median`; "exhaustive", for `faom.exact_costs`; or "degree", for
+        the vertex of highest degree. An exhaustive search that would take more than a few seconds is timed
+        on a sample and scaled, and then has no vertex or cost.
+
+    Raises
+    ------
+    InputError
+        If `graph` is not a Graph, `starts` is below 1, or the seed is negative.
     """
     check_graph(graph)
     return _table(graph, [*comparison_trials(graph, starts, seed), EXACT], progress)
@@ -64,9 +106,33 @@ def basins(
     rule: str = "verify",
     progress: Progress | None = None,
 ) -> pd.DataFrame:
-    """Where the search ends from every vertex, or from some `starts` drawn from `seed`.
+    """Find where the search ends from each start.
 
-    A row has a `start`, the local minimum that it reaches as `vertex`, its `cost`, and `iterations`.
+    Parameters
+    ----------
+    graph : Graph
+        The graph to run on.
+    k : int, default 32
+        The size of the k-nearest set. A k above n means n.
+    starts : int, optional
+        How many distinct starts to draw. By default every vertex is one.
+    seed : int, default 0
+        Draws the starts.
+    rule : str, default "verify"
+        The search rule, as in `faom.solve`.
+    progress : callable, optional
+        Called on the calling thread with the fraction done. An exception from it cancels the work.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each `start`, with the local minimum that it reaches as `vertex`, its `cost`, and
+        `iterations`.
+
+    Raises
+    ------
+    InputError
+        As `sweep` does.
     """
     check_graph(graph)
     count = graph.n if starts is None else starts

@@ -27,9 +27,32 @@ def bound_table(
     seed: int = 0,
     progress: Progress | None = None,
 ) -> pd.DataFrame:
-    """Each `vertex` with its exact `cost` and its `tree`, `dense` and `shortcut` bounds from v0.
+    """List each vertex's exact cost beside its three bounds from v0.
 
-    With `sample`, only that many vertices are listed, drawn from `seed`.
+    Parameters
+    ----------
+    graph : Graph
+        The graph to run on.
+    v0 : label
+        The root of the tree.
+    k : int, default 32
+        The size of the k-nearest set. A k above n means n.
+    sample : int, optional
+        How many vertices to draw. By default all are taken.
+    seed : int, default 0
+        Draws the sample.
+    progress : callable, optional
+        Called on the calling thread with the fraction done. An exception from it cancels the work.
+
+    Returns
+    -------
+    pandas.DataFrame
+        The columns `vertex`, `cost`, `tree`, `dense` and `shortcut`, indexed by vertex number.
+
+    Raises
+    ------
+    InputError
+        As `faom.bounds` does, and if `sample` is below 1.
     """
     found = bounds(graph, v0, k)
     vertices = sample_vertices(graph, sample, seed)
@@ -45,12 +68,34 @@ def bound_histogram(
     seed: int = 0,
     progress: Progress | None = None,
 ) -> pd.DataFrame:
-    """Bound ÷ exact cost in bins of 0.01, pooled over starts, as in the paper's Fig. 2.
+    """Count bound ÷ exact cost in bins of 0.01, pooled over starts, as in the paper's Fig. 2.
 
-    `starts` is a list of labels, or how many to draw from `seed`. A row counts the pairs of start and
-    vertex with `ratio_from` ≤ ratio < `ratio_below`, for the `tree`, `dense` and `shortcut` bounds.
-    One last bin takes all ratios from 10 up. Over a cost of zero, a bound of zero has the ratio 1 and
-    any other is infinite. With `sample`, only that many vertices are counted.
+    Parameters
+    ----------
+    graph : Graph
+        The graph to run on.
+    k : int, default 32
+        The size of the k-nearest set. A k above n means n.
+    starts : int or iterable of labels, default 100
+        The starts, or how many to draw.
+    sample : int, optional
+        How many vertices to draw. By default all are taken.
+    seed : int, default 0
+        Draws the starts and the sample.
+    progress : callable, optional
+        Called on the calling thread with the fraction done. An exception from it cancels the work.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row counts the pairs of start and vertex with `ratio_from` ≤ ratio < `ratio_below`, for the `tree`,
+        `dense` and `shortcut` bounds. One last bin takes all ratios from 10 up. Over a cost of zero, a bound
+        of zero has the ratio 1 and any other is infinite.
+
+    Raises
+    ------
+    InputError
+        As `faom.bounds` does, and if there is no start or `sample` is below 1.
     """
     check_graph(graph)
     if isinstance(starts, Iterable):

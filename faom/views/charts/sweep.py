@@ -1,4 +1,4 @@
-"""What k buys and costs: the charts of a sweep, and the recommendation."""
+"""Quality and time against k: the charts of a sweep, and the recommendation."""
 
 from collections.abc import Sequence
 from itertools import product
@@ -12,8 +12,8 @@ from faom.text import counted, duration
 from faom.views.charts.common import blank_figure, k_axis, panel_figure, time_axis, translucent
 from faom.views.charts.methods import METHODS, excess, note_infinite, ratio_range, ratio_trace, reference_name
 
-QUICK_SECONDS = 1.0  # An exact answer this quick is worth having, however quick a guess is.
-RESTARTS = 3  # So is one that takes no longer than this many runs.
+QUICK_SECONDS = 1.0  # The exact method is recommended if it takes no longer than this,
+RESTARTS = 3  # or than this many runs of FAOM.
 
 
 def sweep_figure(
@@ -55,7 +55,7 @@ def sweep_figure(
 
 
 def coverage(summary: pd.DataFrame) -> str:
-    """What an unfinished sweep rests on."""
+    """A sentence on which values of k, and how many starts, an unfinished sweep covers."""
     ks = f"k = {summary.k.min()}" + (f" to {summary.k.max()}" if len(summary) > 1 else "")
     return f"They cover only {ks}, from {counted(int(summary.runs.min()), 'start')}."
 
