@@ -1,8 +1,9 @@
-"""Time the engine beside SciPy, igraph and NetworKit, and print the table in docs/performance.md.
+"""Time the engine beside SciPy, igraph and NetworKit, and score each row against its target.
 
     python benchmarks/engine.py DATA [ROW ...]
 
 DATA is a folder with paper/ca-AstroPh.txt.gz, paper/oregon1_010526.txt.gz and roads/cal.cedge.
+The first five columns are the table in docs/performance.md.
 """
 
 import argparse
