@@ -1,0 +1,1 @@
+"""Printable question sheets on one iteration, and their key."""
