@@ -5,11 +5,11 @@ import os
 import signal
 import sys
 
-from faom.cli import launch, paper, solve
+from faom.cli import exercise, launch, paper, solve
 from faom.cli.terminal import tell
 from faom.errors import InputError
 
-SUBCOMMANDS = {"solve": solve, "paper": paper}
+SUBCOMMANDS = {"solve": solve, "paper": paper, "exercise": exercise}
 BAD_INPUT = 2
 
 
