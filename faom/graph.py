@@ -154,6 +154,34 @@ class Graph:
         once = tails < self.neighbours
         return tails[once], self.neighbours[once], self.lengths[once]
 
+    def to_networkx(self) -> nx.Graph:
+        """Make a NetworkX graph that `Graph.from_networkx` reads back as this one.
+
+        Returns
+        -------
+        networkx.Graph
+            Its nodes are the labels, in vertex order. Each node has a `weight`, and a `pos` if its
+            coordinates are known. Each edge has a `length`.
+
+        Examples
+        --------
+        >>> import faom, networkx as nx
+        >>> G = faom.Graph.from_networkx(nx.path_graph("abc")).to_networkx()
+        >>> G.nodes["a"], G.edges["a", "b"]
+        ({'weight': 1.0}, {'length': 1.0})
+        """
+        import networkx as nx
+
+        G: nx.Graph = nx.Graph()
+        labels = self.labels
+        for v, weight in enumerate(self.weights.tolist()):
+            G.add_node(labels[v], weight=weight)
+            if self.positions is not None and not np.isnan(self.positions[v]).any():
+                G.nodes[labels[v]]["pos"] = tuple(self.positions[v].tolist())
+        edges = zip(*(column.tolist() for column in self.edges()), strict=True)
+        G.add_edges_from((labels[u], labels[v], {"length": length}) for u, v, length in edges)
+        return G
+
     def incident(self, v: int) -> tuple[Ints, Floats]:
         """The neighbours of v, and the lengths of the edges to them."""
         span = slice(self.offsets[v], self.offsets[v + 1])

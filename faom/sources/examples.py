@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from faom.errors import InputError
 from faom.graph import Graph
 from faom.sources.example_record import Example, positioned_graph
 from faom.sources.teaching_graphs import TEACHING_GRAPHS
@@ -120,3 +121,32 @@ EXAMPLES = {
     **TEACHING_GRAPHS,
     **CLASSICS,
 }
+
+
+def example(key: str) -> Graph:
+    """Build a graph of the app's gallery.
+
+    Parameters
+    ----------
+    key : str
+        The example's key, as in the app's links: "worked", "karate", "river-towns" and so on.
+
+    Returns
+    -------
+    Graph
+        The same graph in every release.
+
+    Raises
+    ------
+    InputError
+        If there is no such key. The message lists the keys.
+
+    Examples
+    --------
+    >>> import faom
+    >>> faom.solve(faom.example("worked"), k=4, start="v0").vertex
+    'v6'
+    """
+    if not isinstance(key, str) or key not in EXAMPLES:
+        raise InputError(f"There is no example named {key!r}. The examples are {', '.join(EXAMPLES)}.")
+    return EXAMPLES[key].build()
