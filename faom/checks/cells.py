@@ -1,9 +1,11 @@
-"""Parse the cells of a submitted table: numbers, flags, vertices and edges."""
+"""Parse the cells of a submitted table: numbers, flags, decisions, vertices and edges."""
 
+import ast
 import json
 import math
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
 from functools import cached_property
@@ -12,9 +14,16 @@ from faom.algorithm.ties import TOLERANCE
 from faom.checks.definitions import Edge
 from faom.graph import Graph
 
-BLANKS = {"", "-", "–", "none", "null", "nil", "na", "n/a", "nan"}
+BLANKS = {"", "-", "–", "none", "null", "nil", "na", "n/a", "nan", "-nan", "<na>"}
 FLAGS = dict.fromkeys(("1", "1.0", "true", "t", "yes", "y", "x"), True) | dict.fromkeys(
     ("0", "0.0", "false", "f", "no", "n", *BLANKS), False
+)
+STOPS = ("stop", "no candidate", "bound not lower", "cost not lower")
+DECISIONS = (
+    dict.fromkeys(("move", "moves", "moved", "continue"), "move")
+    | dict.fromkeys(("stops", "stopped"), "stop")
+    | dict.fromkeys(("rejected", "reject"), "rejected")
+    | {word: word for word in STOPS}
 )
 SINGLE_PRECISION = 1e-6
 
@@ -42,6 +51,11 @@ class RoundedNumber:
 
     def fits(self, true: float) -> bool:
         return self.within(true, true)
+
+
+def is_blank(text: str) -> bool:
+    """Whether a cell is empty or says that it has no value, as nan and None do."""
+    return _NUMPY_SCALAR.sub("", text).strip("() ").lower() in BLANKS
 
 
 def decimal(text: str, mark: str) -> Decimal:
@@ -88,15 +102,24 @@ def rounded(values: Sequence[Decimal]) -> list[RoundedNumber]:
 
 
 def number_list(text: str, commas_separate: bool) -> list[str]:
-    """The numbers in a cell such as "64; 38" or "[64.0, 38.0]"."""
+    """The numbers in a cell such as "64; 38" or "[64.0, 38.0]". A nan within a list stays in it."""
+    if is_blank(text):
+        return []
     separators = r"[\s;|,()\[\]]+" if commas_separate else r"[\s;|()\[\]]+"
-    return [part for part in re.split(separators, _NUMPY_SCALAR.sub("", text)) if part.lower() not in BLANKS]
+    return [part for part in re.split(separators, _NUMPY_SCALAR.sub("", text)) if part]
 
 
 def flag(text: str) -> bool:
     if text.lower() not in FLAGS:
         raise BadCell(f"{text!r} is neither 1 nor 0")
     return FLAGS[text.lower()]
+
+
+def decision(text: str) -> str:
+    words = re.sub(r"[\s_-]+", " ", text.lower())
+    if words not in DECISIONS:
+        raise BadCell(f"{text!r} is not one of move, {', '.join(STOPS)} and rejected")
+    return DECISIONS[words]
 
 
 class VertexLookup:
@@ -136,6 +159,9 @@ class VertexLookup:
             plain = [self.find(name.strip()) for pair in pairs for name in pair]
             if None not in plain:
                 return [(self.vertex(s), self.vertex(t)) for s, t in pairs]
+        if text.startswith("[(("):  # The labels are tuples themselves, as in a NetworkX grid.
+            with suppress(ValueError, TypeError, SyntaxError, RecursionError, MemoryError):
+                return [(self.vertex(str(s)), self.vertex(str(t))) for s, t in ast.literal_eval(text)]
         source = text if '"' in text else _NUMPY_SCALAR.sub("", text)
         ends = [v for token in _NAME.findall(source) for v in self._ends(token)]
         if len(ends) % 2:

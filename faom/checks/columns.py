@@ -1,8 +1,8 @@
-"""The columns of an iteration's table, and our own values for them."""
+"""The columns of a submitted table, and our own values for them."""
 
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -14,7 +14,7 @@ from faom.graph import Graph
 if TYPE_CHECKING:
     import pandas as pd
 
-Kind = Literal["number", "place", "vertex", "flag", "edges", "numbers"]
+Kind = Literal["number", "place", "vertex", "flag", "edges", "numbers", "word"]
 
 
 @dataclass(frozen=True)
@@ -56,6 +56,27 @@ COLUMNS = {
     ),
 }
 
+# These have one value for a whole iteration.
+RUN_COLUMNS = {
+    "iteration": Column("iteration", "current", "number", "Which iteration the row belongs to", ("iter",)),
+    "current": Column(
+        "current vertex", "current", "vertex", "The root of the tree", ("v0", "root", "current_vertex")
+    ),
+    "cost": Column("cost", "current", "number", "The current vertex's exact cost"),
+    "candidate": Column("candidate", "decision", "vertex", "The vertex proposed"),
+    "decision": Column("decision", "decision", "word", "move, stop or rejected"),
+}
+
+# The Table tab writes these. They are compared if they are given, and never asked for.
+EXTRA_COLUMNS = {
+    "shortcut_count": Column("number of shortcuts", "shortcuts", "number", "How many have an effect"),
+    "exact_cost": Column("exact cost", "bounds", "number", "Its cost in the whole graph", ("true_cost",)),
+}
+
+VERTEX_COLUMNS = COLUMNS | EXTRA_COLUMNS
+ALL_COLUMNS = VERTEX_COLUMNS | RUN_COLUMNS
+SHORTCUT_COLUMNS = [name for name, column in VERTEX_COLUMNS.items() if column.phase == "shortcuts"]
+
 
 def our_values(iteration: Iteration) -> dict[str, list[Any]]:
     """Return {column: values by vertex number} for an iteration that has bounds."""
@@ -74,6 +95,7 @@ def our_values(iteration: Iteration) -> dict[str, list[Any]]:
         "shortcuts": [[(s, t) for s, t, _ in row] for row in kept],
         "effects": [[effect for _, _, effect in row] for row in kept],
         "shortcut_bound": bounds.shortcut.tolist(),
+        "shortcut_count": shortcuts.count.tolist(),
     }
 
 
@@ -81,9 +103,9 @@ def iteration_table(graph: Graph, iteration: Iteration) -> "pd.DataFrame":
     """Return an iteration that has bounds as a DataFrame, with a row for each vertex."""
     import pandas as pd
 
+    values = our_values(iteration)
     columns = {
-        name: [_cell(graph, COLUMNS[name].kind, value) for value in values]
-        for name, values in our_values(iteration).items()
+        name: [_cell(graph, column.kind, value) for value in values[name]] for name, column in COLUMNS.items()
     }
     return pd.DataFrame({"vertex": graph.names, **columns})
 
@@ -93,12 +115,17 @@ def _cell(graph: Graph, kind: Kind, value: Any) -> object:
         case "vertex":
             return graph.names[value] if value >= 0 else ""
         case "edges":
-            return "; ".join(">".join(_quoted(graph.names[end]) for end in edge) for edge in value)
+            return edges_as_text((graph.names[s], graph.names[t]) for s, t in value)
         case "numbers":
             return "; ".join(f"{effect:.15g}" for effect in value)
         case "flag":
             return int(value)
     return value
+
+
+def edges_as_text(edges: Iterable[Iterable[object]]) -> str:
+    """Write pairs of labels as `a>b; c>d`."""
+    return "; ".join(">".join(_quoted(str(end)) for end in edge) for edge in edges)
 
 
 def _quoted(name: str) -> str:
@@ -118,6 +145,8 @@ def in_words(graph: Graph, kind: Kind, value: Any) -> str:
             return "in the k-nearest set" if value else "outside the k-nearest set"
         case "place":
             return f"number {value + 1:,}"
+        case "word":
+            return f"“{value}”"
     return digits(value)
 
 

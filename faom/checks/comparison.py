@@ -5,211 +5,339 @@ as given, and those that it leaves open are tried in turn while they are few. So
 when no choice is left that could explain the table.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cache, cached_property
 from itertools import chain, islice
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
 from faom.algorithm import ties
 from faom.algorithm.records import Iteration
-from faom.arrays import Flags, Ints
+from faom.algorithm.rules import RULES
+from faom.algorithm.tree import tree_from
+from faom.arrays import Flags, Floats, Ints
 from faom.baselines.exact import exact_costs
 from faom.checks import definitions, mistakes
-from faom.checks.columns import COLUMNS, digits
-from faom.checks.definitions import DenseGraph, Progress, TooLarge, restricted_effect
-from faom.checks.submitted_shortcuts import shortcut_difference
+from faom.checks.columns import ALL_COLUMNS, COLUMNS, SHORTCUT_COLUMNS, digits, our_values
+from faom.checks.decisions import COMPARED_RULES, BoundRanges, Claim, DecisionChecker
+from faom.checks.definitions import DenseGraph, Progress, TooLarge
+from faom.checks.mistakes import Mistake
+from faom.checks.submitted_shortcuts import ShortcutChecker
 from faom.checks.submitted_table import SubmittedTable
 from faom.checks.tie_choices import Difference, TieChoices
+from faom.checks.tied_iteration import with_shortcuts, with_tree
 from faom.graph import Graph
 
-Verdict = Literal["same", "tie", "undecided", "too large", "error"]
+Status = Literal["agrees", "ties", "error", "undecided"]
+# Why a table is undecided: unstated ties, the graph's size, a gap, another start, or a run's early end.
+Doubt = Literal["ties", "size", "gap", "start", "end"]
 
 TREE_BUDGET = 400  # vertices in all the trees tried
 SET_BUDGET = 120  # likewise for the k-nearest sets tried on each tree
 CHOICES_SEARCHED_FOR_A_CAUSE = 8
-SHORTCUT_COLUMNS = [name for name, column in COLUMNS.items() if column.phase == "shortcuts"]
 
 
 @dataclass(frozen=True)
 class Comparison:
-    """The verdict on a submitted table, its first difference, and the likely cause if one is known."""
+    """The result for one iteration. `record` is the right iteration under the table's choices among ties."""
 
-    verdict: Verdict
+    status: Status
+    record: Iteration
     difference: Difference | None = None
-    cause: str = ""
-    needed_columns: tuple[str, ...] = ()  # the columns that would settle an undecided case
-    other_choices: bool = False  # the expected value rests on valid choices other than ours
+    causes: tuple[Mistake, ...] = ()
+    doubt: Doubt | None = None
+    needed_columns: tuple[str, ...] = ()  # the columns that would settle a doubt
+    other_choices: bool = False  # The record's tree or members differ from ours.
 
 
 @dataclass(frozen=True)
 class _Outcome:
-    """The first difference, if any, under one choice of tree and members. `ours` marks our own choice."""
+    """The first difference, if any, under one choice of tree and members."""
 
     difference: Difference | None
-    ours: bool
-    dense: DenseGraph | None = None
+    parent: Ints
+    member: Flags | None = None
+    shortcuts: ShortcutChecker | None = None
 
 
-def compare(
-    graph: Graph, iteration: Iteration, table: SubmittedTable, *, progress: Progress = None
-) -> Comparison:
-    """Compare a submitted table with an iteration that has bounds."""
-    choices = TieChoices(graph, iteration, table)
-    first = next(_mismatches(choices), None)
-    if first is None:
-        return Comparison("same")
-    error = next(choices.tree_errors(), None)
-    if error:
-        return Comparison("error", error, mistakes.column_mistake(choices, error))
-    try:
-        result = _try_choices(choices, progress) or Comparison("tie", first)
-    except TooLarge:
-        result = Comparison("too large", first)
-    if result.verdict in ("undecided", "too large"):
-        error = next(chain(choices.member_errors(), _impossible_bounds(choices, progress)), None)
+class IterationComparer:
+    """Compares a table, and its claim about the decision, with our iteration from the same vertex."""
+
+    def __init__(
+        self,
+        graph: Graph,
+        ours: Iteration,
+        table: SubmittedTable,
+        rule: str,
+        claim: Claim,
+        progress: Progress,
+    ) -> None:
+        self.graph, self.ours, self.table, self.rule, self.claim = graph, ours, table, rule, claim
+        self.progress, self.choices = progress, TieChoices(graph, ours, table)
+        self._cost_of = cache(lambda v: tree_from(graph, v, progress=progress).cost)
+        self._closest_outcomes: list[_Outcome] = []
+
+    def compare(self, *, explain: bool = True) -> Comparison:
+        """Return the result. With `explain`, it names the known mistakes that would give the table."""
+        result = self._result()
+        record, ours = result.record, self.ours
+        assert record.partitions and ours.partitions
+        same_members = set(record.partitions.members) == set(ours.partitions.members)
+        result = replace(
+            result, other_choices=not (same_members and np.array_equal(record.parent, ours.parent))
+        )
+        wrong = result.status in ("error", "undecided")
+        return replace(result, causes=self._causes(result)) if explain and wrong else result
+
+    def _result(self) -> Comparison:
+        first = next(self._mismatches(self.choices.ours), None)
+        error = next(chain(self.choices.tree_errors(), self._cost_errors()), None)
         if error:
-            return Comparison("error", error, result.cause)
-    return result
+            return Comparison("error", self._closest, error)
+        if first is None and self._decides_as_claimed(self.ours):
+            return self._right(self._decided(self.ours), None)
+        closest = self._closest
+        left = next(self._mismatches(our_values(closest)), None)
+        if left is None and self._decides_as_claimed(closest):
+            return self._right(closest, first)
+        try:
+            result = self._try_choices(first)
+        except TooLarge:
+            left = left or self._decision_checker(closest).difference(self.claim)
+            result = Comparison("undecided", closest, left, doubt="size")
+        if result.status == "undecided" and (error := next(self._certain_errors(result.record), None)):
+            return Comparison("error", result.record, error)
+        return result
+
+    def _right(self, record: Iteration, first: Difference | None) -> Comparison:
+        """The result for a right table. `first` is its first cell that differs from ours."""
+        candidate = record.candidate
+        if first is None and self.claim and candidate is not None and candidate != self.ours.candidate:
+            first = Difference("candidate", candidate, candidate, self.ours.candidate)
+        return Comparison("ties" if first else "agrees", record, first)
+
+    @cached_property
+    def _closest(self) -> Iteration:
+        return self._decided(with_tree(self.graph, self.ours, *self.choices.closest(), self.progress))
+
+    def _record(self, outcome: _Outcome) -> Iteration:
+        if len(self.choices.top_down(outcome.parent)) < self.graph.n:
+            return self._closest
+        order = self.choices.settle_order(outcome.parent, outcome.member)
+        record = with_tree(self.graph, self.ours, order, outcome.parent, self.progress)
+        if outcome.shortcuts and self.table["shortcuts"]:
+            outcome.shortcuts.finish()
+            record = with_shortcuts(record, outcome.shortcuts.kept, outcome.shortcuts.bound)
+        return self._decided(record)
+
+    def _decision_checker(self, record: Iteration, rule: str | None = None) -> DecisionChecker:
+        assert record.bounds and record.partitions
+        members, ranges = record.partitions.members, BoundRanges.exactly(record.bounds.shortcut)
+        return DecisionChecker(self.graph, record, rule or self.rule, members, ranges, self._cost_of)
+
+    def _decides_as_claimed(self, record: Iteration, rule: str | None = None) -> bool:
+        return not self.claim or self._decision_checker(record, rule).difference(self.claim) is None
+
+    def _decided(self, record: Iteration) -> Iteration:
+        if record is self.ours and not self.claim:
+            return record
+        candidate, decision = self._decision_checker(record).closest(self.claim)
+        return replace(record, candidate=candidate, decision=decision)
+
+    def _mismatches(self, values: Mapping[str, list[Any]]) -> Iterator[Difference]:
+        """Yield every cell that differs from these values, whether by a tie or by an error."""
+        for name, expected in values.items():
+            submitted = self.table[name]
+            if ALL_COLUMNS[name].kind not in ("edges", "numbers"):
+                yield from self.choices.mismatches(name, expected)
+                continue
+            for v in reversed(self.choices.order):
+                if v in submitted and not _same_shortcuts(self.table, values, v, name):
+                    yield Difference(name, v, submitted[v], expected[v])
+
+    @cached_property
+    def _costs(self) -> Floats:
+        return exact_costs(self.graph, progress=self.progress)
+
+    def _cost_errors(self) -> Iterator[Difference]:
+        """Yield the wrong exact costs. Ties have no bearing on them."""
+        reason = "A cost is the sum of weight times distance over all vertices."
+        stated = self.table.run_values.get("cost")
+        if stated is not None and not stated.fits(self.ours.cost):
+            yield Difference("cost", self.ours.v0, stated, self.ours.cost, reason)
+        if self.table["exact_cost"]:
+            yield from (replace(d, reason=reason) for d in self.choices.mismatches("exact_cost", self._costs))
+
+    def _try_choices(self, first: Difference | None) -> Comparison:
+        """Return the result under a choice among ties that explains the table, or else under the closest."""
+        choices, outcomes = self.choices, self._closest_outcomes
+        wrong_member = next(choices.member_errors(), None)
+        trees, more_trees = _first_few(choices.trees(), TREE_BUDGET // self.graph.n)
+        sets, more_sets = _first_few(
+            choices.member_sets() if not wrong_member else iter(()), SET_BUDGET // self.graph.n
+        )
+        for outcome in (a for parent in trees for a in self._outcomes_for_tree(parent, sets, wrong_member)):
+            if outcome.difference is None:
+                return self._right(self._record(outcome), first)
+            outcomes.append(outcome)
+            outcomes.sort(key=self._agreement, reverse=True)
+            del outcomes[CHOICES_SEARCHED_FOR_A_CAUSE:]
+        best = outcomes[0].difference
+        assert best
+        unsettled = {
+            "parent": more_trees and best is not wrong_member,
+            "member": more_sets and ALL_COLUMNS[best.column].phase != "tree",
+            "shortcuts": best.may_be_tie,
+        }
+        needed = tuple(column for column, is_unsettled in unsettled.items() if is_unsettled)
+        if needed:
+            return Comparison(
+                "undecided", self._record(outcomes[0]), best, doubt="ties", needed_columns=needed
+            )
+        return Comparison("error", self._record(outcomes[0]), best)
+
+    def _agreement(self, outcome: _Outcome) -> tuple[bool, int, int]:
+        """Return a sort key that is higher the later an outcome's first difference comes."""
+        difference = outcome.difference
+        assert difference
+        place, columns = self.choices.ours["order"][difference.vertex], list(ALL_COLUMNS)
+        if difference.column in SHORTCUT_COLUMNS:
+            return difference.may_be_tie, columns.index("shortcuts"), -place
+        in_decision = ALL_COLUMNS[difference.column].phase == "decision"
+        return difference.may_be_tie, columns.index(difference.column), 0 if in_decision else place
+
+    def _outcomes_for_tree(
+        self, parent: Ints, sets: list[Flags], wrong_member: Difference | None
+    ) -> Iterator[_Outcome]:
+        our_tree = np.array_equal(parent, self.ours.parent)
+        order = self.choices.top_down(parent)
+        difference = next(self._tree_differences(order, parent, our_tree), wrong_member)
+        if difference:
+            yield _Outcome(difference, parent, sets[0] if sets else None)
+            return
+        for member in sets:
+            ours = our_tree and member.tolist() == self.choices.ours["member"]
+            dense = DenseGraph(self.graph, order, parent, member, progress=self.progress)
+            difference = next(self._partition_differences(dense, ours), None)
+            if difference or not (self.claim or any(self.table[column] for column in SHORTCUT_COLUMNS)):
+                yield _Outcome(difference, parent, member)
+            else:
+                shortcuts = ShortcutChecker(dense, self.table)
+                yield _Outcome(self._late_difference(shortcuts), parent, member, shortcuts)
+
+    def _tree_differences(self, order: list[int], parent: Ints, ours: bool) -> Iterator[Difference]:
+        graph, choices, places, reachable = self.graph, self.choices, self.table["order"], set(order)
+        for v in choices.order:
+            if v not in reachable:
+                reason = "Following the parents from here goes round in a circle and never reaches the root."
+                yield Difference("parent", v, parent[v], choices.ours["parent"][v], reason)
+            elif places and parent[v] >= 0 and places[parent[v]] > places[v]:
+                reason = f"It settles before its parent, {graph.names[parent[v]]}."
+                yield Difference("order", v, places[v], choices.ours["order"][v], reason)
+        if self.table["tree_bound"]:
+            edges, progress = definitions.tree_edges(graph, parent), self.progress
+            expected = (
+                choices.ours["tree_bound"] if ours else definitions.costs(graph, edges, progress=progress)
+            )
+            yield from choices.mismatches("tree_bound", expected)
+
+    def _partition_differences(self, dense: DenseGraph, ours: bool) -> Iterator[Difference]:
+        names, choices, places = self.graph.names, self.choices, self.table["order"]
+        for v in dense.order[1:]:
+            if dense.member[v] and not dense.member[dense.parent[v]]:
+                reason = f"Its parent, {names[dense.parent[v]]}, settles first and is not a member."
+                yield Difference("member", v, True, False, reason)
+            if places and dense.member[v] != (places[v] < choices.k):
+                reason = f"It is number {places[v] + 1:,} in your settle order, and k is {choices.k:,}."
+                yield Difference("member", v, dense.member[v], not dense.member[v], reason)
+        for difference in choices.mismatches("anchor", dense.anchor):
+            yield replace(difference, reason="The anchor is the first member on the way up the tree.")
+        if self.table["dense_bound"]:
+            yield from choices.mismatches("dense_bound", choices.ours["dense_bound"] if ours else dense.costs)
+
+    def _late_difference(self, shortcuts: ShortcutChecker) -> Difference | None:
+        """The first error in the shortcuts or the decision, or else the first possible tie, or else None."""
+        difference = shortcuts.first_difference()
+        if not self.claim or (difference and not difference.may_be_tie):
+            return difference
+        ranges = BoundRanges(shortcuts.lowest, shortcuts.bound, shortcuts.highest)
+        later = self._difference_within(np.flatnonzero(shortcuts.dense.member), ranges)
+        return later if later and not later.may_be_tie else difference or later
+
+    def _difference_within(self, members: Any, ranges: BoundRanges) -> Difference | None:
+        ranges = ranges.narrowed(self.table)
+        checker = DecisionChecker(self.graph, self.ours, self.rule, members, ranges, self._cost_of)
+        return checker.difference(self.claim)
+
+    def _certain_errors(self, record: Iteration) -> Iterator[Difference]:
+        """Yield the errors that hold under every choice among ties, however many there are."""
+        assert record.bounds and record.partitions
+        yield from self.choices.member_errors()
+        yield from self._impossible_bounds(record)
+        eligible = [
+            RULES[self.rule].eligible(record.distance, np.flatnonzero(member).astype(np.int32))
+            for member in islice(self.choices.member_sets(), 2)
+        ]
+        if self.claim and np.array_equal(eligible[0], eligible[-1]):
+            anything = BoundRanges(
+                np.zeros(self.graph.n), record.bounds.shortcut, np.full(self.graph.n, np.inf)
+            )
+            difference = self._difference_within(record.partitions.members, anything)
+            if difference and not difference.may_be_tie:
+                yield replace(difference, reason=f"{difference.reason} No choice among ties gives yours.")
+
+    def _impossible_bounds(self, record: Iteration) -> Iterator[Difference]:
+        """Yield the bounds that are wrong in any tree: below the cost, or not exact at v0."""
+        columns = [column for column in COLUMNS if column.endswith("_bound") and self.table[column]]
+        if self.graph.n > definitions.MAX_VERTICES:
+            return
+        for column in columns:
+            for difference in self.choices.mismatches(column, self._costs):
+                v, cost = difference.vertex, digits(difference.expected)
+                if v == record.v0 or ties.below(difference.submitted.value, difference.expected):
+                    reason = (
+                        f"Its exact cost is {cost}. No bound is below the cost, and the root's equals it."
+                    )
+                    yield replace(difference, expected=our_values(record)[column][v], reason=reason)
+
+    def _causes(self, result: Comparison) -> tuple[Mistake, ...]:
+        assert result.difference
+        column, record = result.difference.column, result.record
+        if ALL_COLUMNS[column].phase == "decision":
+            return tuple(self._decision_mistakes(record)) if result.status == "error" else ()
+        if column not in SHORTCUT_COLUMNS:
+            return mistakes.column_mistakes(self.choices, record, column)
+        dense_graphs = [outcome.shortcuts.dense for outcome in self._closest_outcomes if outcome.shortcuts]
+        at_members = mistakes.mistakes_at_members(self.choices, record)
+        return at_members or mistakes.shortcut_mistakes(
+            self.table, dense_graphs, result.status == "undecided"
+        )
+
+    def _decision_mistakes(self, record: Iteration) -> Iterator[Mistake]:
+        assert record.bounds
+        checker, bound = self._decision_checker(record), record.bounds.shortcut
+        greatest = bound[checker.eligible].max(initial=-1)
+        if any(v not in checker.tied and ties.equal(bound[v], greatest) for v in self.claim.candidates):
+            yield mistakes.GREATEST_BOUND
+        for rule in COMPARED_RULES:
+            if rule != self.rule and self._decides_as_claimed(record, rule):
+                yield Mistake(f"the rule {rule}", "If that is the rule you mean, compare under it.")
 
 
-def _mismatches(choices: TieChoices) -> Iterator[Difference]:
-    """Yield every cell that differs from ours, whether by a tie or by an error."""
-    for name, column in COLUMNS.items():
-        submitted, ours = choices.table[name], choices.ours[name]
-        if column.kind not in ("edges", "numbers"):
-            yield from choices.mismatches(name, ours)
-            continue
-        for v in reversed(choices.order):
-            if v in submitted and not _same_shortcuts(choices, v, name):
-                yield Difference(name, v, submitted[v], ours[v])
-
-
-def _same_shortcuts(choices: TieChoices, v: int, column: str) -> bool:
-    table, ours = choices.table, choices.ours
+def _same_shortcuts(table: SubmittedTable, values: Mapping[str, list[Any]], v: int, column: str) -> bool:
     if column == "shortcuts":
-        return sorted(map(sorted, table[column][v])) == sorted(map(sorted, ours[column][v]))
-    stated, expected = table["effects"][v], ours["effects"][v]
+        return sorted(map(sorted, table[column][v])) == sorted(map(sorted, values[column][v]))
+    stated, expected = table["effects"][v], values["effects"][v]
     if v in table["shortcuts"]:
-        effects = dict(zip(map(frozenset, ours["shortcuts"][v]), expected, strict=True))
+        effects = dict(zip(map(frozenset, values["shortcuts"][v]), expected, strict=True))
         expected = [effects.get(frozenset(edge), 0.0) for edge in table["shortcuts"][v]]
     else:
         stated = sorted(stated, key=float, reverse=True)
     return len(stated) == len(expected) and all(a.fits(b) for a, b in zip(stated, expected, strict=True))
 
 
-def _try_choices(choices: TieChoices, progress: Progress) -> Comparison | None:
-    """Return None if some choice among ties explains the table, or else a verdict from the closest choice."""
-    wrong_member = next(choices.member_errors(), None)
-    trees, more_trees = _first_few(choices.trees(), TREE_BUDGET // choices.graph.n)
-    sets, more_sets = _first_few(
-        choices.member_sets() if not wrong_member else iter(()), SET_BUDGET // choices.graph.n
-    )
-    outcomes = []
-    for outcome in (
-        a for parent in trees for a in _outcomes_for_tree(choices, parent, sets, wrong_member, progress)
-    ):
-        if outcome.difference is None:
-            return None
-        outcomes.append(outcome)
-        outcomes.sort(key=lambda outcome: _agreement(choices, outcome), reverse=True)
-        del outcomes[CHOICES_SEARCHED_FOR_A_CAUSE:]
-    best = outcomes[0].difference
-    assert best
-    unsettled = {
-        "parent": more_trees and best is not wrong_member,
-        "member": more_sets and COLUMNS[best.column].phase != "tree",
-        "shortcuts": best.may_be_tie,
-    }
-    needed_columns = tuple(column for column, is_unsettled in unsettled.items() if is_unsettled)
-    if best.column in SHORTCUT_COLUMNS:
-        dense_graphs = [outcome.dense for outcome in outcomes if outcome.dense]
-        cause = mistakes.shortcut_mistake(choices, dense_graphs, bool(needed_columns))
-    else:
-        cause = mistakes.column_mistake(choices, best)
-    return Comparison(
-        "undecided" if needed_columns else "error", best, cause, needed_columns, not outcomes[0].ours
-    )
-
-
 def _first_few(items: Iterator[np.ndarray], most: int) -> tuple[list[np.ndarray], bool]:
     """Return the first `most` items, but at least one, and whether any were left."""
     return list(islice(items, max(1, most))), next(items, None) is not None
-
-
-def _agreement(choices: TieChoices, outcome: _Outcome) -> tuple[int, bool, int]:
-    """Return a sort key that is higher the later an outcome's first difference comes."""
-    difference = outcome.difference
-    assert difference
-    place = choices.ours["order"][difference.vertex]
-    if difference.column in SHORTCUT_COLUMNS:
-        return len(COLUMNS), difference.may_be_tie, -place
-    return list(COLUMNS).index(difference.column), False, place
-
-
-def _outcomes_for_tree(
-    choices: TieChoices, parent: Ints, sets: list[Flags], wrong_member: Difference | None, progress: Progress
-) -> Iterator[_Outcome]:
-    our_tree = np.array_equal(parent, choices.iteration.parent)
-    order = choices.top_down(parent)
-    difference = next(_tree_differences(choices, order, parent, our_tree, progress), wrong_member)
-    if difference:
-        yield _Outcome(difference, our_tree)
-        return
-    for member in sets:
-        ours = our_tree and member.tolist() == choices.ours["member"]
-        dense = DenseGraph(choices.graph, order, parent, member, progress=progress)
-        difference = next(_partition_differences(choices, dense, ours), None)
-        if difference:
-            yield _Outcome(difference, ours)
-        elif any(choices.table[column] for column in SHORTCUT_COLUMNS):
-            yield _Outcome(shortcut_difference(dense, choices.table, restricted_effect), ours, dense)
-        else:
-            yield _Outcome(None, ours)
-
-
-def _tree_differences(
-    choices: TieChoices, order: list[int], parent: Ints, ours: bool, progress: Progress
-) -> Iterator[Difference]:
-    graph, places, reachable = choices.graph, choices.table["order"], set(order)
-    for v in choices.order:
-        if v not in reachable:
-            reason = "Following the parents from here goes round in a circle and never reaches the root."
-            yield Difference("parent", v, parent[v], choices.ours["parent"][v], reason)
-        elif places and parent[v] >= 0 and places[parent[v]] > places[v]:
-            reason = f"It settles before its parent, {graph.names[parent[v]]}."
-            yield Difference("order", v, places[v], choices.ours["order"][v], reason)
-    if choices.table["tree_bound"]:
-        edges = definitions.tree_edges(graph, parent)
-        expected = choices.ours["tree_bound"] if ours else definitions.costs(graph, edges, progress=progress)
-        yield from choices.mismatches("tree_bound", expected)
-
-
-def _partition_differences(choices: TieChoices, dense: DenseGraph, ours: bool) -> Iterator[Difference]:
-    names, places = choices.graph.names, choices.table["order"]
-    for v in dense.order[1:]:
-        if dense.member[v] and not dense.member[dense.parent[v]]:
-            reason = f"Its parent, {names[dense.parent[v]]}, settles first and is not a member."
-            yield Difference("member", v, True, False, reason)
-        if places and dense.member[v] != (places[v] < choices.k):
-            reason = f"It is number {places[v] + 1:,} in your settle order, and k is {choices.k:,}."
-            yield Difference("member", v, dense.member[v], not dense.member[v], reason)
-    for difference in choices.mismatches("anchor", dense.anchor):
-        yield replace(difference, reason="The anchor is the first member on the way up the tree.")
-    if choices.table["dense_bound"]:
-        yield from choices.mismatches("dense_bound", choices.ours["dense_bound"] if ours else dense.costs)
-
-
-def _impossible_bounds(choices: TieChoices, progress: Progress) -> Iterator[Difference]:
-    """Yield the bounds that are wrong in any tree: below the cost, or not exact at v0."""
-    columns = [column for column in COLUMNS if column.endswith("_bound") and choices.table[column]]
-    if not columns or choices.graph.n > definitions.MAX_VERTICES:
-        return
-    costs = exact_costs(choices.graph, progress=progress)
-    for column in columns:
-        for difference in choices.mismatches(column, costs):
-            v, cost = difference.vertex, digits(difference.expected)
-            if v == choices.iteration.v0 or ties.below(difference.submitted.value, difference.expected):
-                reason = f"Its exact cost is {cost}. No bound is below the cost, and the root's equals it."
-                yield replace(difference, expected=choices.ours[column][v], reason=reason)

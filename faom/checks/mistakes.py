@@ -1,95 +1,186 @@
 """Mistakes that can be recognised from their results."""
 
-from collections.abc import Iterator, Sequence
-from functools import partial
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
+from faom.algorithm.records import Iteration
 from faom.algorithm.tree import tree_from
 from faom.arrays import Floats
 from faom.checks import definitions
 from faom.checks.definitions import DenseGraph, Edge, restricted_effect
-from faom.checks.submitted_shortcuts import Effect, shortcut_difference
-from faom.checks.tie_choices import Difference, TieChoices
+from faom.checks.submitted_shortcuts import Effect, ShortcutChecker
+from faom.checks.submitted_table import SubmittedTable
+from faom.checks.tie_choices import TieChoices
 from faom.graph import Graph
 
 
-def equation_2(dense: DenseGraph, *, factor: int, within_partition: bool) -> Effect:
-    """Return a variant of the paper's Eq. (2). As printed, `factor` is 1 and `within_partition` false."""
-    below = dense.weights_below(within_partition=within_partition)
+class Mistake(NamedTuple):
+    name: str
+    advice: str = ""
 
-    def effect(dense: DenseGraph, v: int, edge: Edge) -> float:
-        path = [edge[1]]
+
+_FACTOR = "Its path sum needs a factor of 2."
+_WEIGHTS = "Its weights must stop at the edge of the partition."
+_V_OP = "It is the highest ancestor of t, within t's partition, that still has a positive saving."
+_INNER = "An inner member can have children outside the set, and they count in its W."
+_OWN = "A member's own partition counts in its sum too."
+
+V_OP_TOO_HIGH = Mistake("a v_op that is too high", _V_OP)
+V_OP_TOO_LOW = Mistake("a v_op that is too low", _V_OP)
+GREATEST_BOUND = Mistake("the greatest bound taken", "Remark 6.3 prints arg max, where arg min is meant.")
+
+
+class _Equation2:
+    """The paper's Eq. (2), for any v_op. As printed, `factor` is 1 and `within_partition` false."""
+
+    def __init__(self, dense: DenseGraph, factor: int = 2, within_partition: bool = True) -> None:
+        self.dense, self.factor = dense, factor
+        self.below = dense.weights_below(within_partition=within_partition)
+
+    def by_v_op(self, v: int, edge: Edge) -> tuple[Floats, int]:
+        """The effect with each vertex from t up to its anchor as v_op, and the right one's place or -1."""
+        dense, path = self.dense, [edge[1]]
         while not dense.member[path[-1]]:
             path.append(int(dense.parent[path[-1]]))
         savings = dense.savings(v, edge, path)
-        gaining = path[: np.count_nonzero(savings > 0)]
-        if not gaining:
-            return 0.0
-        path_sum = sum(dense.distance[y, dense.parent[y]] * below[y] for y in gaining[:-1])
-        return float(savings[len(gaining) - 1] * below[gaining[-1]] + factor * path_sum)
+        path_sums = np.cumsum([0, *dense.distance[path[:-1], path[1:]] * self.below[path[:-1]]])
+        return savings * self.below[path] + self.factor * path_sums, int(np.count_nonzero(savings > 0)) - 1
 
-    return effect
+    def effect(self, place: Callable[[int, int], int] = lambda right, anchor: right) -> Effect:
+        """The effect when `place`, given those of the right v_op and of the anchor, chooses v_op's place."""
 
+        def effect(_: DenseGraph, v: int, edge: Edge) -> float:
+            effects, right = self.by_v_op(v, edge)
+            anchor = len(effects) - 1
+            return 0.0 if right < 0 else max(0.0, effects[np.clip(place(right, anchor), 0, anchor)])
 
-def _effect_with_negative_savings(dense: DenseGraph, v: int, edge: Edge) -> float:
-    targets = dense.partition[dense.anchor[edge[1]]]
-    return max(0.0, float(dense.savings(v, edge, targets) @ dense.graph.weights[targets]))
-
-
-def _wrong_effects(dense: DenseGraph) -> dict[str, Effect]:
-    variant = partial(equation_2, dense)
-    return {
-        "Your table matches Eq. (2) as printed in the paper. Its path sum needs a factor of 2, and its "
-        "weights must stop at the edge of the partition.": variant(factor=1, within_partition=False),
-        "Your table matches Eq. (2) without the factor of 2 on its path sum.": variant(
-            factor=1, within_partition=True
-        ),
-        "Your table matches Eq. (2) with the weights of whole subtrees. They must stop at the edge of the "
-        "partition.": variant(factor=2, within_partition=False),
-        "Your table matches having no shortcuts at all.": lambda *_: 0.0,
-        "Your table matches using only each vertex's own edges. It must also weigh those that its children "
-        "kept.": lambda dense, v, edge: restricted_effect(dense, v, edge) if edge[0] == v else 0.0,
-        "Your table matches adding up every saving in the partition. "
-        "Only positive ones count.": _effect_with_negative_savings,
-    }
+        return effect
 
 
-def shortcut_mistake(choices: TieChoices, dense_graphs: Sequence[DenseGraph], may_be_tie: bool) -> str:
-    """Name a known mistake that explains the table's shortcuts on one of these dense graphs, or return "".
+def _own_edges_only(dense: DenseGraph, v: int, edge: Edge) -> float:
+    return restricted_effect(dense, v, edge) if edge[0] == v else 0.0
 
-    `may_be_tie` says that ties might explain the table too, so that the mistake must then fit it exactly.
+
+def _effect_at_its_start(dense: DenseGraph, v: int, edge: Edge) -> float:
+    return restricted_effect(dense, edge[0], edge)
+
+
+def _wrong_effects(dense: DenseGraph) -> Iterator[tuple[Mistake, Effect]]:
+    correct = _Equation2(dense)
+    yield Mistake("Eq. (2) as printed", f"{_FACTOR} {_WEIGHTS}"), _Equation2(dense, 1, False).effect()
+    yield Mistake("Eq. (2) without the factor of 2", _FACTOR), _Equation2(dense, 1, True).effect()
+    yield (
+        Mistake("Eq. (2) with the weights of whole subtrees", _WEIGHTS),
+        _Equation2(dense, 2, False).effect(),
+    )
+    yield Mistake("no shortcuts at all"), lambda *_: 0.0
+    yield (
+        Mistake("only each vertex's own edges", "It must also weigh those that its children kept."),
+        _own_edges_only,
+    )
+    yield (
+        Mistake("an inherited effect not worked out again", "The effect falls as an edge is handed up."),
+        _effect_at_its_start,
+    )
+    yield V_OP_TOO_HIGH, correct.effect(lambda right, anchor: right + 1)
+    yield (
+        Mistake("negative savings counted", "Only positive ones count, so v_op is not always the anchor."),
+        correct.effect(lambda right, anchor: anchor),
+    )
+    yield V_OP_TOO_LOW, correct.effect(lambda right, anchor: right - 1)
+    yield V_OP_TOO_LOW, correct.effect(lambda right, anchor: 0)
+    yield V_OP_TOO_LOW, correct.effect(lambda right, anchor: min(right, anchor - 1))
+
+
+def shortcut_mistakes(
+    table: SubmittedTable, dense_graphs: Sequence[DenseGraph], may_be_tie: bool
+) -> tuple[Mistake, ...]:
+    """The known mistakes that explain the table's shortcuts on any of these dense graphs.
+
+    `may_be_tie` says that ties might explain the table too, so that a mistake must then fit it exactly.
     """
+    found = []
     for dense in dense_graphs:
-        for cause, effect in _wrong_effects(dense).items():
-            left = shortcut_difference(dense, choices.table, effect)
+        for mistake, effect in _wrong_effects(dense):
+            left = ShortcutChecker(dense, table, effect).first_difference()
             if left is None or (left.may_be_tie and not may_be_tie):
-                return cause
-    return ""
+                found.append(mistake)
+    if not found and dense_graphs and not may_be_tie:
+        found += _misplaced_v_op(dense_graphs[0], table)
+    return tuple(dict.fromkeys(found))
 
 
-def column_mistake(choices: TieChoices, difference: Difference) -> str:
-    """Name a known mistake that reproduces the whole of the differing column, or return ""."""
-    for cause, values in _mistaken_columns(choices, difference.column):
-        if not any(choices.mismatches(difference.column, values)):
-            return cause
-    return ""
+def _misplaced_v_op(dense: DenseGraph, table: SubmittedTable) -> set[Mistake]:
+    """The direction of v_op's error, if a v_op off in that direction gives every wrong effect listed."""
+    equation, fitting = _Equation2(dense), []
+    for v, edges in table["shortcuts"].items():
+        for (s, t), stated in zip(edges, table["effects"].get(v, ()), strict=False):
+            edge = (s, t) if dense.anchor[s] == dense.anchor[v] else (t, s)
+            if dense.length(edge) is not None and not stated.fits(restricted_effect(dense, v, edge)):
+                effects, right = equation.by_v_op(v, edge)
+                places = [place for place, effect in enumerate(effects) if stated.fits(effect)]
+                fitting.append({V_OP_TOO_HIGH if place > right else V_OP_TOO_LOW for place in places})
+    common = set.intersection(*fitting) if fitting else set()
+    return common if len(common) == 1 else set()
 
 
-def _mistaken_columns(choices: TieChoices, column: str) -> Iterator[tuple[str, Floats]]:
-    """Yield a sentence for each known mistake in this column, with the values that the mistake gives."""
-    graph, ones = choices.graph, np.ones(choices.graph.n)
-    tails, heads, lengths = graph.edges()
+def column_mistakes(choices: TieChoices, record: Iteration, column: str) -> tuple[Mistake, ...]:
+    """The known mistakes that reproduce the whole of a column, on the tree and members of `record`."""
+    candidates = _mistaken_columns(choices.graph, record, column)
+    return tuple(mistake for mistake, values in candidates if not any(choices.mismatches(column, values)))
+
+
+def _mistaken_columns(graph: Graph, record: Iteration, column: str) -> Iterator[tuple[Mistake, Floats]]:
+    """Yield each known mistake in this column, with the values that it gives."""
+    assert record.bounds and record.partitions
+    ones, (tails, heads, lengths) = np.ones(graph.n), graph.edges()
     if column == "distance":
         unit = Graph(graph.labels, tails, heads, np.ones(graph.m), ones)
         yield (
-            "Your distances count edges and ignore their lengths.",
-            tree_from(unit, choices.order[0]).distance,
+            Mistake("distances that count edges and ignore their lengths"),
+            tree_from(unit, record.v0).distance,
         )
-    if column == "tree_bound" and graph.n <= definitions.MAX_VERTICES:
-        unweighted = Graph(graph.labels, tails, heads, lengths, ones)
-        costs = definitions.costs(unweighted, definitions.tree_edges(graph, next(choices.trees())))
-        yield "Your tree bounds ignore the weights of the vertices.", costs
     if column == "dense_bound":
-        cause = "Your dense bounds equal the tree bounds, as if no edges were added between members."
-        yield cause, np.array(choices.ours["tree_bound"])
+        yield Mistake("no edges added between members", "Yours equal the tree bounds."), record.bounds.tree
+    if graph.n > definitions.MAX_VERTICES:
+        return
+    if column == "tree_bound":
+        unweighted = Graph(graph.labels, tails, heads, lengths, ones)
+        costs = definitions.costs(unweighted, definitions.tree_edges(graph, record.parent))
+        yield Mistake("tree bounds that ignore the weights of the vertices"), costs
+        yield from list(_appendix_a(graph, record, 1))[:1]  # At k = 1 the readings agree.
+    if column == "dense_bound":
+        yield from _appendix_a(graph, record, len(record.partitions.members))
+
+
+def mistakes_at_members(choices: TieChoices, record: Iteration) -> tuple[Mistake, ...]:
+    """The readings of Appendix A that give the members' shortcut bounds, which are their dense bounds."""
+    assert record.bounds and record.partitions
+    stated, right = choices.table["shortcut_bound"], record.bounds.dense
+    members = [a for a in record.partitions.members.tolist() if a in stated]
+    if all(stated[a].fits(right[a]) for a in members) or choices.graph.n > definitions.MAX_VERTICES:
+        return ()
+    readings = _appendix_a(choices.graph, record, len(record.partitions.members))
+    return tuple(mistake for mistake, bound in readings if all(stated[a].fits(bound[a]) for a in members))
+
+
+def _appendix_a(graph: Graph, record: Iteration, k: int) -> Iterator[tuple[Mistake, Floats]]:
+    """Yield the dense bounds by Appendix A as printed, and with only one of its two corrections."""
+    members, weights = record.order[:k], graph.weights
+    dense = DenseGraph(graph, record.order.tolist(), record.parent, np.isin(np.arange(graph.n), members))
+    height = dense.distance[dense.anchor, np.arange(graph.n)]
+    inner = np.isin(members, record.parent[members])
+    readings = {
+        Mistake("Appendix A as printed", f"{_INNER} {_OWN}"): (inner, False),
+        Mistake("Appendix A with inner members counted alone", _INNER): (inner, True),
+        Mistake("Appendix A without a member's own partition", _OWN): (np.zeros(k, bool), False),
+    }
+    for mistake, (alone, with_own) in readings.items():
+        weight = np.where(alone, weights[members], np.bincount(dense.anchor, weights, graph.n)[members])
+        to_anchor = np.where(alone, 0, np.bincount(dense.anchor, weights * height, graph.n)[members])
+        bound = dense.distance[np.ix_(members, members)] @ weight + to_anchor.sum()
+        error = np.zeros(graph.n)  # Every vertex inherits the error of its anchor.
+        error[members] = (bound if with_own else bound - to_anchor) - dense.costs[members]
+        yield mistake, dense.costs + error[dense.anchor]

@@ -7,6 +7,8 @@ bound is known only to lie in a range.
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
+import numpy as np
+
 from faom.algorithm import ties
 from faom.checks.cells import RoundedNumber
 from faom.checks.columns import digits, in_words
@@ -25,25 +27,36 @@ class TiedEdges:
     pick: Edge
 
 
-def shortcut_difference(dense: DenseGraph, table: SubmittedTable, effect: Effect) -> Difference | None:
-    """Return the first error from the leaves upwards, or else the first possible tie, or else None."""
-    doubt = None
-    for difference in _ShortcutChecker(dense, table, effect).differences():
-        if not difference.may_be_tie:
-            return difference
-        doubt = doubt or difference
-    return doubt
+class ShortcutChecker:
+    """Visits the tree from the leaves upwards. `tied_edges[v][anchor]` is what v may have kept.
 
+    Once v is visited, `kept[v]` has the valid edges that the table lists, or else our picks. `bound[v]` is
+    the shortcut bound that they give, and other picks give from `lowest[v]` to `highest[v]`.
+    """
 
-class _ShortcutChecker:
-    """Visits the tree from the leaves upwards. `tied_edges[v][anchor]` is what v may have kept."""
-
-    def __init__(self, dense: DenseGraph, table: SubmittedTable, effect: Effect) -> None:
+    def __init__(self, dense: DenseGraph, table: SubmittedTable, effect: Effect = restricted_effect) -> None:
         self.dense, self.table, self.effect = dense, table, effect
         self.rank = ties.rank(dense.graph)
         self.tied_edges: dict[int, dict[int, TiedEdges]] = {}
+        self.kept: list[dict[Edge, float]] = [{} for _ in dense.order]
+        self.lowest, self.bound, self.highest = np.zeros((3, dense.graph.n))
+        self._unread = self._differences()
 
-    def differences(self) -> Iterator[Difference]:
+    def first_difference(self) -> Difference | None:
+        """Return the first error from the leaves upwards, or else the first possible tie, or else None."""
+        doubt = None
+        for difference in self._unread:
+            if not difference.may_be_tie:
+                return difference
+            doubt = doubt or difference
+        return doubt
+
+    def finish(self) -> None:
+        """Visit the vertices that are left."""
+        for _ in self._unread:
+            pass
+
+    def _differences(self) -> Iterator[Difference]:
         for done, v in enumerate(reversed(self.dense.order)):
             if self.dense.progress:
                 self.dense.progress(done / self.dense.graph.n)
@@ -88,7 +101,7 @@ class _ShortcutChecker:
         for edge, stated in zip(edges, submitted, strict=False):
             if not stated.fits(effects[edge]):
                 reason = f"The difference is in {self._name(edge)}."
-                yield Difference("effects", v, submitted, list(effects.values()), reason)
+                yield Difference("effects", v, submitted, list(effects.values()), reason, edge=edge)
 
     def _faults(self, v: int, edges: list[Edge]) -> Iterator[str]:
         dense, names = self.dense, self.dense.graph.names
@@ -116,11 +129,21 @@ class _ShortcutChecker:
         tied_edges = self.tied_edges[v].values()
         picked = [tied.effects[tied.pick] for tied in tied_edges]
         low, high = (sum(extreme(tied.effects.values()) for tied in tied_edges) for extreme in (min, max))
+        self.kept[v] = {tied.pick: x for tied, x in zip(tied_edges, picked, strict=True) if x > 0}
+        self.lowest[v], self.bound[v], self.highest[v] = (
+            _less(self.dense.costs[v], total) for total in (high, sum(picked), low)
+        )
+        count = self.table["shortcut_count"].get(v)
+        if count is not None and not count.fits(len(self.kept[v])):
+            fewest = sum(min(tied.effects.values()) > 0 for tied in tied_edges)
+            reason, may_be_tie = "Only those with an effect count.", count.within(fewest, len(picked))
+            yield Difference("shortcut_count", v, count, len(self.kept[v]), reason, may_be_tie)
         effects = self.table["effects"].get(v)
         if effects is not None and v not in self.table["shortcuts"]:
             total = RoundedNumber(sum(map(float, effects)), sum(effect.tolerance for effect in effects))
             if not total.fits(sum(picked)):
-                yield Difference("effects", v, effects, picked, may_be_tie=total.within(low, high))
+                expected = sorted(self.kept[v].values(), reverse=True)
+                yield Difference("effects", v, effects, expected, may_be_tie=total.within(low, high))
         bound, dense = self.table["shortcut_bound"].get(v), self.dense.costs[v]
         if bound is not None and not bound.fits(dense - sum(picked)):
             terms = " − ".join(map(digits, [dense, *sorted(picked, reverse=True)]))
@@ -135,3 +158,8 @@ class _ShortcutChecker:
 
     def _name(self, edge: Edge) -> str:
         return in_words(self.dense.graph, "edges", [edge])
+
+
+def _less(dense_bound: float, effects: float) -> float:
+    """The shortcut bound, without the rounding error that would keep it from being 0."""
+    return 0.0 if ties.equal(dense_bound, effects) else dense_bound - effects

@@ -1,81 +1,61 @@
-"""Read another implementation's table of one iteration. It may have any of the columns and rows."""
+"""Read another implementation's table of one iteration or of a run. It may have any columns and rows."""
 
 import re
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
+from itertools import pairwise
 from typing import Any, TypeVar
 
-from faom.checks import cells
-from faom.checks.cells import BadCell, RoundedNumber, VertexLookup
-from faom.checks.columns import COLUMNS
+from faom.checks import cells, definitions
+from faom.checks.cells import BadCell, RoundedNumber, VertexLookup, is_blank
+from faom.checks.columns import ALL_COLUMNS, COLUMNS, RUN_COLUMNS, VERTEX_COLUMNS
+from faom.checks.table_text import TableText, column_named
 from faom.errors import InputError
 from faom.graph import Graph
-from faom.io.reading import read_table
 
 T = TypeVar("T")
-Texts = Mapping[int, str]  # one column's cells, by vertex
+Texts = Mapping[int, str]  # one column's cells, by vertex or by row
 
-VERTEX_HEADINGS = ("vertex", "node", "name", "label", "id", "v")
+WHOLE_ITERATION = -1  # stands for the vertex in a gap of a run column
 
 
 @dataclass(frozen=True)
 class SubmittedTable:
-    """`table[column]` has a value for each vertex at which the table gives one."""
+    """One iteration. `table[column]` has a value for each vertex at which the table gives one."""
 
+    number: int  # as in the iteration column
+    vertices: tuple[int, ...]  # those that have a row
     columns: Mapping[str, Mapping[int, Any]]
-    ignored: tuple[str, ...]
+    run_values: Mapping[str, Any]  # current, cost, candidate and decision, where given
+    gaps: Mapping[str, Sequence[int]]  # by column, the vertices whose cell should have a value and has none
+    empty: frozenset[str]  # the columns in which every cell of this iteration is blank
 
     def __getitem__(self, column: str) -> Mapping[int, Any]:
         return self.columns.get(column, {})
 
-    @property
-    def root(self) -> int | None:
-        """The vertex that the table's tree grows from, if the table tells."""
-        claims = (
-            [v for v, parent in self["parent"].items() if parent < 0],
-            [v for v, place in self["order"].items() if place == 0],
-        )
-        return next((roots[0] for roots in claims if len(roots) == 1), None)
+    def as_rejected(self) -> "SubmittedTable":
+        """The table of a tree that only tested a candidate, in which a blank says nothing."""
+        columns = {name: values for name, values in self.columns.items() if name not in self.empty}
+        return replace(self, columns=columns, gaps={})
 
 
-def read_submitted_table(graph: Graph, data: bytes, name: str, scale: float) -> SubmittedTable:
-    """Parse an uploaded file, or raise `InputError`. `scale`, the largest bound, tells 1,234 from 1.234."""
-    frame = read_table(data, name).head(graph.n + 1)  # Any more rows would only repeat a fault.
-    headings = [str(heading) for heading in frame.columns]
-    texts = [[str(cell).strip() for cell in frame.iloc[:, place]] for place in range(len(headings))]
-    places = _column_positions(headings)
-    names = VertexLookup(graph)
-    vertices = _row_of_each_vertex(names, texts[places.pop("vertex")], frame.index.tolist())
-    columns: dict[str, Mapping[int, Any]] = {}
-    for column in (column for column in COLUMNS if column in places):
-        given = {v: texts[places[column]][row] for v, row in vertices.items()}
-        reader = _ColumnReader(graph, names, headings[places[column]], scale, columns.get("shortcuts", {}))
-        columns[column] = reader.read(column, given)
-    if not any(columns.values()):
-        raise InputError("The table has no values to compare.")
-    known = {"vertex", *COLUMNS}
-    table = SubmittedTable(
-        columns, tuple(heading for heading in headings if _column_named(heading) not in known)
-    )
-    for v in table["shortcuts"].keys() & table["effects"].keys():
-        if len(table["shortcuts"][v]) != len(table["effects"][v]):
-            raise InputError(f"Vertex {graph.names[v]!r} does not have one effect for each of its shortcuts.")
-    return table
+@dataclass(frozen=True)
+class SubmittedRun:
+    iterations: tuple[SubmittedTable, ...]
+    ignored: tuple[str, ...]  # headings
 
 
-def _column_named(heading: str) -> str | None:
-    plain = re.sub(r"[\W_]+", "_", re.sub("(?<=[a-z])(?=[A-Z])", "_", heading).lower()).strip("_")
-    if plain in VERTEX_HEADINGS:
-        return "vertex"
-    return next((name for name, column in COLUMNS.items() if plain in (name, *column.aliases)), None)
+def read_submitted_run(graph: Graph, text: TableText, scale: float) -> SubmittedRun:
+    """Parse a table, or raise `InputError`. `scale`, about the largest bound, tells 1,234 from 1.234."""
+    return _TableReader(graph, text, scale).read()
 
 
 def _column_positions(headings: list[str]) -> dict[str, int]:
     """Map each known column to its index. Without a vertex heading, the first column holds the vertices."""
     places: dict[str, int] = {}
     for place, heading in enumerate(headings):
-        meaning = _column_named(heading)
+        meaning = column_named(heading)
         if meaning in places and meaning != "vertex":
             raise InputError(
                 f"The columns {headings[places[meaning]]!r} and {heading!r} both give {meaning}."
@@ -83,69 +63,213 @@ def _column_positions(headings: list[str]) -> dict[str, int]:
         if meaning and (meaning not in places or heading.lower() == "vertex"):
             places[meaning] = place
     found = ", ".join(map(repr, headings[:12]))
-    if not places.keys() & COLUMNS.keys():
+    is_a_path = "iteration" in places and len(places) > 1
+    if not (is_a_path or places.keys() - {"vertex", "iteration", "current"}):
         raise InputError(
             f"The table has no column to compare. Its first row should name the column vertex and any of "
             f"{', '.join(COLUMNS)}; it has {found}."
         )
-    if "vertex" not in places and _column_named(headings[0]):
+    if not places.keys() & VERTEX_COLUMNS.keys():
+        return places
+    if "vertex" not in places and column_named(headings[0]):
         raise InputError(f"The table needs a column named vertex; it has {found}.")
     return {"vertex": 0, **places}
 
 
-def _row_of_each_vertex(names: VertexLookup, texts: list[str], lines: list[int]) -> dict[int, int]:
-    """Map each listed vertex to its row. Raise `InputError` for an unknown or repeated vertex."""
-    rows: dict[int, int] = {}
-    for row, text in enumerate(texts):
-        v = names.find(text)
-        if v is None:
-            raise InputError(
-                f"Line {lines[row]} is for {text!r}, but the graph has no such vertex. "
-                f"Its vertices have names such as {next(iter(names.exact))!r}."
-            )
-        if v in rows:
-            raise InputError(
-                f"Lines {lines[rows[v]]} and {lines[row]} are both for {text!r}. "
-                "Give one iteration, with one row for each vertex."
-            )
-        rows[v] = row
-    return rows
+class _TableReader:
+    """`places` maps the name of each column that will be compared to its index."""
+
+    def __init__(self, graph: Graph, text: TableText, scale: float) -> None:
+        self.graph, self.text, self.scale, self.names = graph, text, scale, VertexLookup(graph)
+        self.places = _column_positions(text.headings)
+        self.rows = self._rows_by_iteration()
+        self._reinterpret_columns()
+        for column in list(self.places):
+            if self._is_unused(column):
+                del self.places[column]
+
+    def read(self) -> SubmittedRun:
+        tables = tuple(self._iteration(number, rows) for number, rows in self.rows.items())
+        first = tables[0]
+        given = any(first.columns.values()) or first.run_values.keys() - {"current"} or first.gaps
+        if len(tables) == 1 and not given:
+            raise InputError("The table has no values to compare.")
+        used = set(self.places.values())
+        return SubmittedRun(tables, tuple(h for i, h in enumerate(self.text.headings) if i not in used))
+
+    def _cells(self, column: str) -> list[str]:
+        return self.text.columns[self.places[column]]
+
+    def _row_name(self, row: int) -> str:
+        return f"{self.text.unit} {self.text.numbers[row]}"
+
+    def _two_rows(self, first: int, second: int) -> str:
+        return f"{self.text.unit}s {self.text.numbers[first]} and {self.text.numbers[second]}"
+
+    def _rows_by_iteration(self) -> dict[int, list[int]]:
+        if "iteration" not in self.places or not any(self._cells("iteration")):
+            return {1: list(range(len(self.text.numbers)))}
+        rows: dict[int, list[int]] = {}
+        for row, text in enumerate(self._cells("iteration")):
+            if not (digits := re.fullmatch(r"(\d{1,9})([.,]0*)?", text)):
+                raise InputError(f"{self._row_name(row)} has the iteration {text!r}, not a whole number.")
+            rows.setdefault(int(digits[1]), []).append(row)
+        for number, following in pairwise(sorted(rows)):
+            if following > number + 1:
+                raise InputError(f"The table has iterations {number} and {following}, but not {number + 1}.")
+        return dict(sorted(rows.items()))
+
+    def _reinterpret_columns(self) -> None:
+        """Rename the columns whose cells show another meaning than their heading's usual one."""
+        places = self.places
+        if "shortcuts" in places:
+            filled = [text for text in self._cells("shortcuts") if not is_blank(text)]
+            if filled and all(re.fullmatch(r"\d+(\.0*)?", text) for text in filled):
+                places.setdefault("shortcut_count", places.pop("shortcuts"))
+        if "cost" in places and "vertex" in places:
+            costs = self._cells("cost")
+            if any(
+                len({costs[r] for r in rows if not is_blank(costs[r])}) > 1 for rows in self.rows.values()
+            ):
+                places.setdefault("exact_cost", places.pop("cost"))
+        one_row_each = all(len(rows) == 1 for rows in self.rows.values())
+        if one_row_each and "vertex" in places and not places.keys() & VERTEX_COLUMNS.keys():
+            places.setdefault("current", places.pop("vertex"))
+
+    def _is_unused(self, column: str) -> bool:
+        """Whether a column is left out. Empty cells can be a value, as in a list of no shortcuts."""
+        if column == "exact_cost" and self.graph.n > definitions.MAX_VERTICES:
+            return True
+        return column not in ("vertex", "shortcuts", "effects") and not any(self._cells(column))
+
+    def _iteration(self, number: int, rows: list[int]) -> SubmittedTable:
+        row_of = self._row_of_each_vertex(rows) if "vertex" in self.places else {}
+        columns: dict[str, Mapping[int, Any]] = {}
+        gaps: dict[str, Sequence[int]] = {}
+        empty = set()
+        for column in (column for column in VERTEX_COLUMNS if column in self.places):
+            texts = {v: self._cells(column)[row] for v, row in row_of.items()}
+            if all(text in ("", "[]") or is_blank(text) for text in texts.values()):
+                empty.add(column)
+            reader = self._reader(column, number, columns.get("shortcuts", {}))
+            columns[column] = reader.read(column, texts)
+            gaps[column] = reader.gaps
+        run_values = {}
+        for column in (column for column in RUN_COLUMNS if column in self.places and column != "iteration"):
+            if (value := self._run_value(column, rows)) is None:
+                gaps[column] = [WHOLE_ITERATION]
+            else:
+                run_values[column] = value
+        gaps = {column: vertices for column, vertices in gaps.items() if vertices}
+        return SubmittedTable(number, tuple(row_of), columns, run_values, gaps, frozenset(empty))
+
+    def _reader(self, column: str, number: int, shortcuts: Mapping[int, Any]) -> "_ColumnReader":
+        place = f"Column {self.text.headings[self.places[column]]!r}"
+        place += f", iteration {number}" if len(self.rows) > 1 else ""
+        return _ColumnReader(self.graph, self.names, place, self.scale, shortcuts)
+
+    def _row_of_each_vertex(self, rows: list[int]) -> dict[int, int]:
+        """Map each listed vertex to its row. Raise `InputError` for an unknown or repeated vertex."""
+        found: dict[int, int] = {}
+        for row in rows:
+            text = self._cells("vertex")[row]
+            v = self.names.find(text)
+            if v is None:
+                raise InputError(
+                    f"{self._row_name(row)} is for {text!r}, but the graph has no such vertex. "
+                    f"Its vertices have names such as {next(iter(self.names.exact))!r}."
+                )
+            if v in found:
+                raise InputError(
+                    f"{self._two_rows(found[v], row)} are both for {text!r}. "
+                    "Give each vertex one row in each iteration, and number them in a column named iteration."
+                )
+            found[v] = row
+        return found
+
+    def _run_value(self, column: str, rows: list[int]) -> Any:
+        """The value that any or all of an iteration's rows give, or None."""
+        first_rows = {self._cells(column)[row]: row for row in reversed(rows)}
+        heading, found = self.text.headings[self.places[column]], []
+        for text, row in sorted(first_rows.items(), key=lambda item: item[1]):
+            try:
+                value = self._parse_run_cell(column, text)
+            except BadCell as fault:
+                raise InputError(f"{self._row_name(row)}, column {heading!r}: {fault}.") from None
+            if value is not None:
+                found.append((row, value))
+                if value != found[0][1]:
+                    raise InputError(
+                        f"{self._two_rows(found[0][0], row)} differ in column {heading!r}. "
+                        f"An iteration has one {RUN_COLUMNS[column].noun}."
+                    )
+        return found[0][1] if found else None
+
+    def _parse_run_cell(self, column: str, text: str) -> Any:
+        if RUN_COLUMNS[column].kind == "vertex":
+            return None if (v := self.names.vertex_or_none(text)) < 0 else v
+        if is_blank(text):
+            return None
+        if column == "decision":
+            return cells.decision(text)
+        return cells.rounded([cells.decimal(text, cells.decimal_mark([text], self.scale))])[0]
 
 
-@dataclass(frozen=True)
 class _ColumnReader:
-    graph: Graph
-    names: VertexLookup
-    heading: str
-    scale: float
-    shortcuts: Mapping[int, Any]
+    """Parses one column of one iteration. Afterwards, `gaps` lists the vertices that lack a value."""
+
+    def __init__(
+        self, graph: Graph, names: VertexLookup, place: str, scale: float, shortcuts: Mapping[int, Any]
+    ) -> None:
+        self.graph, self.names, self.place, self.scale, self.shortcuts = graph, names, place, scale, shortcuts
+        self.gaps: list[int] = []
 
     def read(self, column: str, texts: Texts) -> Mapping[int, Any]:
-        match COLUMNS[column].kind:
+        values = self._values(column, texts)
+        self.gaps = [v for v in texts if v not in values]
+        if column == "order":
+            return {} if self.gaps else self._order(values)
+        return values
+
+    def _values(self, column: str, texts: Texts) -> Mapping[int, Any]:
+        filled = {v: text for v, text in texts.items() if not is_blank(text)}
+        match ALL_COLUMNS[column].kind:
             case "flag":
-                return self._parse_each(texts, cells.flag)
+                flags = self._parse_each(filled, cells.flag)
+                only_members_marked = flags and all(flags.values())
+                return dict.fromkeys(texts, False) | flags if only_members_marked else flags
             case "edges":
                 return self._parse_each(texts, self.names.edges)
-            case "vertex" if column == "parent":
-                return {
-                    v: -1 if u == v else u
-                    for v, u in self._parse_each(texts, self.names.vertex_or_none).items()
-                }
             case "vertex":
-                return {v: u for v, u in self._parse_each(texts, self.names.vertex_or_none).items() if u >= 0}
+                found = self._parse_each(texts, self.names.vertex_or_none)
+                if column != "parent":
+                    return {v: u for v, u in found.items() if u >= 0}
+                unfilled = len(found) > 1 and not filled
+                return {} if unfilled else {v: -1 if u == v else u for v, u in found.items()}
             case "numbers":
-                commas = any(self._separates_by_commas(v, text) for v, text in texts.items())
-                return self._parse_number_lists(
-                    {v: cells.number_list(text, commas) for v, text in texts.items()}
-                )
-        filled = {v: [text] for v, text in texts.items() if text.lower() not in cells.BLANKS}
-        numbers = {v: row[0] for v, row in self._parse_number_lists(filled).items()}
-        return self._order(numbers) if column == "order" else numbers
+                return self._effects(texts)
+        return {v: row[0] for v, row in self._parse_number_lists({v: [filled[v]] for v in filled}).items()}
+
+    def _effects(self, texts: Texts) -> dict[int, list[RoundedNumber]]:
+        commas = any(self._separates_by_commas(v, text) for v, text in texts.items())
+        lists = {v: cells.number_list(text, commas) for v, text in texts.items()}
+        complete = {
+            v: row
+            for v, row in lists.items()
+            if not any(map(is_blank, row)) and (row or not self.shortcuts.get(v))
+        }
+        for v in complete.keys() & self.shortcuts.keys():
+            if len(complete[v]) != len(self.shortcuts[v]):
+                raise self._refusal(v, "it does not have one effect for each of its shortcuts")
+        return self._parse_number_lists(complete)
 
     def _separates_by_commas(self, v: int, text: str) -> bool:
         """Whether a cell shows that this column's commas are not decimal marks."""
         too_few = len(cells.number_list(text, False)) < len(self.shortcuts.get(v, ()))
         return too_few or bool(re.search(r"[.\[(]|,\s|,\d+,", text))
+
+    def _refusal(self, v: int, fault: object) -> InputError:
+        return InputError(f"{self.place}, vertex {self.graph.names[v]!r}: {fault}.")
 
     def _parse_each(self, texts: Mapping[int, Any], parse: Callable[[Any], T]) -> dict[int, T]:
         values = {}
@@ -153,9 +277,7 @@ class _ColumnReader:
             try:
                 values[v] = parse(text)
             except BadCell as fault:
-                raise InputError(
-                    f"Column {self.heading!r}, vertex {self.graph.names[v]!r}: {fault}."
-                ) from None
+                raise self._refusal(v, fault) from None
         return values
 
     def _parse_number_lists(self, texts: Mapping[int, list[str]]) -> dict[int, list[RoundedNumber]]:
@@ -167,6 +289,6 @@ class _ColumnReader:
     def _order(self, numbers: Mapping[int, RoundedNumber]) -> dict[int, int]:
         if len({number.value for number in numbers.values()}) < self.graph.n:
             raise InputError(
-                f"Column {self.heading!r} needs a different number for each of the {self.graph.n:,} vertices."
+                f"{self.place} needs a different number for each of the {self.graph.n:,} vertices."
             )
         return {v: place for place, v in enumerate(sorted(numbers, key=lambda v: numbers[v].value))}

@@ -1,7 +1,7 @@
 """The trees and k-nearest sets that ties allow, and the errors that no choice among ties can explain."""
 
 import heapq
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations, pairwise, product
 from typing import Any
@@ -12,7 +12,7 @@ from faom.algorithm import ties
 from faom.algorithm.records import Iteration
 from faom.arrays import Flags, Ints
 from faom.checks.columns import digits, our_values
-from faom.checks.definitions import valid_parents
+from faom.checks.definitions import Edge, valid_parents
 from faom.checks.submitted_table import SubmittedTable
 from faom.graph import Graph
 
@@ -27,6 +27,7 @@ class Difference:
     expected: Any
     reason: str = ""
     may_be_tie: bool = False  # a choice among tied shortcuts might explain it
+    edge: Edge | None = None  # the shortcut concerned
 
 
 class TieChoices:
@@ -128,7 +129,7 @@ class TieChoices:
         """Every choice of parents that the table allows, the likeliest first. Zero lengths allow cycles."""
         given = self.table["parent"]
         options = [
-            [given[v]] if v in given else sorted(parents, key=lambda u: self._unlikeliness(v, u))
+            [given[v]] if given.get(v) in parents else sorted(parents, key=lambda u: self._unlikeliness(v, u))
             for v, parents in enumerate(self.parents)
         ]
         return (np.array(parents, np.int32) for parents in product(*options))
@@ -142,6 +143,29 @@ class TieChoices:
             else anchor.get(parent) != anchor.get(v),
             parent != self.ours["parent"][v],
         )
+
+    def closest(self) -> tuple[list[int], Ints]:
+        """Return a valid settle order and tree that keep the table's valid choices, and ours elsewhere."""
+        parent = next(self.trees())
+        if len(self.top_down(parent)) < self.graph.n:
+            parent = self.iteration.parent
+        member = None if any(self.member_errors()) else next(self.member_sets())
+        return self.settle_order(parent, member), parent
+
+    def settle_order(self, parent: Ints, member: Flags | None) -> list[int]:
+        """Return the table's order if this tree allows it, or else one that starts with these members."""
+        places = self.table["order"]
+        stated = sorted(places, key=places.__getitem__)
+        if stated and self._can_settle(stated, parent):
+            return stated
+        order = self.top_down(parent)
+        members_first = order if member is None else sorted(order, key=lambda v: not member[v])
+        return members_first if self._can_settle(members_first, parent) else order
+
+    def _can_settle(self, order: Sequence[int], parent: Ints) -> bool:
+        distance, place = self.iteration.distance[order], np.argsort(order)
+        parents_first = (place[parent] < place)[parent >= 0].all()
+        return bool(parents_first and not ties.below(distance[1:], distance[:-1]).any())
 
     def top_down(self, parent: Ints) -> list[int]:
         """Return the vertices that `parent` joins to v0, parents first and otherwise in our settle order."""

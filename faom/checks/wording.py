@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from faom.checks import definitions
-from faom.checks.columns import ALL_COLUMNS, in_words
+from faom.checks.columns import ALL_COLUMNS, COLUMNS, in_words
 from faom.checks.comparison import Comparison
 from faom.checks.definitions import Edge
 from faom.checks.mistakes import Mistake
@@ -14,7 +14,7 @@ from faom.normalize.report import quoted
 from faom.text import counted, listed
 
 PHASE_NAMES = {
-    "current": "the current vertex",
+    "current": "the current vertex phase",
     "tree": "the tree phase",
     "nearest": "the k-nearest set phase",
     "partitions": "the partition phase",
@@ -48,7 +48,7 @@ def finding(graph: Graph, result: Comparison, iteration: int | None, coverage: C
     if result.status == "ties":
         return f"{subject} is right. It differs from ours only by valid choices among ties."
     name = graph.names[difference.vertex]
-    place = f"{PHASE_NAMES[ALL_COLUMNS[difference.column].phase]}, at {name}"
+    place = f"{PHASE_NAMES[ALL_COLUMNS[difference.column].phase]}, at vertex {name}"
     place = place if iteration is None else f"iteration {iteration}, in {place}"
     match result.doubt:
         case None:
@@ -65,7 +65,7 @@ def finding(graph: Graph, result: Comparison, iteration: int | None, coverage: C
 
 def extent(graph: Graph, result: Comparison, coverage: Coverage) -> str:
     """The rest of the headline: what was and was not compared."""
-    settings = f"from {graph.names[coverage.start]} at k = {coverage.k:,}"
+    settings = f"from vertex {graph.names[coverage.start]} at k = {coverage.k:,}"
     if coverage.iterations > 1 or coverage.compared.keys() & {"candidate", "decision"}:
         settings += f", for {counted(coverage.iterations, 'iteration')} of the rule {coverage.rule}"
     left = [f"{counted(count, 'gap')} in {column}" for column, count in coverage.gaps.items()]
@@ -83,8 +83,11 @@ def extent(graph: Graph, result: Comparison, coverage: Coverage) -> str:
     return f"{compared} Not compared: {'; '.join(left)}." if left else f"{compared} Nothing was left out."
 
 
-def _all(items: Sequence[str]) -> str:
-    return listed(items, len(items))
+def _all(columns: Sequence[str]) -> str:
+    first, *_, last = COLUMNS
+    if COLUMNS.keys() <= set(columns):
+        columns = [f"every column from {first} to {last}", *(name for name in columns if name not in COLUMNS)]
+    return listed(columns, len(columns))
 
 
 def details(graph: Graph, result: Comparison, v_ops: dict[Edge, int]) -> list[str]:
@@ -133,7 +136,9 @@ def _both_values(graph: Graph, result: Comparison, guessed: bool) -> str:
     )
     source = "we have"
     if result.other_choices and result.status != "ties":
-        source = "the closest choice among ties that we tried gives" if guessed else "your choices among ties give"
+        source = (
+            "the closest choice among ties that we tried gives" if guessed else "your choices among ties give"
+        )
     subject = column.noun[0].upper() + column.noun[1:]
     if difference.column not in ("current", "candidate", "decision"):
         subject += f" of {graph.names[difference.vertex]}"

@@ -144,13 +144,13 @@ def read(
     return ReadResult(Graph(*parts), chosen.title, report)
 
 
-def read_table(data: bytes, name: str) -> pd.DataFrame:
+def read_table(data: bytes, name: str, delimiter: str = AUTO) -> pd.DataFrame:
     """Return a delimited file or workbook with a header as a DataFrame of text, indexed by line number."""
     import pandas as pd
 
     from faom.io.tables.headers import whole_table
 
-    source = _open(File(data, name), Options(), Report(), lambda fraction: None)
+    source = _open(File(data, name), Options(delimiter=delimiter), Report(), lambda fraction: None)
     table = whole_table(source.grid)
     columns = {
         title: table.body.column(column).to_pylist() for title, column in table.columns(blank=True).items()

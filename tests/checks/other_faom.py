@@ -111,6 +111,32 @@ def iterate(G, v0, k, rng, factor=2, whole_subtree=False):
     }
 
 
+def search(G, v0, k, rule, rng):
+    """A whole run, as a dict for each iteration and vertex. A rejected candidate has only its tree."""
+    cost, rows, number, decision = costs(G), [], 0, "move"
+    while decision in ("move", "cost not lower"):
+        table, number = iterate(G, v0, k, rng), number + 1
+        bound, candidate = table["shortcut"], None
+        allowed = {
+            "verify": [v for v in G if table["distance"][v] > 0],
+            "bound": list(G),
+            "printed": [v for v in G if not table["member"][v]],
+        }[rule]
+        if decision == "cost not lower":
+            table, decision = {name: table[name] for name in ("distance", "order", "parent")}, "rejected"
+        elif not allowed:
+            decision = "no candidate"
+        else:
+            least = min(bound[v] for v in allowed)
+            candidate = rng.choice([v for v in allowed if bound[v] < least + 1e-9])
+            noun, value = ("cost", cost[candidate]) if rule == "verify" else ("bound", least)
+            decision = "move" if value < cost[v0] - 1e-9 else f"{noun} not lower"
+        ending = {"cost": cost[v0], "candidate": candidate, "decision": decision}
+        rows += [{"iteration": number, "vertex": v, **{c: table[c][v] for c in table}, **ending} for v in G]
+        v0 = candidate
+    return rows
+
+
 def as_csv(run, columns=COLUMNS, delimiter=",", rng=None):
     """The table as plain Python would write it, with lists as their repr and the rows shuffled."""
     vertices = list(run["order"])

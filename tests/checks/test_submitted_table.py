@@ -6,12 +6,11 @@ import pytest
 from faom import InputError
 from faom.algorithm.search import iteration_at
 from faom.checks.columns import COLUMNS, iteration_table
-from faom.checks.comparison import compare
-from faom.checks.submitted_table import read_submitted_table
 from faom.graph import Graph
 from faom.io.writing import table_csv
 from faom.sources.examples import EXAMPLES
 from tests.checks.other_faom import random_graph
+from tests.checks.verdicts import verdict_on
 
 WORKED = EXAMPLES["worked"].build()
 AWKWARD = [
@@ -22,9 +21,7 @@ AWKWARD = [
 
 
 def verdict(text, graph=WORKED, k=4, name="mine.csv"):
-    iteration = iteration_at(graph, 0, k)
-    data = text.encode() if isinstance(text, str) else text
-    return compare(graph, iteration, read_submitted_table(graph, data, name, iteration.cost)).verdict
+    return verdict_on(text, graph, k, name).status
 
 
 def renamed(names, scale=1):
@@ -37,15 +34,14 @@ def test_our_own_table_comes_back_the_same_whatever_the_names(names):
     for shift in range(0, 10, 2):
         graph = renamed(names[shift:] + names[:shift])
         frame = iteration_table(graph, iteration_at(graph, 0, 4))
-        assert verdict(table_csv(frame), graph) == "same"
-        table = read_submitted_table(graph, table_csv(frame), "mine.csv", 123)
-        assert [len(table[column]) for column in COLUMNS] == [10] * len(COLUMNS)
+        assert verdict(table_csv(frame), graph) == "agrees"
+        assert verdict_on(table_csv(frame), graph).compared == dict.fromkeys(COLUMNS, 10)
 
 
 def test_each_column_works_alone():
     frame = iteration_table(WORKED, iteration_at(WORKED, 0, 4))
     for column in COLUMNS:
-        assert verdict(table_csv(frame[[column, "vertex"]][::-1])) == "same", column
+        assert verdict(table_csv(frame[[column, "vertex"]][::-1])) == "agrees", column
 
 
 @pytest.mark.parametrize(
@@ -63,21 +59,21 @@ def test_rounding_is_allowed_but_hides_no_larger_error(dialect):
     rng = random.Random(0)
     graph = random_graph(rng, 30, [rng.uniform(1, 30) for _ in range(99)], (1, 2.5))
     frame = iteration_table(graph, iteration_at(graph, 0, 4))
-    assert verdict(frame.to_csv(index=False, **dialect), graph) == "same"
+    assert verdict(frame.to_csv(index=False, **dialect), graph) == "agrees"
     frame.loc[7, "dense_bound"] *= 1.02
     assert verdict(frame.to_csv(index=False, **dialect), graph) == "error"
 
 
 def test_a_short_cell_is_as_precise_as_its_column():
     graph = renamed(WORKED.names, 0.1)
-    assert verdict("vertex,shortcut\nv6,12\nv0,12\n", graph) == "same"
+    assert verdict("vertex,shortcut\nv6,12\nv0,12\n", graph) == "agrees"
     assert verdict("vertex,shortcut\nv6,12\nv0,12.3\n", graph) == "error"
 
 
 def test_a_workbook_is_read():
     file = io.BytesIO()
     iteration_table(WORKED, iteration_at(WORKED, 0, 4)).to_excel(file, index=False)
-    assert verdict(file.getvalue(), name="mine.xlsx") == "same"
+    assert verdict(file.getvalue(), name="mine.xlsx") == "agrees"
 
 
 @pytest.mark.parametrize(
@@ -88,7 +84,7 @@ def test_a_workbook_is_read():
         "vertex,parent\n0,-1\n5,2\n",
         "vertex,parent\n0,0\n5,2\n",
         ",treeBound\n6,224\n",
-        "vertex,tree,dense\n6,,220\n5,225,\n",
+        "vertex;shortcuts\n0;\n1;\n2;\n3;\n9;\n6;6-7 6-8\n",
         "vertex,shortcuts\n6,6-7 6-8\n9,-\n",
         "vertex,shortcuts\n6,8->6; 7->6\n",
         'vertex,shortcuts,effects\n6,"[(np.int64(6), np.int64(7)), (6, 8)]","[np.float64(38.0), 64]"\n',
@@ -97,7 +93,7 @@ def test_a_workbook_is_read():
     ],
 )
 def test_other_ways_to_write_it(text):
-    assert verdict(text, renamed([str(v) for v in range(10)])) == "same"
+    assert verdict(text, renamed([str(v) for v in range(10)])) == "agrees"
 
 
 def test_a_blank_shortcuts_column_says_that_there_are_none():
@@ -105,9 +101,9 @@ def test_a_blank_shortcuts_column_says_that_there_are_none():
 
 
 def test_an_edge_of_no_effect_may_be_listed():
-    assert verdict("vertex,shortcuts,effects\nv6,v6>v7; v6>v8,38; 64\nv2,,\nv5,v5>v1,1\n") == "same"
+    assert verdict("vertex,shortcuts,effects\nv6,v6>v7; v6>v8,38; 64\nv2,,\nv5,v5>v1,1\n") == "agrees"
     graph = Graph("abcd", [0, 0, 1, 2], [1, 2, 3, 3], [1, 2, 2, 9], [1] * 4)
-    assert verdict("vertex,shortcuts,effects\nd,d>c,0\n", graph, 2) == "tie"
+    assert verdict("vertex,shortcuts,effects\nd,d>c,0\n", graph, 2) == "ties"
 
 
 @pytest.mark.parametrize(

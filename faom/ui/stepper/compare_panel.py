@@ -4,10 +4,12 @@ import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from faom.algorithm.records import Iteration, Trace
+from faom.algorithm.rules import DEFAULT_RULE
 from faom.algorithm.search import iteration_at
-from faom.checks.columns import COLUMNS, iteration_table
-from faom.checks.comparison import Comparison, compare
-from faom.checks.submitted_table import SubmittedTable, read_submitted_table
+from faom.checks.columns import COLUMNS, RUN_COLUMNS, iteration_table
+from faom.checks.decisions import COMPARED_RULES
+from faom.checks.table_text import file_text
+from faom.checks.verdict import Verdict, judge
 from faom.errors import InputError
 from faom.graph import Graph
 from faom.io import writing
@@ -17,17 +19,10 @@ from faom.ui import state
 from faom.ui.progress import cached_with_progress
 from faom.ui.session import Widget, session, widget_value
 from faom.ui.stepper.navigation import show_button, shown_index
-from faom.views.teaching.comparison_text import coverage, details, headline
 from faom.workspace.model import Cursor
 
 MAX_VERTICES = 100_000  # Rows are compared one by one, in Python.
-TONES = {
-    "same": st.success,
-    "tie": st.success,
-    "undecided": st.warning,
-    "too large": st.warning,
-    "error": st.error,
-}
+TONES = {"agrees": st.success, "ties": st.success, "undecided": st.warning, "error": st.error}
 
 
 def compare_panel(trace: Trace) -> None:
@@ -58,20 +53,22 @@ def _upload(graph: Graph) -> UploadedFile | None:
 
 
 def _comparison(graph: Graph, trace: Trace, shown: Iteration, upload: UploadedFile) -> None:
-    key = (graph.fingerprint, "compare", upload.file_id, shown.v0, trace.k)
+    rule = trace.rule if trace.rule in COMPARED_RULES else DEFAULT_RULE
+    first = trace.iterations[0].v0
+    key = (graph.fingerprint, "compare", upload.file_id, first, shown.v0, trace.k, rule)
 
-    def work(progress: Progress) -> tuple[SubmittedTable, int, Comparison]:
-        table = read_submitted_table(graph, upload.getvalue(), upload.name, shown.cost)
-        v0 = shown.v0 if table.root is None else table.root
-        return table, v0, compare(graph, _iteration(graph, trace, v0, progress), table, progress=progress)
+    def work(progress: Progress) -> Verdict:
+        text = file_text(upload.getvalue(), upload.name)
+        start = first if text.has_several_iterations else shown.v0  # for a table that shows no start
+        return judge(graph, text, trace.k, start, rule, required=False, progress=progress)
 
     try:
-        found = cached_with_progress("Comparing", key, work)
+        verdict = cached_with_progress("Comparing", key, work)
     except InputError as error:
         st.error(markdown(error))
         return
-    if found:
-        _report(graph, trace, *found, upload)
+    if verdict is not None:
+        _report(trace, verdict, upload)
 
 
 def _downloads(graph: Graph, trace: Trace, v0: int) -> None:
@@ -91,7 +88,8 @@ def _downloads(graph: Graph, trace: Trace, v0: int) -> None:
         for label, (name, content) in files.items():
             st.download_button(label, content, name, icon=":material/download:", help=name, on_click="ignore")
     with st.expander("The table's columns"):
-        rows = [f"| `{name}` | {markdown(column.description)} |" for name, column in COLUMNS.items()]
+        columns = COLUMNS | RUN_COLUMNS
+        rows = [f"| `{name}` | {markdown(column.description)} |" for name, column in columns.items()]
         st.markdown(
             "\n".join(["| Column | Holds |", "|---|---|", "| `vertex` | Its name (required) |", *rows])
         )
@@ -103,26 +101,29 @@ def _iteration_index(trace: Trace, v0: int) -> int | None:
     return next((index for index, it in enumerate(trace.iterations) if it.v0 == v0 and it.bounds), None)
 
 
-def _iteration(graph: Graph, trace: Trace, v0: int, progress: Progress | None = None) -> Iteration:
+def _iteration(graph: Graph, trace: Trace, v0: int) -> Iteration:
     index = _iteration_index(trace, v0)
-    return iteration_at(graph, v0, trace.k, progress=progress) if index is None else trace.iterations[index]
+    return iteration_at(graph, v0, trace.k) if index is None else trace.iterations[index]
 
 
-def _report(
-    graph: Graph, trace: Trace, table: SubmittedTable, v0: int, comparison: Comparison, upload: UploadedFile
-) -> None:
-    paragraphs = [f"**{markdown(headline(graph, comparison))}**", *map(markdown, details(graph, comparison))]
-    TONES[comparison.verdict]("\n\n".join(paragraphs))
-    st.caption(markdown(f"{upload.name} {coverage(graph, table, v0, trace.k)}"))
-    difference = comparison.difference
-    if difference is None:
+def _report(trace: Trace, verdict: Verdict, upload: UploadedFile) -> None:
+    finding, extent = map(markdown, verdict.headline)
+    paragraphs = [f"**{finding}** {extent}", *map(markdown, verdict.explanation)]
+    comparison = verdict.comparison
+    assert comparison
+    if comparison.other_choices:
+        paragraphs.append("The picture shows our choices among ties.")
+    TONES[verdict.status]("\n\n".join(paragraphs))
+    st.caption(f"This is the verdict on {markdown(upload.name)}.")
+    if comparison.difference is None or verdict.phase is None:
         return
+    v0 = comparison.record.v0
     index = _iteration_index(trace, v0)
-    cursor = Cursor(index or 0, COLUMNS[difference.column].phase, vertex=difference.vertex)
+    cursor = Cursor(index or 0, verdict.phase, vertex=comparison.difference.vertex)
     restart = {"start": v0} if index is None else {}
     show_button(cursor, "compare-show", **restart)
     if session().compared_file_id != upload.file_id:
         session().compared_file_id = upload.file_id
-        if comparison.verdict != "tie":
+        if verdict.status != "ties":
             state.jump(cursor, **restart)
             st.rerun()
