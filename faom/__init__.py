@@ -17,12 +17,16 @@ if TYPE_CHECKING:
     from faom.algorithm.search import bounds, solve, trace
     from faom.baselines.dtz import Estimate, dtz
     from faom.baselines.exact import Median, exact_costs, exact_median
+    from faom.checks.counterexample import Counterexample, find_counterexample
+    from faom.checks.verdict import Verdict, compare
     from faom.io.reading import load
+    from faom.sources.examples import example
 
     __version__: str
 
 __all__ = [
     "Bounds",
+    "Counterexample",
     "Estimate",
     "Graph",
     "InputError",
@@ -30,11 +34,15 @@ __all__ = [
     "Median",
     "Result",
     "Trace",
+    "Verdict",
     "__version__",
     "bounds",
+    "compare",
     "dtz",
     "exact_costs",
     "exact_median",
+    "example",
+    "find_counterexample",
     "load",
     "solve",
     "trace",
@@ -45,7 +53,10 @@ _LAZY = {
     "faom.algorithm.search": ("bounds", "solve", "trace"),
     "faom.baselines.dtz": ("Estimate", "dtz"),
     "faom.baselines.exact": ("Median", "exact_costs", "exact_median"),
+    "faom.checks.counterexample": ("Counterexample", "find_counterexample"),
+    "faom.checks.verdict": ("Verdict", "compare"),
     "faom.io.reading": ("load",),
+    "faom.sources.examples": ("example",),
 }
 
 
