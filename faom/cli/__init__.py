@@ -5,11 +5,11 @@ import os
 import signal
 import sys
 
-from faom.cli import exercise, launch, paper, solve
+from faom.cli import check, exercise, launch, paper, solve
 from faom.cli.terminal import tell
 from faom.errors import InputError
 
-SUBCOMMANDS = {"solve": solve, "paper": paper, "exercise": exercise}
+SUBCOMMANDS = {"solve": solve, "check": check, "paper": paper, "exercise": exercise}
 BAD_INPUT = 2
 
 
@@ -22,7 +22,7 @@ def main() -> int:
     words = sys.argv[1:]
     command = SUBCOMMANDS[words.pop(0)] if words and words[0] in SUBCOMMANDS else launch
     try:
-        command.run(command.parser().parse_args(words))
+        return command.run(command.parser().parse_args(words)) or 0
     except InputError as error:
         tell(f"faom: {error}")
         return BAD_INPUT
@@ -32,4 +32,3 @@ def main() -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Python flushes again as it exits.
         return 1
-    return 0

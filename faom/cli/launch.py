@@ -19,6 +19,7 @@ from faom.workspace.model import Workspace
 USUAL_PORTS = range(8501, 8600)
 USAGE = """faom [FILE] [options]          open the app
        faom solve FILE [options]      find a 1-median; see `faom solve --help`
+       faom check FILE TABLE --k N    test your own table; see `faom check --help`
        faom exercise --out FOLDER     write question sheets; see `faom exercise --help`
        faom paper [FILE ...]          rerun the paper; see `faom paper --help`"""
 EXAMPLES = """

@@ -25,6 +25,7 @@ def short(path):
 @pytest.mark.parametrize("page", [page for page in PAGES if BLOCK.search(text_of(page))], ids=short)
 def test_a_pages_examples_run_in_order_in_an_empty_folder(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.syspath_prepend(tmp_path)
     text, names = text_of(page), {"__name__": "example"}
     for block in BLOCK.finditer(text):
         line = text.count("\n", 0, block.start(2))
@@ -34,6 +35,9 @@ def test_a_pages_examples_run_in_order_in_an_empty_folder(page, tmp_path, monkey
             session = doctest.DocTestParser().get_doctest(block[2], names, page.name, str(page), line)
             assert not doctest.DocTestRunner(optionflags=FLAGS).run(session, clear_globs=False).failed
             names = session.globs
+    for name, test in list(names.items()):
+        if name.startswith("test_"):
+            test()
 
 
 @pytest.mark.parametrize(
