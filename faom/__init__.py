@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from faom.algorithm.search import bounds, solve, trace
     from faom.baselines.dtz import Estimate, dtz
     from faom.baselines.exact import Median, exact_costs, exact_median
+    from faom.baselines.ranking import ranking
     from faom.checks.counterexample import Counterexample, find_counterexample
     from faom.checks.verdict import Verdict, compare
     from faom.io.reading import load
@@ -44,6 +45,7 @@ __all__ = [
     "example",
     "find_counterexample",
     "load",
+    "ranking",
     "solve",
     "trace",
 ]
@@ -53,6 +55,7 @@ _LAZY = {
     "faom.algorithm.search": ("bounds", "solve", "trace"),
     "faom.baselines.dtz": ("Estimate", "dtz"),
     "faom.baselines.exact": ("Median", "exact_costs", "exact_median"),
+    "faom.baselines.ranking": ("ranking",),
     "faom.checks.counterexample": ("Counterexample", "find_counterexample"),
     "faom.checks.verdict": ("Verdict", "compare"),
     "faom.io.reading": ("load",),

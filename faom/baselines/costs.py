@@ -7,7 +7,7 @@ from faom.algorithm.kernels.dense import partition_tree
 from faom.algorithm.kernels.distances import LANES, distances_from
 from faom.algorithm.kernels.multi_source_bfs import BFS_WIDTH, multi_source_bfs_costs
 from faom.algorithm.kernels.subtrees import postorder
-from faom.algorithm.kernels.tree import Tree, shortest_path_tree, tree_with_progress
+from faom.algorithm.kernels.tree import Tree, exact_tree, shortest_path_tree, tree_with_progress
 from faom.algorithm.ties import places
 from faom.arrays import Floats
 from faom.parallel import Job, Progress, parallel_map, run_job
@@ -35,9 +35,15 @@ def sources_per_search(csr: CSRGraph, tree: Tree) -> int:
     return BFS_WIDTH if csr.uniform_length and is_shallow(csr, tree) else LANES
 
 
+def depth(csr: CSRGraph, tree: Tree) -> float:
+    """How many edges of the usual length away the farthest vertex is."""
+    usual = csr.uniform_length or float(tree.length.mean())
+    return float(tree.distance[tree.order[-1]]) / usual if usual else 0.0
+
+
 def is_shallow(csr: CSRGraph, tree: Tree) -> bool:
-    """Whether the farthest vertex is only a few edges of the usual length away, as in a small world."""
-    return bool(tree.distance[tree.order[-1]] <= MAX_LEVELS * (csr.uniform_length or tree.length.mean()))
+    """Whether the farthest vertex is only a few edges away, as in a small world."""
+    return depth(csr, tree) <= MAX_LEVELS
 
 
 def batched_costs(
@@ -62,7 +68,7 @@ def batched_costs(
         if width == BFS_WIDTH:
             return multi_source_bfs_costs(csr, batch, limit, job)
         if width == 1:
-            return np.array([shortest_path_tree(csr, int(batch[0]), job).cost])
+            return np.array([exact_tree(csr, int(batch[0]), job).cost])
         sweep_tree = tree if shallow else shortest_path_tree(csr, int(batch[len(batch) // 2]), job)
         rows = distances_from(csr.edges, sweep_tree.order.view(np.uint32), batch, job)
         return np.einsum("v,vs->s", csr.weights, rows)

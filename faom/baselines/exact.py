@@ -13,7 +13,7 @@ from faom.algorithm.kernels.distances import LANES
 from faom.algorithm.kernels.multi_source_bfs import BFS_WIDTH
 from faom.arrays import Floats
 from faom.baselines.costs import batched_costs, hub_tree, is_scattered, sources_per_search
-from faom.baselines.elimination import Elimination
+from faom.baselines.elimination import least_costs
 from faom.graph import Graph
 from faom.parallel import Progress, subprogress, thread_count
 
@@ -41,7 +41,8 @@ def exact_median(graph: Graph, *, progress: Progress | None = None, low_priority
     """Find the vertex of least cost, Σ w(u)·d(v,u). Among equals, higher degree wins, then earlier place.
 
     Starting from the vertex of highest degree, it rules vertices out by the lower bounds that suit the
-    graph, and searches from the rest.
+    graph, and searches from the rest. Costs within a relative 1e-9 are equal, except that whole lengths and
+    weights give costs that are compared exactly, up to 2⁵³.
 
     Parameters
     ----------
@@ -62,6 +63,10 @@ def exact_median(graph: Graph, *, progress: Progress | None = None, low_priority
     InputError
         If `graph` is not a Graph, or its costs would overflow.
 
+    See Also
+    --------
+    ranking : the runners-up too.
+
     References
     ----------
     Bergamini, Borassi, Crescenzi, Marino and Meyerhenke, "Computing top-k Closeness Centrality Faster
@@ -75,14 +80,8 @@ def exact_median(graph: Graph, *, progress: Progress | None = None, low_priority
     (0, 58.0)
     """
     check_graph(graph)
-    csr = csr_of(graph)
-    elimination = Elimination(csr, hub_tree(csr, subprogress(progress, 0.0, 0.0)), low_priority=low_priority)
-    elimination.prune_by_balls(subprogress(progress, 0.0, 0.0))
-    elimination.prune_by_trees(subprogress(progress, 0.0, 0.2))
-    elimination.prune_by_truncated_searches(subprogress(progress, 0.2, 0.4))
-    elimination.search_the_rest(subprogress(progress, 0.4, 1.0))
-    v, cost = elimination.median(subprogress(progress, 1.0, 1.0))
-    return Median(graph.labels[v], cost, int(elimination.searched.sum()))
+    [v], [cost], searches = least_costs(csr_of(graph), 1, progress, low_priority=low_priority)
+    return Median(graph.labels[v], float(cost), searches)
 
 
 def exact_costs(graph: Graph, *, progress: Progress | None = None, low_priority: bool = False) -> Floats:

@@ -4,6 +4,7 @@ import random
 from dataclasses import dataclass
 
 import networkx as nx
+from scipy.sparse import csgraph, csr_array
 
 import faom
 
@@ -41,6 +42,15 @@ def as_graph(G, length_divisor=1, weight_divisor=1):
     tails, heads, lengths = ([edge[i] for edge in edges] for i in range(3))
     weights = [G.nodes[v].get("w", 1) / weight_divisor for v in range(len(G))]
     return faom.Graph(range(len(G)), tails, heads, [x / length_divisor for x in lengths], weights)
+
+
+def all_distances(graph):
+    table = csr_array((graph.lengths, graph.neighbours, graph.offsets), shape=(graph.n, graph.n), copy=True)
+    return csgraph.dijkstra(table)  # A stored zero is an edge.
+
+
+def true_costs(graph):
+    return (all_distances(graph) * graph.weights).sum(axis=1)
 
 
 def rank(G, v):

@@ -4,7 +4,6 @@ import random
 import networkx as nx
 import numpy as np
 import pytest
-from scipy.sparse import csgraph, csr_array
 
 import faom
 from faom.algorithm.kernels import distances, lower_bounds
@@ -15,16 +14,7 @@ from faom.baselines import costs
 from faom.baselines.exact import costs_of
 from faom.parallel import Job
 from tests.algorithm import definitions
-from tests.algorithm.definitions import as_graph, random_graph
-
-
-def all_distances(graph):
-    table = csr_array((graph.lengths, graph.neighbours, graph.offsets), shape=(graph.n, graph.n), copy=True)
-    return csgraph.dijkstra(table)  # A stored zero is an edge.
-
-
-def exhaustive(graph):
-    return (all_distances(graph) * graph.weights).sum(axis=1)
+from tests.algorithm.definitions import all_distances, as_graph, random_graph, true_costs
 
 
 def with_lengths(G, lengths):
@@ -37,7 +27,7 @@ def with_lengths(G, lengths):
 def test_pruning_finds_what_exhaustive_search_does():
     for seed in range(500):
         G = random_graph(seed, 300 if seed % 5 == 0 else 40)
-        truth = exhaustive(as_graph(G))
+        truth = true_costs(as_graph(G))
         best = min(G, key=lambda v: (truth[v], definitions.rank(G, v)))
         for divisor in (1, 10):
             graph = as_graph(G, divisor, divisor)
@@ -52,7 +42,7 @@ def test_pruning_finds_what_exhaustive_search_does():
 def test_lower_bounds_are_never_above_the_cost():
     for seed in range(200):
         graph = as_graph(random_graph(seed, 60), 10, 3)
-        csr, truth = csr_of(graph), exhaustive(graph)
+        csr, truth = csr_of(graph), true_costs(graph)
         found = [lower_bounds.triangle_bounds(csr, tree_from(graph, 0))]
         found += [
             lower_bounds.truncated_search_bounds(csr, np.arange(graph.n), np.inf, b, Job()) for b in (5, 999)
@@ -65,7 +55,7 @@ def test_lower_bounds_are_never_above_the_cost():
 @pytest.mark.parametrize("G", [nx.barabasi_albert_graph(1200, 2, 0), nx.grid_2d_graph(8, 150)])
 def test_larger_graphs_on_any_number_of_threads(G, lengths, monkeypatch):
     graph = with_lengths(G, lengths)
-    truth, medians = exhaustive(graph), set()
+    truth, medians = true_costs(graph), set()
     for count in (1, 5):
         monkeypatch.setattr("faom.parallel.thread_count", lambda count=count: count)
         medians.add(faom.exact_median(graph))
@@ -85,7 +75,7 @@ def test_most_vertices_need_no_search(G):
 def test_falling_back_on_single_searches(module, name, monkeypatch):
     graph = with_lengths(nx.connected_watts_strogatz_graph(200, 4, 0.1, seed=0), range(5))
     monkeypatch.setattr(module, name, 0)
-    truth = exhaustive(graph)
+    truth = true_costs(graph)
     assert faom.exact_costs(graph).tolist() == faom.bounds(graph, 0, 200).dense.tolist() == truth.tolist()
     assert faom.exact_median(graph).cost == truth.min()
 

@@ -17,7 +17,7 @@ MAX_HOPS = 8
 
 
 def triangle_bounds(csr: CSRGraph, tree: Tree) -> Floats:
-    """Σ w(u)·|d(v0,u) − d(v0,v)| for every v, by prefix sums. It suits road networks."""
+    """Σ w(u)·|d(v0,u) − d(v0,v)| for every v, by prefix sums."""
     bound = np.empty(len(tree.order))
     _triangle(csr, tree.order.view(np.uint32), tree.distance, tree.cost, bound)
     return bound

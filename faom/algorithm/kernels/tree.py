@@ -6,8 +6,9 @@ import numpy as np
 
 from faom.algorithm.kernels.compiling import inlined, kernel, select
 from faom.algorithm.kernels.csr import NO_VERTEX, CSRGraph, Indices, empty_indices, is_small
+from faom.algorithm.kernels.distances import distances_to_nearest
 from faom.algorithm.kernels.heap import new_heap, pop, push
-from faom.algorithm.ties import SHRINK
+from faom.algorithm.ties import SHRINK, TOLERANCE
 from faom.arrays import Flags, Floats, Ints
 from faom.errors import InputError
 from faom.parallel import Job, Progress, run_job
@@ -48,6 +49,25 @@ def shortest_path_tree(csr: CSRGraph, v0: int, job: Job) -> Tree:
     parent[v0], length[v0] = NO_VERTEX, 0.0
     cost = float((csr.weights * distance).sum())
     return Tree(order[:n].view(np.int32), parent.view(np.int32), distance, length, cost)
+
+
+def with_exact_distances(csr: CSRGraph, tree: Tree, job: Job) -> Tree:
+    """The tree, with its distances and cost found again if the tie rule may have overstated them.
+
+    That takes a vertex settled before a slightly nearer one, and an edge shorter than the difference.
+    """
+    if csr.min_length > 2 * TOLERANCE * tree.distance[tree.order[-1]]:
+        return tree
+    settled = tree.distance[tree.order]
+    if (settled[:-1] <= settled[1:]).all():
+        return tree
+    distance = distances_to_nearest(csr.edges, tree.order[:1], job)
+    return tree._replace(distance=distance, cost=float((csr.weights * distance).sum()))
+
+
+def exact_tree(csr: CSRGraph, v0: int, job: Job) -> Tree:
+    """T(v0), with distances and a cost that the tie rule has no part in."""
+    return with_exact_distances(csr, shortest_path_tree(csr, v0, job), job)
 
 
 @kernel
