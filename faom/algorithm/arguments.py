@@ -1,5 +1,6 @@
 """The checks that public functions make on their arguments."""
 
+from collections.abc import Collection
 from numbers import Integral
 from typing import Any
 
@@ -38,9 +39,9 @@ def checked_k(graph: Graph, k: int) -> int:
     return size
 
 
-def checked_rule(rule: str) -> Rule:
-    """The name, if it is a key of `RULES`."""
-    if not isinstance(rule, str) or rule not in RULES:
-        *others, last = RULES
+def checked_rule(rule: str, among: Collection[str] = RULES) -> Rule:
+    """The name, if it is that of one of these rules."""
+    if not isinstance(rule, str) or rule not in among:
+        *others, last = among
         raise InputError(f"The rule must be {', '.join(others)} or {last}, not {rule!r}.")
     return str(rule)

@@ -1,13 +1,16 @@
 """What a run returns. Vertices are numbers, and arrays are in the order of `graph.labels`."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from faom.arrays import Floats, Ints
 
 Rule = str  # a key of `rules.RULES`
-Decision = Literal["move", "no candidate", "bound not lower", "cost not lower", "rejected"]
+Decision = Literal[
+    "move", "no candidate", "bound not lower", "cost not lower", "rejected", "proved", "budget spent"
+]
+Criterion = Literal["upper", "upper + lower", "lower"]
 
 
 @dataclass(frozen=True)
@@ -22,11 +25,40 @@ class Result:
         Its exact cost.
     iterations : int
         The number of trees built.
+    lower_bound : float or None
+        Under "best-first", no vertex costs less than this. It equals `cost` if the vertex is proved
+        optimal. The paper's rules give None.
     """
 
     vertex: Hashable
     cost: float
     iterations: int
+    lower_bound: float | None = None
+
+    def __repr__(self) -> str:
+        bound = "" if self.lower_bound is None else f", lower_bound={self.lower_bound!r}"
+        return f"Result(vertex={self.vertex!r}, cost={self.cost!r}, iterations={self.iterations!r}{bound})"
+
+
+class Choice(NamedTuple):
+    """The next root of a best-first run, which has the least `criterion` of the vertices left."""
+
+    vertex: int
+    criterion: Criterion
+    upper: float  # its least shortcut bound from any tree so far
+    lower: float  # its regional lower bound
+
+
+@dataclass(frozen=True, eq=False)
+class Standing:
+    """What a best-first run knows after one tree."""
+
+    best: int  # the visited vertex of least cost
+    best_cost: float
+    lower_bound: float  # No vertex costs less. It equals `best_cost` once that is proved the least.
+    left: int  # how many vertices are neither visited nor ruled out
+    ruled_out: Ints = field(repr=False)  # those, visited or not, that this tree put above the best cost
+    choice: Choice | None  # None after the last tree
 
 
 class Step(NamedTuple):
@@ -36,6 +68,7 @@ class Step(NamedTuple):
     cost: float
     candidate: int | None
     decision: Decision
+    standing: Standing | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,6 +143,9 @@ class Iteration:
         The vertex proposed, or None if the rule allows none.
     decision
         "move", or why the search stopped.
+    standing
+        Under "best-first": the `best` vertex so far with its `best_cost`, the `lower_bound`, the number of
+        vertices `left`, those that this tree `ruled_out`, and the `choice` of the next root. Otherwise None.
     """
 
     v0: int
@@ -122,6 +158,7 @@ class Iteration:
     shortcuts: KeptShortcuts | None
     candidate: int | None
     decision: Decision
+    standing: Standing | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,9 +175,16 @@ class Trace:
         One for each tree built.
     result : Result
         The vertex found.
+    trees : int or None
+        The budget of a best-first run.
+    ruled_out_at : numpy.ndarray or None
+        For each vertex of a best-first run, the index of the iteration that ruled it out, or the number of
+        iterations if none did.
     """
 
     k: int
     rule: Rule
     iterations: tuple[Iteration, ...]
     result: Result
+    trees: int | None = None
+    ruled_out_at: Ints | None = None

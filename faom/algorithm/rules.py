@@ -12,6 +12,8 @@ from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
+from faom.algorithm.best_first import best_first
+from faom.algorithm.proof_text import Namer, best_first_verdict
 from faom.algorithm.records import Step, Trace
 from faom.algorithm.ties import below
 from faom.arrays import Flags, Floats, Ints
@@ -19,8 +21,6 @@ from faom.text import number
 
 if TYPE_CHECKING:
     from faom.algorithm.evaluator import Evaluator
-
-Namer = Callable[[int], str]  # from a vertex's number to its name in a sentence
 
 
 @dataclass(frozen=True)
@@ -31,13 +31,18 @@ class SearchRule:
     eligible: Callable[[Floats, Ints], Flags]
     # Given an evaluator and the start, yields a step for each tree built. It may keep state between steps.
     search: Callable[[Evaluator, int], Iterator[Step]]
-    # Which value of the candidate decides whether the search moves.
-    decided_by: Literal["cost", "bound"]
+    # Which value of the candidate decides whether the search moves, or "budget" if it moves whatever they
+    # are, until `evaluator.trees` are built. The steps of such a rule carry a `Standing`.
+    decided_by: Literal["cost", "bound", "budget"]
     # Given a trace, an iteration's index and the vertices' names, says why the search moved or stopped.
     verdict: Callable[[Trace, int, Namer], str]
     description: str  # completes a sentence that begins with the rule's name
     colour: str
     symbol: str  # a Plotly marker
+
+    @property
+    def has_budget(self) -> bool:
+        return self.decided_by == "budget"
 
 
 def descend_by_bound(evaluator: Evaluator, v0: int) -> Iterator[Step]:
@@ -118,6 +123,8 @@ def _outside_nearest_set(distance: Floats, members: Ints) -> Flags:
 
 
 DEFAULT_RULE = "verify"
+DEFAULT_TREES = 32
+PAPER_RULES = ("verify", "bound", "printed")  # the paper's two algorithms, and our reading of its tables
 RULES: dict[str, SearchRule] = {
     "verify": SearchRule(
         eligible=_at_positive_distance,
@@ -147,5 +154,17 @@ RULES: dict[str, SearchRule] = {
         description="is like bound, but no member of the k-nearest set may be a candidate (its Algorithm 2).",
         colour="#B0812A",
         symbol="triangle-up",
+    ),
+    "best-first": SearchRule(
+        eligible=_every_vertex,  # One tree excludes none. The search itself skips those visited or ruled out.
+        search=best_first,
+        decided_by="budget",
+        verdict=best_first_verdict,
+        description=(
+            "is ours, not the paper's. It remembers the bounds from every tree, goes on past a failure, and "
+            "bounds the optimum from below."
+        ),
+        colour="#E4572E",
+        symbol="hexagon",
     ),
 }

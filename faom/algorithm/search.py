@@ -8,7 +8,8 @@ from faom.algorithm.arguments import MAX_K, check_graph, checked_k, checked_rule
 from faom.algorithm.evaluator import Evaluator, best_step
 from faom.algorithm.kernels.csr import csr_of, is_small
 from faom.algorithm.records import Bounds, Iteration, Result, Step, Trace
-from faom.algorithm.rules import DEFAULT_RULE, RULES
+from faom.algorithm.rules import DEFAULT_RULE, DEFAULT_TREES, RULES
+from faom.arrays import Ints
 from faom.graph import Graph
 from faom.parallel import Job, Progress, run_job
 
@@ -22,6 +23,7 @@ def solve(
     seed: int = 0,
     rule: str = DEFAULT_RULE,
     *,
+    trees: int = DEFAULT_TREES,
     progress: Progress | None = None,
 ) -> Result:
     """Find a vertex of low cost, Σ w(u)·d(v,u), by FAOM.
@@ -39,22 +41,26 @@ def solve(
         The first vertex. By default it is drawn from `seed`.
     seed : int, default 0
         Draws the start, if none is given.
-    rule : {"verify", "bound", "printed"}, default "verify"
+    rule : {"verify", "bound", "printed", "best-first"}, default "verify"
         "verify" moves while the candidate's exact cost is lower, and "bound" while its bound is.
-        "printed" is "bound" with no candidates from the k-nearest set.
+        "printed" is "bound" with no candidates from the k-nearest set. "best-first" is ours, and not the
+        paper's: it keeps every tree's bounds, goes on past a failure, and bounds the optimum from below.
+    trees : int, default 32
+        The most trees that "best-first" may build. The other rules ignore it.
     progress : callable, optional
         Called on the calling thread with the fraction done. An exception from it cancels the work.
 
     Returns
     -------
     Result
-        The `vertex` found, its exact `cost`, and `iterations`, the number of trees built.
+        The `vertex` found, its exact `cost`, and `iterations`, the number of trees built. Under "best-first",
+        no vertex costs less than its `lower_bound`.
 
     Raises
     ------
     InputError
-        If `graph` is not a Graph, k is below 1, the k-nearest set would exceed 4,096, the seed is
-        negative, or the start or rule is unknown.
+        If `graph` is not a Graph, k or `trees` is below 1, the k-nearest set would exceed 4,096, the seed
+        is negative, or the start or rule is unknown.
 
     References
     ----------
@@ -66,8 +72,10 @@ def solve(
     >>> import faom, networkx as nx
     >>> faom.solve(faom.Graph.from_networkx(nx.path_graph(5)), k=2, start=0)
     Result(vertex=2, cost=6.0, iterations=3)
+    >>> faom.solve(faom.Graph.from_networkx(nx.path_graph(5)), k=2, start=0, rule="best-first")
+    Result(vertex=2, cost=6.0, iterations=2, lower_bound=6.0)
     """
-    return _search(graph, k, start, seed, rule, progress, record=False).result
+    return _search(graph, k, start, seed, rule, trees, progress, record=False).result
 
 
 def trace(
@@ -77,6 +85,7 @@ def trace(
     seed: int = 0,
     rule: str = DEFAULT_RULE,
     *,
+    trees: int = DEFAULT_TREES,
     progress: Progress | None = None,
 ) -> Trace:
     """Do what `solve` does, and keep each iteration's tree, partitions, bounds, shortcuts and decision.
@@ -85,7 +94,7 @@ def trace(
 
     Parameters
     ----------
-    graph, k, start, seed, rule, progress
+    graph, k, start, seed, rule, trees, progress
         As in `solve`.
 
     Returns
@@ -105,7 +114,7 @@ def trace(
     >>> [(step.v0, step.cost, step.decision) for step in run.iterations]
     [(0, 10.0, 'move'), (2, 6.0, 'cost not lower'), (1, 7.0, 'rejected')]
     """
-    return _search(graph, k, start, seed, rule, progress, record=True)
+    return _search(graph, k, start, seed, rule, trees, progress, record=True)
 
 
 def bounds(graph: Graph, v0: Hashable, k: int, *, progress: Progress | None = None) -> Bounds:
@@ -180,22 +189,38 @@ def _search(
     start: Hashable | None,
     seed: int,
     rule: str,
+    trees: int,
     progress: Progress | None,
     record: bool,
 ) -> Trace:
     check_graph(graph)
     size, known_rule, [drawn] = checked_k(graph, k), checked_rule(rule), draw_starts(graph, 1, seed)
     v0 = drawn if start is None else graph.index(start)
-    csr = csr_of(graph)
+    csr, budget, search_rule = csr_of(graph), whole_number("trees", trees, 1), RULES[known_rule]
 
     def work(job: Job) -> Trace:
-        evaluator = Evaluator(csr, size, RULES[known_rule], job, record=record)
+        evaluator = Evaluator(csr, size, search_rule, job, trees=budget, record=record)
         steps: list[Step] = []
-        for step in evaluator.rule.search(evaluator, v0):
+        for step in search_rule.search(evaluator, v0):
             steps.append(step)
-            job.done += (1 - job.done) / 3  # The number of iterations is not known in advance.
-        found = best_step(steps)
+            if search_rule.has_budget:
+                job.done = len(steps) / min(budget, graph.n)
+            else:
+                job.done += (1 - job.done) / 3  # The number of iterations is not known in advance.
+        found, standing = best_step(steps), steps[-1].standing
         iterations = tuple(map(evaluator.iteration, steps)) if record else ()
-        return Trace(size, known_rule, iterations, Result(graph.labels[found.v0], found.cost, len(steps)))
+        lower_bound = None if standing is None else standing.lower_bound
+        result = Result(graph.labels[found.v0], found.cost, len(steps), lower_bound)
+        if standing is None:
+            return Trace(size, known_rule, iterations, result)
+        return Trace(size, known_rule, iterations, result, budget, _ruled_out_at(steps, graph.n))
 
     return run_job(work, progress, inline=is_small(csr, size))
+
+
+def _ruled_out_at(steps: list[Step], n: int) -> Ints:
+    at = np.full(n, len(steps), np.int32)
+    for index, step in enumerate(steps):
+        assert step.standing is not None
+        at[step.standing.ruled_out] = index
+    return at

@@ -8,7 +8,9 @@ from typing import Any
 import numpy as np
 
 from faom.algorithm import ties
+from faom.algorithm.arguments import checked_rule
 from faom.algorithm.records import Iteration, Rule
+from faom.algorithm.rules import PAPER_RULES
 from faom.checks import definitions
 from faom.checks.columns import Kind, digits, in_words, our_values
 from faom.checks.definitions import DenseGraph, Progress
@@ -208,8 +210,11 @@ BOUND_INVARIANTS = (
 def check(
     graph: Graph, iteration: Iteration, k: int, rule: Rule, *, progress: Progress = None
 ) -> list[Finding]:
-    """Return a finding for each invariant that applies: only the tree's, if the iteration has no bounds."""
-    recomputation = Recomputation(graph, iteration, k, rule, progress)
+    """Return a finding for each invariant that applies: only the tree's, if the iteration has no bounds.
+
+    Raises InputError for a rule that is not one of the paper's three.
+    """
+    recomputation = Recomputation(graph, iteration, k, checked_rule(rule, PAPER_RULES), progress)
     findings = []
     for invariant in TREE_INVARIANTS + (BOUND_INVARIANTS if iteration.bounds else ()):
         violations = list(invariant.violations(recomputation))

@@ -77,7 +77,7 @@ def published_results(name: str) -> pd.DataFrame:
     """One network's part of Table 3, in the columns of `summarise`."""
     cells = np.array(_TABLE_3.split(), float).reshape(len(SETTINGS), len(NETWORKS), 3)
     ratio, margin, seconds = cells[:, list(NETWORKS).index(name)].T
-    settings = pd.DataFrame(SETTINGS).astype({"k": "Int64", "d": "Int64"})
+    settings = pd.DataFrame(SETTINGS).drop(columns="trees").astype({"k": "Int64", "d": "Int64"})
     return settings.assign(ratio=ratio, margin=margin, seconds=seconds)
 
 

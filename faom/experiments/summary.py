@@ -51,7 +51,7 @@ def summarise(graph: Graph, runs: pd.DataFrame, *, least_cost: float | None = No
     """
     least = exact_median(graph).cost if least_cost is None else least_cost
     ratios = ratio(runs.cost.fillna(least).to_numpy(), least)
-    groups = runs.assign(ratio=ratios, hit=ratios == 1).groupby(SETTING, dropna=False, sort=False)
+    groups = runs.assign(ratio=ratios, hit=ratios == 1).groupby(_setting(runs), dropna=False, sort=False)
     table = groups.agg(
         runs=("ratio", "size"),
         ratio=("ratio", "mean"),
@@ -84,7 +84,7 @@ def iteration_counts(runs: pd.DataFrame) -> pd.DataFrame:
 
 def finished_ks(runs: pd.DataFrame) -> pd.DataFrame:
     """Drop the values of k that an unfinished sweep has tried from fewer starts than others."""
-    tried = runs.groupby(SETTING, dropna=False).cost.transform("size")
+    tried = runs.groupby(_setting(runs), dropna=False).cost.transform("size")
     return runs[~runs.method.isin(list(RULES)) | (tried == tried.groupby(runs.method).transform("max"))]
 
 
@@ -103,6 +103,10 @@ def advise(graph: Graph, runs: pd.DataFrame) -> Advice | None:
     noise = _margin(excess.std().to_numpy(), np.array(len(costs)), np.array(graph.n), risk)
     alike = excess.mean().to_numpy() <= noise + TOLERANCE * costs[best].mean()
     return Advice(best, int(costs.columns[alike][0]), bool(alike.all()))
+
+
+def _setting(runs: pd.DataFrame) -> list[str]:
+    return [*SETTING, "trees"] if "trees" in runs else SETTING
 
 
 def _margin(deviation: Floats, count: Floats, population: Floats, risk: float) -> Floats:

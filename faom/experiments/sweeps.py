@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 import pandas as pd
 
 from faom.algorithm.arguments import check_graph
+from faom.algorithm.rules import DEFAULT_TREES
 from faom.errors import InputError
 from faom.experiments.trials import (
     EXACT,
@@ -26,6 +27,7 @@ def sweep(
     starts: int = 100,
     seed: int = 0,
     rule: str = "verify",
+    trees: int = DEFAULT_TREES,
     progress: Progress | None = None,
 ) -> pd.DataFrame:
     """Run FAOM at each k, from the same starts.
@@ -42,6 +44,8 @@ def sweep(
         Draws the starts.
     rule : str, default "verify"
         The search rule, as in `faom.solve`.
+    trees : int, default 32
+        The budget of the rule "best-first".
     progress : callable, optional
         Called on the calling thread with the fraction done. An exception from it cancels the work.
 
@@ -49,19 +53,20 @@ def sweep(
     -------
     pandas.DataFrame
         A row for each run, with the `method` (the rule), `k` (at most n), `start`, the `vertex` found, its
-        `cost`, `seconds` and `iterations`. The column `d` is DTZ's, and empty here.
+        `cost`, `seconds` and `iterations`. The column `d` is DTZ's, and empty here. "best-first" adds its
+        budget as `trees`, and each run's `lower_bound`.
 
     Raises
     ------
     InputError
-        If `ks` is empty, `starts` is below 1, or `faom.solve` would refuse the graph, a k, the seed or
-        the rule.
+        If `ks` is empty, `starts` is below 1, or `faom.solve` would refuse the graph, a k, the seed, the
+        rule or `trees`.
     """
     check_graph(graph)
     wanted = doubling_ks(graph) if ks is None else list(ks) if isinstance(ks, Iterable) else []
     if not wanted:
         raise InputError(f"ks must list one or more values of k, such as [1, 32], not {ks!r}.")
-    return _table(graph, faom_trials(graph, wanted, rule, starts, seed), progress)
+    return _table(graph, faom_trials(graph, wanted, rule, starts, seed, trees), progress)
 
 
 def compare_methods(
@@ -104,6 +109,7 @@ def basins(
     starts: int | None = None,
     seed: int = 0,
     rule: str = "verify",
+    trees: int = DEFAULT_TREES,
     progress: Progress | None = None,
 ) -> pd.DataFrame:
     """Find where the search ends from each start.
@@ -120,6 +126,8 @@ def basins(
         Draws the starts.
     rule : str, default "verify"
         The search rule, as in `faom.solve`.
+    trees : int, default 32
+        The budget of the rule "best-first".
     progress : callable, optional
         Called on the calling thread with the fraction done. An exception from it cancels the work.
 
@@ -136,7 +144,7 @@ def basins(
     """
     check_graph(graph)
     count = graph.n if starts is None else starts
-    runs = sweep(graph, [k], starts=count, seed=seed, rule=rule, progress=progress)
+    runs = sweep(graph, [k], starts=count, seed=seed, rule=rule, trees=trees, progress=progress)
     return runs[["start", "vertex", "cost", "iterations"]]
 
 

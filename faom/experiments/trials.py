@@ -11,8 +11,8 @@ import numpy as np
 import pandas as pd
 
 from faom.algorithm.arguments import checked_k, checked_rule, whole_number
-from faom.algorithm.batch import many_runs
-from faom.algorithm.rules import DEFAULT_RULE, RULES
+from faom.algorithm.batch import budget_runs
+from faom.algorithm.rules import DEFAULT_RULE, DEFAULT_TREES, RULES
 from faom.baselines.methods import BASELINES, of_kind
 from faom.experiments.sampling import shuffled_starts
 from faom.graph import Graph
@@ -24,11 +24,15 @@ _RETIME_SECONDS = 0.02  # anything quicker is timed again, and its best time cou
 
 
 class Setting(NamedTuple):
-    """A key of `RULES` with its k, or a key of `BASELINES` with its k and d if it takes them."""
+    """A key of `RULES` with its k, or a key of `BASELINES` with its k and d if it takes them.
+
+    `trees` is the budget of a method that has one.
+    """
 
     method: str
     k: int | None = None
     d: int | None = None
+    trees: int | None = None
 
 
 class Outcome(NamedTuple):
@@ -38,6 +42,7 @@ class Outcome(NamedTuple):
     cost: float
     seconds: float
     iterations: int | None = None
+    lower_bound: float | None = None
 
 
 Trial = tuple[Setting, int]  # with FAOM's start vertex, or a random baseline's seed, or 0
@@ -51,9 +56,17 @@ def doubling_ks(graph: Graph) -> list[int]:
     return sorted({min(2**power, graph.n) for power in range(LARGEST_K.bit_length())})
 
 
-def faom_trials(graph: Graph, ks: Iterable[int], rule: str, starts: int, seed: int) -> list[Trial]:
+def rule_setting(rule: str, k: int, trees: int = DEFAULT_TREES) -> Setting:
+    """The setting of a search rule. It keeps `trees` only if the rule has a budget."""
+    budget = whole_number("trees", trees, 1)
+    return Setting(rule, k, trees=budget if RULES[checked_rule(rule)].has_budget else None)
+
+
+def faom_trials(
+    graph: Graph, ks: Iterable[int], rule: str, starts: int, seed: int, trees: int = DEFAULT_TREES
+) -> list[Trial]:
     """The same distinct starts for every k."""
-    settings = [Setting(checked_rule(rule), k) for k in sorted({checked_k(graph, k) for k in ks})]
+    settings = [rule_setting(rule, k, trees) for k in sorted({checked_k(graph, k) for k in ks})]
     return list(product(settings, shuffled_starts(graph, starts, seed)))
 
 
@@ -70,14 +83,15 @@ def baseline_trials(method: str, runs: int, seed: int) -> list[Trial]:
 
 
 def comparison_trials(graph: Graph, starts: int, seed: int) -> list[Trial]:
-    """Every rule at every k and every baseline, in the order to run them. `EXACT` is left to the caller."""
+    """Every rule and baseline that has no budget, in the order to run them. `EXACT` is left to the caller."""
 
     def trials_of(method: str) -> list[Trial]:
         if method in RULES:
             return faom_trials(graph, doubling_ks(graph), method, starts, seed)
         return baseline_trials(method, min(whole_number("The number of starts", starts, 1), MAX_SEEDS), seed)
 
-    methods = dict.fromkeys([*of_kind("guess"), DEFAULT_RULE, *BASELINES, *RULES])
+    rules = [name for name, rule in RULES.items() if not rule.has_budget]
+    methods = dict.fromkeys([*of_kind("guess"), DEFAULT_RULE, *BASELINES, *rules])
     return [trial for method in methods for trial in trials_of(method) if trial != EXACT]
 
 
@@ -102,7 +116,7 @@ def run_trials(
 
 
 def runs_table(graph: Graph, outcomes: Mapping[Trial, Outcome]) -> pd.DataFrame:
-    """A row for each trial, with labels for vertices."""
+    """A row for each trial, with labels for vertices. Only trials with a budget bring its two columns."""
     labels = graph.labels
     starts = [labels[start] if setting.method in RULES else None for setting, start in outcomes]
     found = [None if outcome.vertex is None else labels[outcome.vertex] for outcome in outcomes.values()]
@@ -110,9 +124,11 @@ def runs_table(graph: Graph, outcomes: Mapping[Trial, Outcome]) -> pd.DataFrame:
         [(*setting, *outcome[1:]) for (setting, _), outcome in outcomes.items()],
         columns=[*Setting._fields, *Outcome._fields[1:]],
     )
-    table.insert(3, "start", pd.Series(starts, dtype=object))
-    table.insert(4, "vertex", pd.Series(found, dtype=object))
-    return table.astype({"k": "Int64", "d": "Int64", "iterations": "Int64", "cost": float, "seconds": float})
+    table.insert(4, "start", pd.Series(starts, dtype=object))
+    table.insert(5, "vertex", pd.Series(found, dtype=object))
+    table = table.astype(dict.fromkeys(["k", "d", "trees", "iterations"], "Int64"))
+    table = table.astype(dict.fromkeys(["cost", "seconds", "lower_bound"], float))
+    return table if table.trees.notna().any() else table.drop(columns=["trees", "lower_bound"])
 
 
 def _run_faom(
@@ -121,10 +137,12 @@ def _run_faom(
     rule, wanted = trials[0][0].method, set(trials)
     starts = list(dict.fromkeys(start for _, start in trials))
     ks = sorted({setting.k for setting, _ in trials if setting.k})
-    with closing(many_runs(graph, starts, ks, rule, progress=progress, low_priority=low_priority)) as runs:
+    budgets = sorted({setting.trees for setting, _ in trials if setting.trees})
+    runs = budget_runs(graph, starts, ks, rule, budgets, progress=progress, low_priority=low_priority)
+    with closing(runs):
         for run in runs:
-            if (trial := (Setting(rule, run.k), run.start)) in wanted:
-                yield trial, Outcome(run.vertex, run.cost, run.seconds, run.iterations)
+            if (trial := (Setting(rule, run.k, trees=run.trees), run.start)) in wanted:
+                yield trial, Outcome(run.vertex, run.cost, run.seconds, run.iterations, run.lower_bound)
 
 
 def _run_baseline(
@@ -138,7 +156,7 @@ def _run_baseline(
 
 
 def _time_baseline(graph: Graph, trial: Trial, progress: Progress, low_priority: bool) -> Outcome:
-    (method, k, d), seed = trial
+    (method, k, d, _), seed = trial
     baseline = BASELINES[method]
     function = resolve_name(baseline.function)
     keywords = {name: value for name, value in (("k", k), ("d", d)) if value is not None}

@@ -30,7 +30,9 @@ PATH = as_graph(nx.path_graph(5000))
         (lambda: faom.bounds(PATH, 0, 4097), "at most 4,096"),
         (lambda: faom.bounds(PATH, "nobody", 3), "no vertex named 'nobody'"),
         (lambda: faom.solve(PATH, start=([],)), "no vertex named"),
-        (lambda: faom.solve(PATH, rule="best"), "verify, bound or printed, not 'best'"),
+        (lambda: faom.solve(PATH, rule="best"), "verify, bound, printed or best-first, not 'best'"),
+        (lambda: faom.solve(PATH, rule="best-first", trees=0), "trees must be a whole number of at least 1"),
+        (lambda: faom.ranking(PATH, top=2.0), "top must be a whole number of at least 1"),
         (lambda: faom.solve(PATH, seed=-1), "seed must be"),
         (lambda: faom.dtz(PATH, seed=0.5), "seed must be"),
         (lambda: faom.dtz(PATH, d=0), "d must be"),
@@ -53,7 +55,9 @@ def test_numpy_integers_and_the_text_of_a_label():
     assert faom.solve(PATH, np.int8(3), "701", np.uint8(1)) == faom.solve(PATH, 3, 701, 1)
 
 
-@pytest.mark.parametrize("name", ["solve", "trace", "bounds", "exact_median", "exact_costs", "dtz"])
+@pytest.mark.parametrize(
+    "name", ["solve", "trace", "bounds", "exact_median", "exact_costs", "ranking", "dtz"]
+)
 def test_docstring_examples(name):
     [examples] = doctest.DocTestFinder().find(getattr(faom, name), globs={})
     failed, attempted = doctest.DocTestRunner().run(examples)
@@ -63,7 +67,9 @@ def test_docstring_examples(name):
 LONG_WORK = [
     lambda graph, **rest: faom.solve(graph, 900, **rest),
     lambda graph, **rest: list(many_runs(graph, range(9), [4], **rest)),
+    lambda graph, **rest: faom.solve(graph, rule="best-first", **rest),
     faom.exact_median,
+    faom.ranking,
     faom.exact_costs,
     faom.dtz,
 ]

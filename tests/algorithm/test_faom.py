@@ -10,7 +10,8 @@ from faom import parallel
 from faom.algorithm import batch, explain, ties
 from faom.algorithm.batch import many_runs
 from faom.algorithm.kernels import shortcuts
-from faom.algorithm.search import RULES, draw_starts, iteration_at
+from faom.algorithm.rules import PAPER_RULES
+from faom.algorithm.search import draw_starts, iteration_at
 from tests.algorithm import definitions
 from tests.algorithm.definitions import as_graph, random_graph
 
@@ -107,7 +108,7 @@ def test_explanations_follow_the_definitions():
         assert explain.member_distances(graph, step, members[-1]).tolist() == [distance[b] for b in members]
 
 
-@pytest.mark.parametrize("rule", RULES)
+@pytest.mark.parametrize("rule", PAPER_RULES)
 def test_a_run_follows_the_definitions(rule):
     for seed in range(1000, 1150):
         G, v0, k = case(seed)
@@ -124,7 +125,7 @@ def test_scale_changes_no_choice(divisors):
     for seed in range(2000, 2300):
         G, v0, k = case(seed, 50)
         whole, scaled = (
-            faom.trace(graph, k, v0, rule=list(RULES)[seed % 3])
+            faom.trace(graph, k, v0, rule=PAPER_RULES[seed % 3])
             for graph in (as_graph(G), as_graph(G, *divisors))
         )
         assert choices(scaled) == choices(whole), seed
@@ -171,7 +172,7 @@ def test_many_shortcuts_are_recorded_in_blocks_up_to_a_limit(monkeypatch):
     assert faom.solve(as_graph(G), 21, 0).vertex in G
 
 
-@pytest.mark.parametrize("rule", RULES)
+@pytest.mark.parametrize("rule", PAPER_RULES)
 def test_many_runs_equal_single_runs(rule, threads):
     graph = as_graph(nx.connected_watts_strogatz_graph(80, 4, 0.2, seed=3))
     runs = list(many_runs(graph, range(80), [1, 6, 500], rule))

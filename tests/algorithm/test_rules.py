@@ -49,5 +49,5 @@ def test_a_new_rule_has_its_own_stop_and_sentences_and_returns_its_best_vertex(m
 
 
 def test_an_unknown_rule_is_refused():
-    with pytest.raises(faom.InputError, match="verify, bound or printed, not 'three'"):
+    with pytest.raises(faom.InputError, match="verify, bound, printed or best-first, not 'three'"):
         faom.solve(PATH, rule="three")
