@@ -55,8 +55,9 @@ def jump(cursor: Cursor, **fields: Any) -> None:
 
 
 def open_new(workspace: Workspace) -> None:
-    """Open another graph's workspace, keeping the rule that the visitor has chosen."""
-    set_workspace(replace(workspace, rule=(session().workspace or workspace).rule))
+    """Open another graph's workspace, keeping the rule and the budget that the visitor has chosen."""
+    chosen = session().workspace or workspace
+    set_workspace(replace(workspace, rule=chosen.rule, trees=chosen.trees))
 
 
 def open_graph(graph: Graph, title: str) -> None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from faom.algorithm.records import Rule
+from faom.algorithm.rules import DEFAULT_TREES
 from faom.graph import Graph
 from faom.workspace.drawing import Drawing
 
@@ -34,6 +35,7 @@ class Workspace:
     k: int
     start: int  # a vertex number
     rule: Rule = "verify"
+    trees: int = field(default=DEFAULT_TREES, kw_only=True)  # the budget, for a rule that has one
     recipe: Mapping[str, Any] | None = None  # how to make the graph again; None for a user's own
     cursor: Cursor = Cursor()
     fine: bool = False  # whether the player stops at fine steps

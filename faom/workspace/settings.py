@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from faom.algorithm.arguments import checked_k
-from faom.algorithm.search import RULES
+from faom.algorithm.rules import DEFAULT_TREES, RULES
 from faom.errors import InputError
 from faom.normalize.report import quoted
 from faom.workspace.model import COLOURS, EXTENTS, LAYOUTS, PHASES, Cursor, Workspace
@@ -17,6 +17,7 @@ from faom.workspace.model import COLOURS, EXTENTS, LAYOUTS, PHASES, Cursor, Work
 Word = TypeVar("Word", bound=str)
 
 DETAILS = ("phases", "fine")
+MAX_TREES = 1024  # The app keeps every tree of a run in memory.
 _COUNT = "[1-9][0-9]{0,8}"
 _STEP = re.compile(rf"({_COUNT})\.({'|'.join(PHASES)})(?:\.({_COUNT}))?")
 
@@ -83,6 +84,12 @@ def _read_k(workspace: Workspace, text: str) -> Workspace:
     return replace(workspace, k=k)
 
 
+def _read_trees(workspace: Workspace, text: str) -> Workspace:
+    if (trees := _count("trees", text)) > MAX_TREES:
+        raise InputError(f"trees must be at most {MAX_TREES:,} in the app, not {trees:,}.")
+    return replace(workspace, trees=trees)
+
+
 def _read_step(workspace: Workspace, text: str) -> Workspace:
     if not (match := _STEP.fullmatch(text)):
         raise InputError(f"step must look like 1.shortcuts, not {quoted(text)}.")
@@ -106,6 +113,12 @@ SETTINGS = (
     ),
     Setting(
         "rule", read=lambda w, text: replace(w, rule=_one_of("rule", RULES, text)), write=lambda w: w.rule
+    ),
+    Setting(
+        "trees",
+        read=_read_trees,
+        write=lambda w: None if w.trees == DEFAULT_TREES else int(w.trees),
+        default=str(DEFAULT_TREES),
     ),
     Setting("step", read=_read_step, write=_write_step, default=f"1.{PHASES[0]}", write_default=True),
     Setting(

@@ -36,6 +36,17 @@ def test_each_word_of_a_choice_is_kept_by_links_and_files(name, words):
         with_settings(WORKED, {name: "pink"})
 
 
+def test_a_budget_of_trees_is_kept_by_links_and_files():
+    workspace = replace(WORKED, rule="best-first", trees=64)
+    assert query_of(workspace)["trees"] == "64"
+    for opened in workspace_of(query_of(workspace)), read_workspace(workspace_file(workspace)):
+        assert (opened.rule, opened.trees) == ("best-first", 64)
+    assert with_settings(workspace, {}).trees == 32
+    for text, complaint in ("0", "a whole number"), ("1025", "at most 1,024"):
+        with pytest.raises(InputError, match=f"trees must be {complaint}"):
+            with_settings(WORKED, {"trees": text})
+
+
 def test_the_manual_lists_every_setting():
     page = (Path(__file__).parents[2] / "docs" / "saving.md").read_text(encoding="utf-8")
     table = page.split("\n## Settings\n")[1].split("\n## ")[0]

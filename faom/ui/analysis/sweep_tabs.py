@@ -94,7 +94,8 @@ def methods_tab(seed: int) -> None:
 
 
 def _sweep_trials(graph: Graph, starts: int, seed: int) -> list[Trial]:
-    return faom_trials(graph, doubling_ks(graph), state.current().rule, starts, seed)
+    workspace = state.current()
+    return faom_trials(graph, doubling_ks(graph), workspace.rule, starts, seed, workspace.trees)
 
 
 def _settings(runs: pd.DataFrame, seed: int, reference: Reference | None = None) -> dict[str, object]:
