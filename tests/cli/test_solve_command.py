@@ -32,10 +32,25 @@ def test_settings_reach_the_method(faom_command):
     for flags, expected in [
         ("--k 1 --start 40 --rule printed", faom.solve(graph, 1, "40", rule="printed")),
         ("--k 2 --seed 5", faom.solve(graph, 2, seed=5)),
+        ("--rule best-first --trees 5", faom.solve(graph, rule="best-first", trees=5)),
         ("--method dtz --k 3 --repetitions 2 --seed 4", faom.dtz(graph, 3, 2, 4)),
     ]:
         answer = json.loads(faom_command("solve", "ring.txt", "--json", *flags.split())[1])
-        assert vars(expected).items() <= answer.items()
+        assert {field: answer.get(field) for field in vars(expected)} == vars(expected)
+        assert ("lower_bound" in answer) == ("best-first" in flags)
+
+
+def test_best_first_says_what_it_has_proved(faom_command):
+    assert "guarantee   proved optimal" in faom_command("solve", "roads.csv", "--rule", "best-first")[1]
+    assert "--trees has no effect on --rule verify." in faom_command("solve", "roads.csv", "--trees", "4")[2]
+
+
+def test_top_lists_the_best_vertices_after_the_answer(faom_command):
+    top = json.loads(faom_command("solve", "roads.csv", "--top", "2", "--json")[1])["top"]
+    assert top == faom.ranking(faom.load("roads.csv"), 2).to_dict("records")
+    last_line = faom_command("solve", "roads.csv", "--top", "2")[1].splitlines()[-1]
+    assert last_line.split() == ["2", "Bø", "16", "23.1%", "3.2"]
+    assert faom_command("solve", "roads.csv", "--top", "0")[0] == 2
 
 
 @pytest.mark.parametrize(
