@@ -1,7 +1,9 @@
 """The player's files as one script, and its data as JSON."""
 
 import json
+import posixpath
 import re
+from collections.abc import Callable
 from dataclasses import is_dataclass
 from functools import cache
 from importlib.util import find_spec
@@ -10,32 +12,47 @@ from typing import Any
 
 import numpy as np
 
-PLAYER = Path(__file__).parent
-_IMPORT = re.compile(r'^import \{[^}]*\} from "\./(\w+\.js)";\n', re.MULTILINE)
+FOLDER = Path(__file__).parent
+_IMPORT = re.compile(r'^import (\{[^}]*\}) from "(\.[^"]+)";$', re.MULTILINE)
+_EXPORT = re.compile(r"^export (?=(?:const|class|function|async function) (\w+))", re.MULTILINE)
 
 
 def source(name: str) -> str:
-    return (PLAYER / name).read_text(encoding="utf-8")
+    """The text of a file, by its path below this package."""
+    return (FOLDER / name).read_text(encoding="utf-8")
 
 
 @cache
 def script(entry: str) -> str:
-    """vis-network with its licence notice, then a module after all that it imports."""
-    modules: dict[str, str] = {}
+    """vis-network with its licence notice, followed by `bundled(entry)`."""
+    return f"{_vis_network()}\n{bundled(entry)}"
 
-    def add(name: str) -> None:
-        if name not in modules:
-            text = source(name)
-            for needed in _IMPORT.findall(text):
-                add(needed)
-            modules[name] = _IMPORT.sub("", text)
 
-    add(entry)
-    return "\n".join([_vis_network(), *modules.values()])
+def bundled(entry: str, read: Callable[[str], str] = source) -> str:
+    """A module and all that it imports, as one module with the same default export.
+
+    Each imported module runs in a function of its own, so private names cannot collide. Modules use named
+    imports of relative paths, put `export` before a declaration, and have no import cycles.
+    """
+    wrapped: dict[str, str] = {}
+
+    def linked(name: str) -> str:
+        def link(found: re.Match[str]) -> str:
+            needed = posixpath.normpath(posixpath.join(posixpath.dirname(name), found[2]))
+            if needed not in wrapped:
+                text = linked(needed)
+                body = f"{_EXPORT.sub('', text)}\nreturn {{ {', '.join(_EXPORT.findall(text))} }};"
+                wrapped[needed] = f'$modules["{needed}"] = (() => {{\n{body}\n}})();'
+            return f'const {found[1].replace(" as ", ": ")} = $modules["{needed}"];'
+
+        return _IMPORT.sub(link, read(name))
+
+    main = linked(entry)
+    return "\n".join(["const $modules = {};", *wrapped.values(), main])
 
 
 def markup() -> str:
-    return f"<style>{source('player.css')}</style>{source('player.html')}"
+    return f"<style>{source('player/player.css')}</style>{source('player/player.html')}"
 
 
 def _vis_network() -> str:

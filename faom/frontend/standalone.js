@@ -1,6 +1,6 @@
 // Starts the player in an exported file.
 
-import { Player } from "./player.js";
+import { Player } from "./player/player.js";
 
 const exported = JSON.parse(document.getElementById("run").textContent);
 const standalone = new Player(exported.markup);

@@ -1,6 +1,6 @@
 // Puts the player into the app. It outlives reruns and page switches, and with it the zoom and the step.
 
-import { Player } from "./player.js";
+import { Player } from "./player/player.js";
 
 const QUIET_MS = 700; // after the last step, before the server hears of it
 
@@ -31,7 +31,7 @@ export default function ({ data }) {
   const pressed = (event) => {
     if (event.composedPath().includes(player.host)) return;
     if (event.target.closest("a[href]")) {
-      player.transport.play(false);
+      player.playback.play(false);
       if (timer) report(false);
     } else if (timer) send();
   };

@@ -1,7 +1,7 @@
 // What stands beside and below the picture: its table, the pseudocode, an explanation and the legend.
 
-import { button, element } from "./dom.js";
-import { colourOf, textColour } from "./paint.js";
+import { button, element } from "../dom.js";
+import { colourOf, textColour } from "../canvas/paint.js";
 
 export function tablePanel(table, select) {
   if (!table) return [element("p", { className: "quiet" }, "This step has no table.")];

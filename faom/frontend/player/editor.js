@@ -1,6 +1,6 @@
 // Editing on the canvas. It only names the edits; the server applies them and sends a new run.
 
-import { button, element } from "./dom.js";
+import { button, element } from "../dom.js";
 
 const HINTS = [
   "Click an empty spot to add a vertex.",

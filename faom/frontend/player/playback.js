@@ -1,6 +1,6 @@
 // Moving through a run: buttons, scrubber, playing and keys.
 
-import { element, refill } from "./dom.js";
+import { element, refill } from "../dom.js";
 
 const PHASE_MS = 2600;
 const FINE_MS = 1000;
@@ -8,7 +8,7 @@ const FIELDS =
   "input:not([type=range], [type=checkbox], [type=radio], [type=file]), textarea, [contenteditable=true]";
 const OWN_KEYS = "[data-testid=stDataFrame], [role=listbox], [role=option]";
 
-export class Transport {
+export class Playback {
   playing = false;
 
   constructor(player) {

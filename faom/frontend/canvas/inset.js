@@ -1,6 +1,6 @@
 // On a map the k-nearest set is a speck, so a pane at the right shows it close up.
 
-import { paintView } from "./scenery.js";
+import { paintView } from "./small.js";
 
 export const CLOSE_UP_SHARE = 0.44; // of the canvas's width
 

@@ -1,7 +1,7 @@
-// The controls other than the transport: detail, layout, search, the View menu and the tooltip.
+// The controls other than the playback: detail, layout, search, the View menu and the tooltip.
 
-import { legendOf } from "./scenery.js";
-import { savePicture } from "./snapshot.js";
+import { legendOf } from "../canvas/small.js";
+import { savePicture } from "../canvas/png.js";
 
 export function wireControls(player, root) {
   const { parts } = player;

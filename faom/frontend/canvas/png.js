@@ -1,6 +1,6 @@
 // The picture as a PNG, with its sentence above and its legend below.
 
-import { element } from "./dom.js";
+import { element } from "../dom.js";
 import { paintText } from "./labels.js";
 
 const SHARPNESS = 2;

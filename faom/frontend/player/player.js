@@ -1,12 +1,12 @@
 // The player: a cursor over frames that Python made. The app and exported files both use it.
 
-import { Canvas, boxAround } from "./canvas.js";
+import { Canvas, boxAround } from "../canvas/canvas.js";
 import { showTip, wireControls } from "./controls.js";
-import { element } from "./dom.js";
+import { element } from "../dom.js";
 import { Editor } from "./editor.js";
 import { renderPage, viewOf } from "./page.js";
 import { indexAt, stepsOf } from "./timeline.js";
-import { Transport } from "./transport.js";
+import { Playback } from "./playback.js";
 
 export class Player {
   host = element("div", { className: "faom-player" });
@@ -33,7 +33,7 @@ export class Player {
       camera: () => (this.parts.fit.hidden = false),
     });
     this.editor = new Editor(this);
-    this.transport = new Transport(this);
+    this.playback = new Playback(this);
     wireControls(this, root);
   }
 
@@ -88,7 +88,7 @@ export class Player {
       this.placed[this.layout] = { ...session.positions };
       if (this.vertex !== null) this.tab = "explain";
       else if (another || this.tab === "explain") this.tab = "numbers";
-      this.transport.play(false);
+      this.playback.play(false);
     }
     const changed = run !== this.run;
     if (changed) this.answers.clear();

@@ -1,8 +1,8 @@
 // From the player's state to what the page shows.
 
-import { button, element, refill } from "./dom.js";
+import { button, element, refill } from "../dom.js";
 import { codePanel, costChart, explanationPanel, legendPanel, tablePanel } from "./panels.js";
-import { legendOf } from "./scenery.js";
+import { legendOf } from "../canvas/small.js";
 import { indexAt, merged, picturesOf } from "./timeline.js";
 
 const LAYOUT_NAMES = { coordinates: "Own coordinates", force: "Force", tree: "Tree from current vertex" };
@@ -44,7 +44,7 @@ export function renderPage(player) {
   renderCaption(player);
   renderSide(player);
   renderControls(player);
-  player.transport.render();
+  player.playback.render();
   const { parts, view, run, scene, session } = player;
   const legend = legendOf(view, run.style);
   const { ink, unit } = player.pen();
@@ -114,7 +114,7 @@ function renderSide(player) {
   parts.hollow.hidden = !run.iterations[reached].rejected;
   refill(parts.costs, [steps, reached], () =>
     costChart(run.iterations, reached, (iteration) =>
-      player.transport.jump(indexAt(steps, { iteration, phase: "current" })),
+      player.playback.jump(indexAt(steps, { iteration, phase: "current" })),
     ),
   );
 }

@@ -1,9 +1,9 @@
 // The one lasting canvas. vis-network moves the camera and drags vertices, which are invisible
 // handles to it. Painting them ourselves makes a step one redraw, with no update of its data.
 
-import { CLOSE_UP_SHARE, closeUpOf, paintCloseUp } from "./closeup.js";
+import { CLOSE_UP_SHARE, closeUpOf, paintCloseUp } from "./inset.js";
 import { offEdge } from "./curves.js";
-import { paintView } from "./scenery.js";
+import { paintView } from "./small.js";
 
 const WORLD = { x: 2000, y: 1000 };
 const GLIDE_MS = 350;
