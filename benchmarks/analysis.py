@@ -1,4 +1,4 @@
-"""Time the Bounds and Trade-offs pages in Chromium, from the click to the drawn chart.
+"""Time the Trade-offs page in Chromium, from the click to the drawn chart.
 
     python -m benchmarks.analysis ca-AstroPh.txt.gz
 
@@ -8,17 +8,15 @@ Each round starts a new server, so nothing is cached but compiled code.
 import argparse
 import statistics
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from playwright.sync_api import Page
 
 from tests.harness import FAOM, chromium, serving, settle, watched_page
 
-HISTOGRAM = "first histogram for one start, exact costs included"
-SLIDER = "slowest move of the k slider, up to 128"
 FIRST_POINTS = "first points of the sweep"
 SWEEP = "whole sweep: 10 values of k, 100 starts"
-TARGETS = {HISTOGRAM: 3.0, SLIDER: 0.5, FIRST_POINTS: 2.0, SWEEP: 60.0}
+TARGETS = {FIRST_POINTS: 2.0, SWEEP: 60.0}
 
 # The browser's own clock runs from the release of the mouse to the frame after the chart is in the page.
 START_CLOCK = "addEventListener('pointerup', () => { window.clicked = performance.now() }, true)"
@@ -32,37 +30,20 @@ SECONDS_UNTIL = """([selector, text]) => new Promise(done => {
 Timings = Iterator[tuple[str, float]]
 
 
-def bounds_timings(page: Page) -> Timings:
-    bars = ".st-key-histogram .barlayer .point"
-    page.get_by_role("button", name="Compute all").wait_for()  # So the stepper has not computed the costs.
-    page.get_by_role("link", name="Bounds", exact=True).click()
-    yield HISTOGRAM, page.evaluate(SECONDS_UNTIL, [bars, "start = "])
-    settle(page)
-    assert "sample" not in page.locator(".st-key-histogram").inner_text(), "The page fell back on a sample."
-    track = page.get_by_test_id("stSlider").bounding_box()
-    assert track
-    moves = []
-    for power in range(8):
-        page.mouse.click(track["x"] + 7 + (track["width"] - 14) * power / 9, track["y"] + track["height"] / 2)
-        moves.append(page.evaluate(SECONDS_UNTIL, [bars, f"k = {2**power} "]))
-        settle(page)
-    yield SLIDER, max(moves)
-
-
 def sweep_timings(page: Page) -> Timings:
     page.get_by_role("link", name="Trade-offs", exact=True).click()
     yield FIRST_POINTS, page.evaluate(SECONDS_UNTIL, ["[class*=st-key-sweep] .point", "starts = "])
     yield SWEEP, page.evaluate(SECONDS_UNTIL, [".st-key-sweep .point:nth-of-type(10)", "starts = 100 "])
 
 
-def visit(file: str, timings: Callable[[Page], Timings]) -> list[tuple[str, float]]:
+def visit(file: str) -> list[tuple[str, float]]:
     """Open the file in the stepper, as `faom FILE` does, and go on from there."""
     with serving(file, command=FAOM) as server, chromium() as browser, watched_page(browser) as page:
         page.add_init_script(START_CLOCK)
         page.goto(server.url)
         page.wait_for_selector(".faom-player[data-ready]")
         settle(page)
-        return list(timings(page))
+        return list(sweep_timings(page))
 
 
 def main() -> None:
@@ -71,8 +52,8 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=3)
     arguments = parser.parse_args()
     measured = defaultdict(list)
-    for timings in (bounds_timings, sweep_timings) * arguments.rounds:
-        for name, seconds in visit(arguments.file, timings):
+    for _ in range(arguments.rounds):
+        for name, seconds in visit(arguments.file):
             measured[name].append(seconds)
     print("| what | median | range | target | met |\n|---|--:|--:|--:|---|")
     for name, times in measured.items():

@@ -22,8 +22,10 @@ import numpy as np
 import psutil
 
 from benchmarks.visitor import Visitor
+from faom.frontend.messages import PlayerReport
 from faom.ui import cache
 from faom.workspace.model import PHASES
+from tests.frontend.messages import unpack
 from tests.harness import FAOM, Server, serving
 
 STUDENTS = 19
@@ -64,9 +66,10 @@ def load(visitor: Visitor, data: bytes) -> None:
 def step(visitor: Visitor, phase: str) -> None:
     """Tell the server that the player has moved, as the browser does."""
     player = visitor.find("bidi_component", key="player")
-    session = json.loads(json.loads(player.json or player.mixed.json)["session"])
-    report = {name: session[name] for name in ("jumps", "fine", "layout", "extent", "positions")}
-    report |= {"cursor": session["cursor"] | {"phase": phase}, "events": []}
+    shown = unpack(player.bytes)["state"]
+    state = {name: shown[name] for name in PlayerReport.__annotations__}
+    drawn = [{"type": "drawn", "serial": time.time_ns()}] * shown["awaits_drawing"]
+    report = {"state": state | {"cursor": shown["cursor"] | {"phase": phase}}, "events": drawn}
     visitor.set(player, json_value=json.dumps({"report": report}))
 
 

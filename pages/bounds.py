@@ -1,26 +1,28 @@
-"""How tight are the bounds?"""
+"""How tight are the bounds, and what does k change?"""
 
 from functools import partial
 
 from faom.ui import state
-from faom.ui.analysis.bounds_tabs import cost_sample, histogram_tab, scatter_tab
-from faom.ui.analysis.settings import k_slider, seed_input
+from faom.ui.analysis.bounds_tabs import pooled_tab, scatter_tab
+from faom.ui.analysis.cost_sample import cost_sample
+from faom.ui.analysis.k_explorer import explorer_tab
+from faom.ui.analysis.settings import larger_examples, seed_input
 from faom.ui.containers import lazy_tabs, row
 from faom.ui.controls import graph_picker, show_setting_error, start_control
 
 with row():
     graph_picker()
     start_control()
-    k = k_slider()
     seed = seed_input()
+    larger_examples()
 show_setting_error()
 
-if sample := cost_sample(state.current().graph, k, seed):
+if sample := cost_sample(state.current().graph, seed):
     lazy_tabs(
         "bounds tab",
         {
-            "Histogram from one start": partial(histogram_tab, sample, pooled=False),
-            "Pooled over many starts": partial(histogram_tab, sample, pooled=True),
+            "Drag k": partial(explorer_tab, sample),
+            "Pooled over many starts": partial(pooled_tab, sample),
             "Bound against cost": partial(scatter_tab, sample),
         },
     )

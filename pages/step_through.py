@@ -5,10 +5,11 @@ import streamlit as st
 from faom.ui import state
 from faom.ui.containers import row
 from faom.ui.controls import graph_picker, k_control, rule_control, show_setting_error, start_control
-from faom.ui.session import Widget
+from faom.ui.session import Widget, session
 from faom.ui.stepper.lessons import lesson_menu, lesson_sidebar
-from faom.ui.stepper.player import head_start, player
-from faom.ui.view_model import payloads, view_model_of
+from faom.ui.stepper.payloads import player_payloads
+from faom.ui.stepper.player import player
+from faom.ui.view_model import view_model_of
 
 lesson_sidebar()
 
@@ -25,13 +26,13 @@ with st.container(key="stage", gap=None):
     show_setting_error()
     with st.container(gap=None):
         model = view_model_of(state.current())
-        data = payloads(model) if model else None
+        data = player_payloads(model) if model else None
     if model and data:
         with st.container(gap=None):
-            player(model, data)
+            player(data)
 
-if model:
-    head_start()
-    from faom.ui.stepper.tools import stepper_tools  # It brings pandas, so the player is sent first.
+# The tools bring pandas to the server and Plotly to the browser, so they wait until the player is drawn.
+if model and session().player_drawn:
+    from faom.ui.stepper.tools import stepper_tools
 
     stepper_tools(model)

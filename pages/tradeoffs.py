@@ -1,7 +1,7 @@
 """Which k should I use on this graph?"""
 
 from faom.ui.analysis.route_tabs import basin_tab, pair_tab
-from faom.ui.analysis.settings import seed_input
+from faom.ui.analysis.settings import larger_examples, seed_input
 from faom.ui.analysis.sweep_tabs import iterations_tab, methods_tab, sweep_tab
 from faom.ui.containers import lazy_tabs, row
 from faom.ui.controls import graph_picker, rule_control, show_setting_error
@@ -10,6 +10,7 @@ with row():
     graph_picker()
     rule_control()
     seed = seed_input()
+    larger_examples()
 show_setting_error()
 
 lazy_tabs(

@@ -29,7 +29,7 @@ STREAMLIT = (sys.executable, "-m", "streamlit", "run", str(ROOT / "app.py"))
 STREAMLIT += ("--server.headless", "true", "--server.port", "{port}")
 OUTSIDE = re.compile(r"^https?://(?!(127\.0\.0\.1|localhost)[:/])")
 PAGE_PATHS = ("/", "/graph", "/bounds", "/tradeoffs", "/paper")
-DRAWN = '[data-ready="true"]'  # the player, once it has drawn a graph
+DRAWN = '[data-ready="true"]'  # a widget, once it has drawn a graph
 PATIENCE = 120  # seconds; a first start compiles
 BROWSER_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 # Streamlit opens a deep link by trying its endpoints below that page first.
@@ -158,7 +158,9 @@ def settle(page: Page) -> None:
         """() => {
             const busy = !document.querySelector('[data-testid=stApp][data-test-script-state=notRunning]')
                 || !document.querySelector('[data-testid=stElementContainer]')
-                || document.querySelector('[data-testid=stSkeleton], [data-stale=true]');
+                || document.querySelector('[data-testid=stSkeleton], [data-stale=true]')
+                || [...document.querySelectorAll('.st-key-player *')].some(({shadowRoot}) =>
+                    shadowRoot && (shadowRoot.lastChild?.player?.state.awaits_drawing ?? true));
             window.quietPolls = busy ? 0 : (window.quietPolls ?? 0) + 1;
             return window.quietPolls > 4 && delete window.quietPolls;
         }""",

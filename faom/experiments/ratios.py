@@ -31,11 +31,17 @@ def bins_of(bounds: Bounds, vertices: Ints, costs: Floats) -> Bins:
     return np.minimum((ratios * (1 + TOLERANCE) - 1) * BINS_PER_UNIT, LAST_BIN).astype(np.int16)
 
 
-def histogram_table(pooled: Iterable[Bins]) -> pd.DataFrame:
-    """A row for each bin up to the last one in use, with its edges and the three counts."""
+def bin_counts(pooled: Iterable[Bins]) -> NDArray[np.int64]:
+    """How many vertices each bin holds, with a row for each of BOUNDS."""
     counts = np.zeros((len(BOUNDS), LAST_BIN + 1), np.int64)
     for bins in pooled:
         counts += [np.bincount(row, minlength=LAST_BIN + 1) for row in bins]
+    return counts
+
+
+def histogram_table(pooled: Iterable[Bins]) -> pd.DataFrame:
+    """A row for each bin up to the last one in use, with its edges and the three counts."""
+    counts = bin_counts(pooled)
     used = np.arange(np.flatnonzero(counts.any(axis=0)).max(initial=0) + 1)
     edges = {
         "ratio_from": (BINS_PER_UNIT + used) / BINS_PER_UNIT,

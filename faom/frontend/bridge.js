@@ -1,9 +1,9 @@
-// Streamlit resends an element whenever any of it changes, so the player's data travels as separate
-// payloads. Each is an instance of this component, and leaves its part where streamlit.js finds it.
+// Streamlit resends an element whenever any of it changes, so a widget's state and each of its payloads
+// travel as separate instances of this component. streamlit.js reads what they deliver.
 
+/** @param {Delivery} delivery */
 export default function ({ data, parentElement, setStateValue }) {
-  const post = (globalThis.faomPost ??= {});
-  if (data.session) Object.assign(post, { session: JSON.parse(data.session), parentElement, setStateValue });
-  else if (post[data.name]?.id !== data.id) post[data.name] = { id: data.id, value: JSON.parse(data.json) };
-  post.deliver?.();
+  const inbox = (globalThis.faomInbox ??= { deliveries: [] });
+  inbox.deliveries.push({ data, parentElement, setStateValue });
+  inbox.read?.();
 }

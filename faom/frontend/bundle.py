@@ -1,16 +1,12 @@
-"""The player's files as one script, and its data as JSON."""
+"""The browser's files as one script, and each widget's markup."""
 
-import json
+import html
 import posixpath
 import re
 from collections.abc import Callable
-from dataclasses import is_dataclass
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
-
-import numpy as np
 
 FOLDER = Path(__file__).parent
 _IMPORT = re.compile(r'^import (\{[^}]*\}) from "(\.[^"]+)";$', re.MULTILINE)
@@ -51,8 +47,13 @@ def bundled(entry: str, read: Callable[[str], str] = source) -> str:
     return "\n".join(["const $modules = {};", *wrapped.values(), main])
 
 
-def markup() -> str:
-    return f"<style>{source('player/player.css')}</style>{source('player/player.html')}"
+@cache
+def markup(kind: str) -> str:
+    """A widget's HTML with its styles. The player's holds reference.py, so that its link works offline."""
+    body = source(f"{kind}/{kind}.html").replace(
+        "$reference", html.escape(source("../algorithm/reference.py"))
+    )
+    return f"<style>{source('shared.css')}{source(f'{kind}/{kind}.css')}</style>{body}"
 
 
 def _vis_network() -> str:
@@ -61,15 +62,3 @@ def _vis_network() -> str:
     assert spec is not None and spec.origin is not None
     text = (Path(spec.origin).parent / "lib/vis-9.1.2/vis-network.min.js").read_text(encoding="utf-8")
     return text.partition("//# sourceMappingURL")[0]
-
-
-def to_json(data: Any) -> str:
-    """Compact JSON that is safe inside a script element. Records lose their empty fields."""
-    return json.dumps(data, default=_plain, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
-
-
-def _plain(value: Any) -> Any:
-    if isinstance(value, np.generic):
-        return value.item()
-    assert is_dataclass(value)
-    return {name: item for name, item in vars(value).items() if item not in (None, [], ())}

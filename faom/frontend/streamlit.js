@@ -1,56 +1,94 @@
-// Puts the player into the app. It outlives reruns and page switches, and with it the zoom and the step.
+// Puts our widgets into the app. They outlive reruns and page switches, and with them the zoom and the step.
 
+import { Connection } from "./connection.js";
+import { unpack } from "./encoding.js";
+import { Explorer } from "./explorer/explorer.js";
 import { Player } from "./player/player.js";
+import { Viewer } from "./viewer/viewer.js";
 
-const QUIET_MS = 700; // after the last step, before the server hears of it
+const KINDS = { player: Player, explorer: Explorer, viewer: Viewer };
 
-export default function ({ data }) {
-  const post = (globalThis.faomPost ??= {});
-  if (post.deliver) return;
-  let [events, serial, timer] = [[], Date.now(), undefined];
+// One widget, with the last message that mounted it and the payloads that it holds.
+class Mounted {
+  /** @type {Mount} */
+  message;
+  /** @type {Delivery} */
+  delivery;
+  /** @type {Map<string, unknown>} */
+  #held = new Map();
+  /** @type {Mount} */
+  #loaded;
 
-  // The whole state goes each time, with every event not yet handled, because Streamlit may skip messages.
-  function send() {
-    clearTimeout(timer);
-    timer = undefined;
-    const { cursor, fine, layout, extent, positions, session } = player;
-    if (player.host.isConnected)
-      post.setStateValue("report", { jumps: session.jumps, cursor, fine, layout, extent, positions, events });
-  }
-  function report(soon) {
-    clearTimeout(timer);
-    timer = setTimeout(send, soon ? 0 : QUIET_MS);
-  }
-  function ask(event) {
-    events = [...events, { ...event, serial: ++serial }];
-    report(true);
-  }
-  const player = new Player(data.markup, { report, ask });
-  // Whatever is pressed next must already know the step. A link is the exception: Streamlit would send
-  // the report after the link's request, and so come back to this page.
-  const pressed = (event) => {
-    if (event.composedPath().includes(player.host)) return;
-    if (event.target.closest("a[href]")) {
-      player.playback.play(false);
-      if (timer) report(false);
-    } else if (timer) send();
-  };
-  addEventListener("pointerdown", pressed, true);
-
-  post.deliver = () => {
-    const { session, parentElement } = post;
-    if (!session || Object.entries(session.payloads).some(([name, id]) => post[name]?.id !== id)) return;
-    events = events.filter((event) => event.serial > session.handled);
-    if (player.host.parentNode !== parentElement) {
-      parentElement.append(player.host);
-      if (player.run) report(false); // The last steps before a page switch may not have been reported.
-    }
-    player.load({
-      run: post.run.value,
-      layouts: post.layouts.value,
-      explanations: post.explanations.value,
-      session,
+  /** @param {Mount["kind"]} kind @param {Assets} assets */
+  constructor(kind, assets) {
+    this.connection = new Connection((events) => {
+      if (this.widget.host.isConnected)
+        this.delivery.setStateValue("report", { state: this.widget.snapshot(), events });
     });
+    /** @type {Widget} */
+    this.widget = new KINDS[kind](assets.markup[kind], assets.style, this.connection);
+    addEventListener("pointerdown", (event) => this.#pressed(event), true);
+  }
+
+  /**
+   * Load the widget, once its required payloads have come.
+   * @param {Map<string, unknown>} arrived
+   */
+  update(arrived) {
+    const { message, widget, delivery } = this;
+    const find = (/** @type {string} */ id) => this.#held.get(id) ?? arrived.get(id);
+    if (!delivery.parentElement.isConnected || !Object.values(message.payloads).every(find)) return;
+    const ids = Object.entries({ ...message.payloads, ...message.optional_payloads }).filter(([, id]) =>
+      find(id),
+    );
+    if (message === this.#loaded && ids.length === this.#held.size) return;
+    this.#held = new Map(ids.map(([, id]) => [id, find(id)]));
+    this.#loaded = message;
+    this.connection.acknowledge(message.handled);
+    if (widget.host.parentNode !== delivery.parentElement) {
+      delivery.parentElement.replaceChildren(widget.host);
+      widget.attached?.();
+    }
+    widget.load(message.state, Object.fromEntries(ids.map(([name, id]) => [name, find(id)])));
+  }
+
+  // Whatever is pressed next must already know the widget's state. A link is the exception: Streamlit
+  // would send the report after the link's request, and so come back to this page.
+  /** @param {PointerEvent} event */
+  #pressed(event) {
+    if (event.composedPath().includes(this.widget.host)) return;
+    if (/** @type {Element} */ (event.target).closest("a[href]")) {
+      this.widget.leaving?.();
+      if (this.connection.pending) this.connection.report(false);
+    } else this.connection.flush();
+  }
+}
+
+/** @param {{ data: Uint8Array }} component */
+export default function ({ data }) {
+  const inbox = (globalThis.faomInbox ??= { deliveries: [] });
+  if (inbox.read) return;
+  /** @type {Assets} */
+  const assets = unpack(data);
+  /** @type {Map<string, Mounted>} */
+  const widgets = new Map();
+  /** @type {Map<ShadowRoot, Payload>} */
+  const payloads = new Map();
+
+  inbox.read = () => {
+    for (const delivery of inbox.deliveries.splice(0)) {
+      /** @type {Mount | Payload} */
+      const message = unpack(delivery.data);
+      if ("id" in message) {
+        payloads.set(delivery.parentElement, message);
+        continue;
+      }
+      if (!widgets.has(message.name)) widgets.set(message.name, new Mounted(message.kind, assets));
+      Object.assign(widgets.get(message.name), { message, delivery });
+    }
+    for (const root of payloads.keys()) if (!root.isConnected) payloads.delete(root);
+    const arrived = new Map([...payloads.values()].map(({ id, value }) => [id, value]));
+    for (const mounted of widgets.values()) mounted.update(arrived);
   };
-  post.deliver();
+  inbox.read();
 }

@@ -8,7 +8,7 @@ import streamlit as st
 
 from faom.io.writing import table_csv
 from faom.ui.containers import full_height_container
-from faom.views.charts.common import Chart
+from faom.views.charts.common import Chart, Download
 
 _drafts = count()
 
@@ -31,21 +31,15 @@ def show_chart(
     return []
 
 
-def clicked_vertex(chart: Chart, *, grow: bool = False) -> int | None:
-    """Draw a picture of the graph, and return the vertex that was clicked in it."""
-    tools = [["zoom2d", "pan2d", "resetScale2d"]]
-    event = _plot(chart, chart.name, tools, grow, on_select="rerun", selection_mode="points")
-    return next(iter(_customdata(event)), None)
-
-
-def csv_button(chart: Chart) -> None:
+def csv_button(source: Chart | Download) -> None:
+    download = source.download if isinstance(source, Chart) else source
     st.download_button(
         "Download CSV",
-        lambda: table_csv(chart.table_with_settings()),
-        f"{chart.file_name}.csv",
+        lambda: table_csv(download.table_with_settings()),
+        f"{download.file_name}.csv",
         "text/csv",
-        key=f"csv-{chart.name}",
-        help="The numbers, with the seed and settings. The camera on the chart saves the image.",
+        key=f"csv-{download.name}",
+        help="The numbers, with the seed and settings.",
         on_click="ignore",
     )
 
@@ -55,7 +49,7 @@ def _plot(chart: Chart, key: str, tools: list[list[str]], grow: bool, **selectin
         "displayModeBar": True,
         "modeBarButtons": [["toImage"], *tools],
         "showSendToCloud": False,
-        "toImageButtonOptions": {"filename": chart.file_name, "format": "png", "scale": 3},
+        "toImageButtonOptions": {"filename": chart.download.file_name, "format": "png", "scale": 3},
     }
     with full_height_container(key) if grow else nullcontext():
         return st.plotly_chart(

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
 from faom.errors import InputError
+from faom.frontend.messages import EditingStatus
 from faom.ui import state
 from faom.ui.session import session
 from faom.workspace import edits
@@ -29,23 +29,23 @@ def apply_edits(batch: Sequence[Edit]) -> None:
         commit(HISTORY_OPS.get(edit["op"], partial(edits.edited, edits=[edit])))
 
 
-def editing_status() -> dict[str, Any]:
-    """What the canvas needs for editing. Disconnected vertices and edges lie outside the solved component."""
+def editing_status(*, begin: bool) -> EditingStatus:
+    """What the canvas needs for editing."""
     workspace = state.current()
     allowed = edits.editable(workspace)
     disconnected = set(edits.disconnected_names(workspace)) if allowed else set()
     vertices = VERTICES.rows(edits.drawing_of(workspace)) if disconnected else []
     edges = EDGES.rows(edits.drawing_of(workspace)) if disconnected else []
-    return {
-        "allowed": allowed,
-        "undo": bool(workspace.past),
-        "redo": bool(workspace.future),
-        "message": edit_error() or edits.disconnection(workspace),
-        "looseVertices": [
-            {"name": name, "weight": weight} for name, weight in vertices if name in disconnected
-        ],
-        "looseEdges": [{"u": u, "v": v, "length": length} for u, v, length in edges if u in disconnected],
-    }
+    return EditingStatus(
+        allowed=allowed,
+        edited=bool(workspace.past or workspace.future),
+        begin=begin,
+        undo=bool(workspace.past),
+        redo=bool(workspace.future),
+        message=edit_error() or edits.disconnection(workspace),
+        cut_off_vertices=[(name, weight) for name, weight in vertices if name in disconnected],
+        cut_off_edges=[(u, v, length) for u, v, length in edges if u in disconnected],
+    )
 
 
 def commit(change: Callable[[Workspace], Workspace]) -> None:

@@ -25,7 +25,7 @@ def known_costs(graph: Graph) -> Floats | None:
     """Every exact cost, if they are cached or quick to get."""
     key = graph.fingerprint, "costs"
     if seconds_for_costs(graph, graph.n) <= QUICK_ESTIMATE_SECONDS:
-        return cache.get_or_compute(key, lambda: exact_costs(graph))
+        return cache.get_or_compute(key, lambda: exact_costs(graph, low_priority=True))
     return cache.get(key)
 
 
@@ -52,7 +52,7 @@ def request_costs_of(graph: Graph, vertices: Ints, *, start_button: str | None =
             def report(fraction: float, done: int = done) -> None:
                 progress((done + fraction) / len(missing))
 
-            yield block, costs_of(graph, blocks[block], progress=report)
+            yield block, costs_of(graph, blocks[block], progress=report, low_priority=True)
 
     key = graph.fingerprint, "costs of", hash(vertices.tobytes())
     parts = resumable_with_progress(
@@ -73,7 +73,7 @@ def known_median(graph: Graph, *, seconds: float = QUICK_SECONDS) -> Median | No
     """
     key, attempt = (graph.fingerprint, "median"), (graph.fingerprint, "median is slow", seconds)
     if seconds_for_costs(graph, graph.n) <= QUICK_ESTIMATE_SECONDS:
-        return cache.get_or_compute(key, lambda: exact_median(graph))
+        return cache.get_or_compute(key, lambda: exact_median(graph, low_priority=True))
     if cache.get(key) is None and cache.get(attempt) is None and seconds_for_costs(graph, 4) <= seconds:
         deadline = time.monotonic() + seconds
 
@@ -82,7 +82,7 @@ def known_median(graph: Graph, *, seconds: float = QUICK_SECONDS) -> Median | No
                 raise TimeoutError
 
         with suppress(TimeoutError):
-            cache.put(key, exact_median(graph, progress=check_deadline))
+            cache.put(key, exact_median(graph, progress=check_deadline, low_priority=True))
         cache.put(attempt, True)
     return cache.get(key)
 
@@ -97,6 +97,6 @@ def request_median(graph: Graph, *, ask: bool = True) -> Median | None:
     return with_progress(
         "Finding the true 1-median",
         key,
-        lambda progress: cache.put(key, exact_median(graph, progress=progress)),
+        lambda progress: cache.put(key, exact_median(graph, progress=progress, low_priority=True)),
         start_button="Find the true 1-median" if ask else None,
     )

@@ -67,7 +67,7 @@ class Session:
     trace: LastResult[Trace | None] = field(default_factory=LastResult)
     scenes: LastResult[list[Scene]] = field(default_factory=LastResult)
     exact_requests: dict[str, Hashable] = field(default_factory=dict)  # "costs" or "median" → key of the run
-    handled_event: int = 0  # the serial number of the player's last event that was applied
+    handled_event: int = 0  # the serial number of a widget's last event that was applied
     player_notice: str = ""  # a message for the player to show once
     start_editing: bool = False  # whether the player is to enter its editing mode when next mounted
     player_drawn: bool = False  # whether the player has been drawn in this session
@@ -83,7 +83,8 @@ class Session:
     # The other pages.
     uploads: Uploads | None = None
     snap_networks: dict[str, Graph] = field(default_factory=dict)  # by their names in the paper
-    basin_colours: tuple[str, dict[int, str]] | None = None  # a fingerprint, and each local minimum's colour
+    extra_k: tuple[str, int] | None = None  # a fingerprint, and a k between the usual stops of its slider
+    basin_colours: tuple[str, dict[int, int]] | None = None  # a fingerprint, and each local minimum's colour
 
     # Shared widgets, by their keys.
     open_tabs: dict[str, str] = field(default_factory=dict)  # the title of the tab last open
@@ -100,6 +101,7 @@ class Widget:
     RULE = "rule"
     LESSON_MENU = "lesson_menu"
     PLAYER = "player"
+    EXPLORER = "explorer"
     PASTED_GRAPH = "pasted_graph"
     EXPLAIN_ROW = "explain row"
 

@@ -1,7 +1,5 @@
 """Where to draw vertices. Layouts fill the unit square, which is shown twice as wide as it is high."""
 
-from collections.abc import Sequence
-
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -14,23 +12,9 @@ WORK = 4e7  # pairs of vertices looked at by one layout, which keeps it near a s
 
 def force_layout(n: int, tails: ArrayLike, heads: ArrayLike) -> Floats:
     """Springs between all pairs, each as long as the number of edges between its ends."""
-    return shared_layout(n, [(np.arange(n, dtype=np.int32), hop_counts(n, tails, heads))])
-
-
-def shared_layout(n: int, pictures: Sequence[tuple[Ints, Floats]]) -> Floats:
-    """One position a vertex for pictures shown in turn, each given as its vertices and their distances.
-
-    Vertices that are never seen together may share a spot, so each picture can fill the canvas.
-    """
-    total, seen = np.zeros((n, n)), np.zeros((n, n))
-    for vertices, hops in pictures:
-        total[np.ix_(vertices, vertices)] += hops / max(hops.mean(), 1e-9)
-        seen[np.ix_(vertices, vertices)] += 1
-    together = (seen > 0) & ~np.eye(n, dtype=bool)
-    target = np.where(seen > 0, total / np.maximum(seen, 1), 1.0)
-    points = _relax(_principal_axes(target), target, together, [vertices for vertices, _ in pictures])
-    busiest = max(len(vertices) for vertices, _ in pictures)
-    return spread(_stretch(_level(points)), together, room_for(busiest))
+    hops = hop_counts(n, tails, heads)
+    target = hops / max(hops.mean(), 1e-9)
+    return spread(_stretch(_level(_relax(_principal_axes(target), target))), room_for(n))
 
 
 def hop_counts(n: int, tails: ArrayLike, heads: ArrayLike) -> Floats:
@@ -48,14 +32,13 @@ def room_for(count: int) -> float:
     return min(0.25, 1.15 / count**0.5)
 
 
-def spread(points: Floats, together: Flags, gap: float, pinned: int = 0) -> Floats:
-    """Push apart vertices that are seen together and closer than `gap`. The first `pinned` stay."""
+def spread(points: Floats, gap: float, pinned: int = 0) -> Floats:
+    """Push apart vertices that are closer than `gap`. The first `pinned` stay."""
     from scipy.spatial import KDTree
 
     points = points * SHAPE
     for _ in range(60):
         a, b = KDTree(points).query_pairs(gap, output_type="ndarray").T
-        a, b = a[together[a, b]], b[together[a, b]]
         apart = points[a] - points[b] + 1e-6 * np.c_[np.cos(a), np.sin(a)]
         push = apart * (gap / np.linalg.norm(apart, axis=1, keepdims=True) - 1) * 0.3
         moves = np.zeros_like(points)
@@ -75,20 +58,18 @@ def _principal_axes(target: Floats) -> Floats:
     return points / max(points.std(), 1e-9) / 2 + random.normal(0, 0.02, (len(target), 2))
 
 
-def _relax(points: Floats, target: Floats, together: Flags, pictures: Sequence[Ints]) -> Floats:
-    """Stress majorisation, which also keeps every picture centred."""
-    stiffness = (together / np.maximum(target, 1e-3) ** 2).astype(np.float32)
+def _relax(points: Floats, target: Floats) -> Floats:
+    """Stress majorisation, which also keeps the drawing centred."""
+    stiffness = (~np.eye(len(points), dtype=bool) / np.maximum(target, 1e-3) ** 2).astype(np.float32)
     reach = (stiffness * target).astype(np.float32)
     total = stiffness.sum(1, keepdims=True) + 1e-9
-    appearances = np.bincount(np.concatenate(pictures), minlength=len(points))[:, None]
     for _ in range(int(np.clip(WORK / len(points) ** 2, 15, 200))):
         x, y = points.astype(np.float32).T
         push = reach / np.sqrt((x[:, None] - x) ** 2 + (y[:, None] - y) ** 2 + 1e-9)
         pull = stiffness - push
         moved = (np.c_[(pull * x).sum(1), (pull * y).sum(1)] + points * push.sum(1, keepdims=True)) / total
         points = 0.1 * points + 0.9 * moved
-        for vertices in pictures:
-            points[vertices] -= points[vertices].mean(0) / appearances[vertices]
+        points -= points.mean(0)
     return points
 
 
@@ -104,27 +85,20 @@ def _stretch(points: Floats) -> Floats:
     return 0.5 + (points - points.min(0) - span / 2) / np.maximum(span, max(span.max() / 4, 1e-9))
 
 
-def tree_layout(order: Sequence[int], parent: dict[int, int]) -> Floats:
-    """Levels below the root `order[0]`, or rings around it where the leaves would not fit in a row."""
-    leaves = dict.fromkeys(order, 0)
-    for v in reversed(order):
+def level_layout(order: Ints, parent: Ints) -> Floats:
+    """A tree in levels below its root `order[0]`, with its leaves evenly spaced."""
+    leaves, depth, middle = np.zeros((3, len(order)))
+    for v in order[::-1]:
         leaves[v] = leaves[v] or 1
-        if v in parent:
+        if parent[v] >= 0:
             leaves[parent[v]] += leaves[v]
-    depth: dict[int, int] = {}
-    free: dict[int, int] = {}  # the first leaf's place that no child has taken
-    middle: dict[int, float] = {}
+    free = np.zeros(len(order))  # the first leaf's place that no child has taken
     for v in order:
-        above = parent.get(v)
-        depth[v], free[v] = (0, 0) if above is None else (depth[above] + 1, free[above])
+        if parent[v] >= 0:
+            depth[v], free[v] = depth[parent[v]] + 1, free[parent[v]]
+            free[parent[v]] += leaves[v]
         middle[v] = free[v] + leaves[v] / 2
-        if above is not None:
-            free[above] += leaves[v]
-    across = np.array([middle[v] for v in order]) / leaves[order[0]]
-    down = np.array([depth[v] for v in order]) / max(*depth.values(), 1)
-    if leaves[order[0]] <= 24:
-        return np.c_[across, down]
-    return 0.5 + down[:, None] ** 0.7 * np.c_[np.cos(2 * np.pi * across), np.sin(2 * np.pi * across)] / 2
+    return np.c_[middle / leaves[order[0]], depth / max(depth.max(), 1)]
 
 
 def coordinates(graph: Graph) -> Floats:

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from faom.views.layout import force_layout, room_for, spread
+from faom.views.picture.placement import layout_name
 from faom.workspace.edits import drawing_of
 from faom.workspace.model import Workspace
 
@@ -13,7 +14,7 @@ def pinned(before: Workspace, after: Workspace) -> Workspace:
     """`after`, with old vertices where the force layout had them, and new ones beside a neighbour."""
     graph, old, new = before.graph, drawing_of(before), drawing_of(after)
     same_shape = len(old.names) == len(new.names) and np.array_equal(old.ends, new.ends)
-    if same_shape or graph.positions is not None or before.layout == "tree":
+    if same_shape or graph.positions is not None or layout_name(before) != "force":
         return after
     laid_out = dict(zip(graph.names, force_layout(graph.n, *graph.edges()[:2]).tolist(), strict=True))
     known = {**laid_out, **after.positions}
@@ -24,7 +25,7 @@ def pinned(before: Workspace, after: Workspace) -> Workspace:
             places[u] = places[v] = places[u if u in places else v]
     places |= {name: (0.5, 0.5) for name in new.names if name not in places}
     n = len(places)
-    points = spread(np.array(list(places.values()), float), np.ones((n, n), bool), room_for(n), fixed)
+    points = spread(np.array(list(places.values()), float), room_for(n), fixed)
     return replace(
         after, positions={name: (x, y) for name, (x, y) in zip(places, points.tolist(), strict=True)}
     )

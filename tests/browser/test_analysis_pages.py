@@ -6,6 +6,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.stepper import EXPLORER, VIEWER, click_vertex, of_figure, says
 from tests.harness import settle
 
 
@@ -20,15 +21,22 @@ def chart(page, name):
     return page.locator(f".st-key-{name} .js-plotly-plot").first
 
 
-def axes(page):
-    return chart(page, "histogram").evaluate("plot => [plot.layout.xaxis.range, plot.layout.yaxis.range]")
+def of_explorer(page, expression):
+    of_figure(page, "null", EXPLORER)
+    return page.locator(EXPLORER).evaluate(f"({{explorer}}) => {expression}")
 
 
-def bars(page, name):
-    """One bound's shares by bin."""
-    script = "(plot, name) => plot.data.find(trace => trace.type === 'bar' && trace.name === name)"
-    trace = chart(page, "histogram").evaluate(script, f"{name} bound")
-    return {number: share for (_, number), share in zip(trace["customdata"], trace["y"], strict=True)}
+def click_chart(page, x, y):
+    box = page.locator(f"{EXPLORER} #chart").bounding_box()
+    page.mouse.click(box["x"] + x, box["y"] + y)
+
+
+def lit(page, widget=EXPLORER):
+    return of_figure(
+        page,
+        "figure.model.view.pictures.flatMap(({marks}) => marks).find(([role]) => role === 'selected')[1]",
+        widget,
+    )
 
 
 def click_point(page, name, customdata):
@@ -61,25 +69,33 @@ def go_to(page, title):
 
 def test_the_slider_moves_the_histogram_on_fixed_axes_and_settings_last(app_page):
     visit(app_page, "/bounds")
-    # The worked example's table: v6 has the cost 113, and the bounds 224 and 118.
-    assert bars(app_page, "tree")[98] == 0.1 and 4 in bars(app_page, "shortcut")
-    before, tree = axes(app_page), bars(app_page, "tree")
+    expect(app_page.get_by_role("button", name="By vertex")).to_have_attribute("aria-pressed", "true")
+    assert of_explorer(app_page, "explorer.chart.order.slice(0, 3)") == [6, 0, 8]
+    app_page.get_by_role("button", name="Histogram").click()
+    # In the worked example v6 has the cost 113, and the bounds 224 and 118. A bar is 0.05 wide.
+    axes, shares = "[explorer.chart.top, explorer.chart.barWidth]", "explorer.chart.shares"
+    before, (tree, _, shortcut) = of_explorer(app_page, axes), of_explorer(app_page, shares)
+    assert tree[19] == pytest.approx(0.1) and shortcut[0] == pytest.approx(0.4)
     app_page.get_by_role("slider").press("End")
-    expect(chart(app_page, "histogram")).to_contain_text("k = 10")
-    assert bars(app_page, "dense") == {0: 1} and bars(app_page, "tree") == tree and axes(app_page) == before
-    expect(chart(app_page, "histogram")).to_contain_text("cut off at the top")
+    says(app_page, "k = 10", "#value")
+    assert of_explorer(app_page, shares)[:2] == [tree, [1] + [0] * (len(tree) - 1)]
+    assert of_explorer(app_page, axes) == before
+    assert "cut off at the top" in of_explorer(app_page, "explorer.stop.unseen.join()")
+    app_page.wait_for_url("**k=10*")
+    settle(app_page)
 
     with app_page.expect_download() as saved:
         app_page.get_by_role("button", name="Download CSV").click()
     rows = list(csv.DictReader(saved.value.path().read_text(encoding="utf-8-sig").splitlines()))
     assert (rows[0]["dense"], rows[0]["k"], rows[0]["seed"], rows[0]["start"]) == ("10", "10", "0", "v0")
     with app_page.expect_download() as saved:
-        chart(app_page, "histogram").get_by_role("button", name="Download plot as a PNG").click()
+        app_page.locator("#png").click()
     assert "k-10_start-v0_seed-0" in saved.value.suggested_filename
     assert saved.value.path().read_bytes().startswith(b"\x89PNG")
 
-    app_page.get_by_text("Cumulative").click()
     app_page.get_by_role("tab", name="Pooled").click()
+    settle(app_page)
+    app_page.get_by_text("Cumulative").click()
     settle(app_page)
     go_to(app_page, "Trade-offs")
     go_to(app_page, "Bounds")
@@ -89,17 +105,30 @@ def test_the_slider_moves_the_histogram_on_fixed_axes_and_settings_last(app_page
 
 def test_a_selected_bar_lists_its_vertex_and_one_more_click_explains_it(app_page):
     visit(app_page, "/bounds")
-    click_point(app_page, "histogram", ["tree", 98])
+    app_page.get_by_role("button", name="Histogram").click()
+    bar = of_explorer(app_page, "explorer.chart.boxOf(0, 19)")
+    click_chart(app_page, bar["left"] + 3, bar["top"] + 3)
     expect(app_page.get_by_text("1 vertex selected")).to_be_visible()
     settle(app_page)
     table = app_page.get_by_test_id("stDataFrame")
     expect(table.locator("td")).to_have_text(["Explain", "v6", "113", "224", "220", "118"])
-    lit = "plot => plot.data[0].customdata.filter((_, i) => plot._fullData[0].marker.opacity[i] === 1)"
-    assert chart(app_page, "graph").evaluate(lit) == [6]
+    assert lit(app_page) == [6]
 
     table.click(position={"x": 38, "y": 48}, delay=100)
     expect(app_page.locator(".faom-player")).to_have_attribute("data-phase", "shortcuts")
     expect(app_page.locator("#sentence")).to_contain_text("v6")
+
+
+def test_k_plays_to_the_end_and_a_tiny_graph_offers_larger_ones(app_page):
+    visit(app_page, "/bounds?example=worked&k=8")
+    click_chart(app_page, 100, of_explorer(app_page, "explorer.chart.top + 2.5 * explorer.chart.row"))
+    assert lit(app_page) == [8]
+    app_page.get_by_role("button", name="Play").click()
+    app_page.wait_for_url("**k=10*")
+    app_page.locator(".st-key-larger_scale-free button").first.click()
+    says(app_page, "k = 32", "#value")
+    expect(app_page.get_by_role("button", name="By vertex")).to_be_hidden()
+    expect(app_page.get_by_text("k matters more")).to_have_count(0)
 
 
 def test_a_selection_ends_when_the_graph_changes(app_page):
@@ -107,6 +136,8 @@ def test_a_selection_ends_when_the_graph_changes(app_page):
     expect(app_page.get_by_text("is v6. The shortcut bound ranks it 1st of 9")).to_be_visible()
     click_point(app_page, "bound-against-cost", 8)
     expect(app_page.get_by_text("1 vertex selected")).to_be_visible()
+    settle(app_page)
+    assert lit(app_page, VIEWER) == [8]
     app_page.get_by_role("button", name="Worked example").click()
     app_page.locator(".st-key-pick_lake button").click()
     expect(app_page.get_by_text("vertex selected")).to_have_count(0)
@@ -115,8 +146,8 @@ def test_a_selection_ends_when_the_graph_changes(app_page):
 
 def test_a_start_on_the_basin_map_is_replayed(app_page):
     visit(app_page, "/tradeoffs", "Basins")
-    expect(app_page.get_by_text("2 local minima")).to_be_visible()
-    click_point(app_page, "basins", 9)
+    expect(app_page.get_by_text("the rest at a local minimum")).to_be_visible()
+    click_vertex(app_page, "v9", VIEWER)
     expect(app_page.locator(".faom-player")).to_have_attribute("data-phase", "current")
     expect(app_page.locator("#sentence")).to_contain_text("v9")
 

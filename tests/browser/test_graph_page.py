@@ -5,6 +5,8 @@ import openpyxl
 from playwright.sync_api import expect
 
 from tests.browser.graph_page import choose, download, drop, press, shows
+from tests.browser.stepper import VIEWER, of_figure, spots
+from tests.harness import settle
 
 SUMMARY, PREVIEW, ALERT = ".st-key-graph_summary", ".st-key-preview", "[data-testid=stAlert]"
 TOWNS = "from,to,weight,time\nAsh,Birch,2,10\nBirch,Cedar,4,20\nCedar,Ash,5,30\nAsh,Ash,1,1\nFar,Off,1,1\n"
@@ -60,7 +62,9 @@ def test_pasted_text_with_a_gap_can_be_filled_and_its_labels_stay_as_typed(app_p
     page.get_by_label("Fill missing lengths with").fill("9")
     page.keyboard.press("Enter")
     shows(page, SUMMARY, "Lengths 1 to 9")
-    expect(page.locator(".textpoint text")).to_have_text(HOSTILE)
+    assert sorted(
+        label["text"] for label in of_figure(page, "figure.panes[0].labels", VIEWER) if "v" in label
+    ) == sorted(HOSTILE)
 
     press(page, "Upload", "radio")
     drop(page, "graph_file", "*a* $a$ <b>x.csv", f"from,to,length\na,b,1\nb,c,{a}\n")
@@ -78,7 +82,8 @@ def test_generators_and_examples_open_and_keep_their_controls(app_page):
     press(page, "The paper's BA graph")
     press(page, "Generate")
     shows(page, SUMMARY, "Vertices 5,000 Edges 14,951")
-    shows(page, ".annotation-text", "of 5,000 vertices")
+    settle(page)
+    assert len(spots(page, VIEWER)) == 5000
     assert "generator=ba&n=5000&links=3&seed=0" in page.url
 
     press(page, "Examples", "radio")

@@ -1,30 +1,19 @@
 import io
 import re
 from itertools import combinations
+from pathlib import Path
 
 import networkx as nx
 from PIL import Image
 from playwright.sync_api import expect
 
+from faom.algorithm import reference
 from faom.sources.examples import EXAMPLES
 from tests.browser.graph_page import drop
-from tests.browser.stepper import PLAYER, click_vertex, of_canvas, open_stepper, press, spots
+from tests.browser.stepper import PLAYER, at, click_vertex, of_figure, open_stepper, press, says, set_k, spots
 from tests.harness import DRAWN, settle
 
 HOSTILE = ["<b>x</b>", "$a$", "*a*", "</script>"]
-
-
-def at(page, phase, iteration=1):
-    expect(page.locator(f"{PLAYER}[data-phase={phase}][data-iteration='{iteration}']")).to_be_visible()
-
-
-def says(page, text, where="#sentence"):
-    expect(page.locator(where)).to_contain_text(text, timeout=30_000)
-
-
-def set_k(page, k):
-    page.get_by_role("spinbutton", name="k").fill(str(k))
-    page.keyboard.press("Enter")
 
 
 def test_keys_step_through_the_phases_and_nothing_jumps(app_page):
@@ -70,7 +59,7 @@ def test_zoom_and_drags_outlast_a_change_of_k_and_a_page_switch(app_page):
     page.mouse.up()
     assert spots(page)["v5"][0] > x + 30
     page.mouse.wheel(0, -100)
-    expect(page.locator("#fit")).to_be_visible()
+    expect(page.locator(".fit")).to_be_visible()
     places = spots(page)
     press(page, "ArrowRight", 2)
     set_k(page, 3)
@@ -102,6 +91,22 @@ def test_a_click_explains_a_vertex_and_can_start_from_it(app_page):
     press(page, "ArrowRight", 2)
     says(page, "Number 2 to settle is v4")
     says(page, "grow its shortest-path tree", "#panel [aria-current]")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="reference.py").click()
+    assert download.value.path().read_bytes() == Path(reference.__file__).read_bytes()
+
+
+def test_the_tools_wait_for_the_player_to_be_drawn(app_page):
+    page = app_page
+    page.add_init_script(
+        "window.held = []; window.frame = requestAnimationFrame; requestAnimationFrame = f => held.push(f)"
+    )
+    page.goto("/")
+    page.wait_for_selector(PLAYER, state="attached")
+    page.wait_for_timeout(1000)
+    expect(page.get_by_role("tab")).to_have_count(0)
+    page.evaluate("requestAnimationFrame = frame; held.forEach(f => requestAnimationFrame(f))")
+    expect(page.get_by_role("tab", name="Glossary")).to_be_visible(timeout=30_000)
 
 
 def test_bad_settings_get_one_message_and_change_nothing(app_page):
@@ -178,7 +183,7 @@ def test_a_page_link_works_straight_after_a_step(app_page):
     page.wait_for_url(re.compile(r"step=1\.tree"))
 
 
-def test_an_uploaded_large_graph_is_drawn_in_part_and_stepped_to_its_median(app_page):
+def test_an_uploaded_large_graph_is_drawn_whole_and_stepped_to_its_median(app_page):
     page = app_page
     G = nx.barabasi_albert_graph(3000, 2, seed=1)
     hubs = sorted(G, key=G.degree)[-20:]
@@ -187,14 +192,14 @@ def test_an_uploaded_large_graph_is_drawn_in_part_and_stepped_to_its_median(app_
     drop(page, "graph_file", "network.txt", "\n".join(nx.generate_edgelist(G, data=False)))
     says(page, "3,000", ".st-key-graph_summary")
     page.get_by_role("link", name="Step through").click()
-    says(page, "of 3,000 vertices", "#leftOut")
+    page.wait_for_selector(f"{PLAYER}{DRAWN}")
     seen = {}
     while page.locator("#forward").is_enabled():
         places = spots(page)
-        assert len(places) < 120
-        assert all(seen.setdefault(name, place) == place for name, place in places.items())
+        assert len(places) == 3000
+        assert seen.setdefault(page.locator(PLAYER).get_attribute("data-iteration"), places) == places
         press(page, "ArrowRight")
-        spots(page)
+        of_figure(page, "null")
     says(page, f"FAOM returns {median}, with cost {cost:,}")
     says(page, "the ratio of found to least cost is 1")
 
@@ -206,7 +211,7 @@ def test_the_exported_file_plays_offline_and_labels_stay_text(app_page, tmp_path
     drop(page, "graph_file", "<i>odd.csv", "\n".join(["from,to", *rows, f"e,{HOSTILE[0]}"]))
     says(page, "all 2", ".st-key-graph_summary")
     page.get_by_role("link", name="Step through").click()
-    page.wait_for_selector(DRAWN)
+    page.wait_for_selector(f"{PLAYER}{DRAWN}")
     page.get_by_role("tab", name="Save and share").click()
     settle(page)
     with page.expect_download() as download:
@@ -243,12 +248,15 @@ def test_labels_do_not_overlap_on_the_examples(app_page):
     for example in EXAMPLES.values():
         page.locator(".st-key-graph_picker button").first.click()
         page.get_by_test_id("stPopoverBody").get_by_role("button", name=example.title, exact=True).click()
-        names = set(example.build().names)
         expect(page.get_by_test_id("stPopoverBody")).to_be_hidden(timeout=30_000)
-        while not set(spots(page)) <= names:
-            page.wait_for_timeout(50)
+        page.wait_for_function(
+            "([host, graph]) => host.player.state.graph === graph",
+            arg=[page.locator(PLAYER).element_handle(), example.build().fingerprint],
+        )
         for _ in range(7):
-            for a, b in combinations(of_canvas(page, "canvas.labels"), 2):
+            panes = of_figure(page, "figure.panes.map(({labels}) => labels)")
+            assert any(panes), example.title
+            for a, b in (pair for labels in panes for pair in combinations(labels, 2)):
                 apart = (
                     abs(a["x"] - b["x"]) * 2 >= a["w"] + b["w"] or abs(a["y"] - b["y"]) * 2 >= a["h"] + b["h"]
                 )

@@ -1,7 +1,6 @@
 """Figures and findings, and every view of the three pages on awkward graphs."""
 
 import json
-from base64 import b64decode
 from pathlib import Path
 
 import networkx as nx
@@ -16,12 +15,15 @@ from faom.experiments.published import NETWORKS, published_results, recognise
 from faom.experiments.reproduction import GENERATED
 from faom.experiments.summary import Advice
 from faom.sources.examples import EXAMPLES
+from faom.text import percent
 from faom.ui.session import SESSION_KEY, Session
-from faom.views.charts.basins import basin_colours
+from faom.views.charts.basins import basin_colours, basin_finding
 from faom.views.charts.histogram import Axes, histogram_figure, histogram_finding
 from faom.views.charts.sweep import recommendation
+from faom.views.dragging_k import slider_ks
 from faom.views.paper.report import report
 from faom.workspace.model import Workspace
+from tests.frontend.messages import sent
 
 APP = Path(__file__).resolve().parents[2] / "app.py"
 
@@ -61,11 +63,36 @@ def test_pictures_keep_a_drawing_as_arranged_and_star_each_tied_median(page, tab
     app.session_state[SESSION_KEY] = Session(Workspace(path, "path", 1, 0, positions=places))
     app.session_state[f"{page} tab"] = tab
     app.switch_page(f"pages/{page}.py").run()
+    [viewer] = sent(app).values()
+    assert sorted(dict(viewer["state"]["panels"][0]["picture"]["marks"])["median"]) == [1, 2]
+    assert viewer["state"]["positions"] == {name: list(place) for name, place in places.items()}
     for chart in app.get("plotly_chart"):
-        traces = json.loads(chart.proto.spec)["data"]
-        [stars] = [trace for trace in traces if trace["name"] == "2 tied 1-medians"]
+        [stars] = [
+            trace for trace in json.loads(chart.proto.spec)["data"] if trace["name"] == "2 tied 1-medians"
+        ]
         assert sorted(stars["customdata"]) == [1, 2]
-    assert np.frombuffer(b64decode(stars["y"]["bdata"])).tolist() == [0.5, 0]
+
+
+def test_basins_do_not_call_the_optimum_a_local_minimum():
+    graph = EXAMPLES["worked"].build()
+    minima = pd.DataFrame({"cost": [113, 135], "starts": [298, 2], "ratio": [1, 135 / 113]}, [6, 8])
+    finding = basin_finding(graph, minima.assign(share=minima.starts / 300), 4, proven=True)
+    assert "298 (99.33%) at the optimum, and the rest at a local minimum" in finding
+    assert percent(2 / 300) == "0.67%"
+
+
+@pytest.mark.parametrize(("n", "count"), [(1, 1), (10, 10), (100, 100), (101, 22), (20_000, 28)])
+def test_the_slider_has_every_k_of_a_small_graph_and_over_twenty_of_a_large_one(n, count):
+    ks = slider_ks(n)
+    assert (len(ks), ks[0], ks[-1]) == (count, 1, min(n, 512)) and ks == sorted(set(ks))
+
+
+def test_the_stops_hold_the_worked_examples_bounds_at_every_k():
+    app = AppTest.from_file(APP, default_timeout=120)
+    app.session_state[SESSION_KEY] = Session(Workspace(EXAMPLES["worked"].build(), "worked", 4, 0))
+    stops = sent(app.switch_page("pages/bounds.py").run())["explorer"]["payloads"]["stops 1"]
+    assert [stop["bounds"][26] for stop in stops] == [224, 186, 122, 118, 118, 124, 119, 177, 113, 113]
+    assert (stops[3]["candidate"], stops[3]["candidate_cost"]) == (6, 113)
 
 
 def test_a_basin_keeps_its_colour_from_one_k_to_the_next():
@@ -134,5 +161,5 @@ def test_every_view_draws_an_awkward_graph_at_a_k_above_n(G, page):
     for title in titles:
         app.session_state[f"{page} tab"] = title
         app.run()
-        assert not app.exception and not app.error and app.get("plotly_chart")
+        assert not app.exception and not app.error and (app.get("plotly_chart") or sent(app))
         assert not any("nan" in text.value or "inf" in text.value for text in app.markdown)

@@ -1,54 +1,38 @@
 """The player's frames, against NetworkX and plain arithmetic on the text that they show."""
 
-import json
 import random
 import re
-from dataclasses import replace
 
 import networkx as nx
-import numpy as np
 import pytest
 
 import faom
-from faom.frontend.bundle import to_json
+from faom.frontend.encoding import pack
 from faom.sources.examples import EXAMPLES
-from faom.views.stepper import phases, placement, questions
+from faom.views.picture.roles import BACKGROUNDS, MARKS, STROKES
+from faom.views.stepper import phases, questions
 from faom.views.stepper.explanation import explanations
 from faom.views.stepper.run import optimum_of, run_data, scenes_of
 from faom.workspace.defaults import first_settings
+from tests.frontend.messages import unpack
+from tests.views.graphs import random_graph
 
 
-def random_graph(seed, n):
-    """Small whole numbers, so that ties and zeros are common and the text is exact."""
-    draw = random.Random(seed)
-    G = nx.random_labeled_tree(n, seed=seed)
-    G.add_edges_from(draw.sample(range(n), 2) for _ in range(draw.randrange(n) if n > 1 else 0))
-    nx.set_edge_attributes(G, {edge: draw.choice([0, 1, 1, 2, 3, 5]) for edge in G.edges}, "length")
-    nx.set_node_attributes(G, {v: draw.randrange(v == 0, 4) for v in G}, "weight")
-    return G
-
-
-def scenes_for(G, k, start, rule="verify", whole=True, vertex=None):
+def scenes_for(G, k, start, rule="verify"):
     graph = G if isinstance(G, faom.Graph) else faom.Graph.from_networkx(G)
     costs = faom.exact_costs(graph)
-    optimum = optimum_of(graph, faom.exact_median(graph), costs)
-    scenes = scenes_of(graph, faom.trace(graph, k, start, rule=rule), whole, vertex, optimum)
-    return [replace(scene, costs=costs) for scene in scenes], optimum
+    scenes = scenes_of(graph, faom.trace(graph, k, start, rule=rule))
+    scenes[0].costs[:] = costs
+    return scenes, optimum_of(graph, faom.exact_median(graph), costs)
 
 
-def plain(data):
-    return json.loads(to_json(data))
-
-
-def painted(data):
-    """Every vertex that any picture within the data refers to."""
-    if isinstance(data, list):
-        return set().union(*map(painted, data))
-    if not isinstance(data, dict):
-        return set()
-    found = {v for layer in ("strokes", "marks") for _, vertices, _ in data.get(layer, []) for v in vertices}
-    found |= {v for v, _ in data.get("notes", [])} | {v for *ends, _ in data.get("tags", []) for v in ends}
-    return found | painted(list(data.values()))
+def frames_in(data):
+    """Every frame and question within some unpacked data."""
+    if isinstance(data, dict):
+        yield from [data] if "background" in data else []
+        data = list(data.values())
+    for item in data if isinstance(data, list) else []:
+        yield from frames_in(item)
 
 
 def value_of(formula):
@@ -72,23 +56,34 @@ def test_v6_reads_as_the_worked_example_says():
 
 
 @pytest.mark.parametrize("seed", range(24))
-def test_frames_paint_only_drawn_vertices(seed):
+def test_frames_paint_real_vertices_and_edges_in_known_roles(seed):
     draw = random.Random(seed)
-    whole = seed % 2 == 0
-    n = draw.choice([1, 2, 5, 12]) if whole else draw.choice([30, 150])
+    n = draw.choice([1, 2, 5, 12]) if seed % 2 else draw.choice([30, 150, 700])
     vertex, rule = draw.randrange(n), draw.choice(["verify", "bound", "printed"])
-    k = draw.choice([1, 2, 4, 80])
-    scenes, optimum = scenes_for(random_graph(seed, n), k, draw.randrange(n), rule, whole, vertex)
-    run = plain(run_data(scenes, optimum, fine=True))
-    explained = plain(explanations(scenes, vertex))
-    fixed = placement.force_points(scenes_of(scenes[0].graph, scenes[0].trace, whole))
-    places = placement.force_places(scenes, fixed)["points"][0]
-    assert all(places[v] == point for v, point in fixed.items())
-    for i, iteration in enumerate(run["iterations"]):
-        assert painted([iteration, explained.get(f"{i}:{vertex}")]) <= set(iteration["drawn"]) <= set(places)
-        assert set(placement.tree_places(scenes)["points"][i]) == set(iteration["drawn"])
-    assert painted(run["result"]) <= set(run["iterations"][run["result"]["iteration"]]["drawn"])
-    assert np.all((np.array(list(places.values())) >= 0) & (np.array(list(places.values())) <= 1))
+    G = random_graph(seed, n)
+    scenes, optimum = scenes_for(G, draw.choice([1, 2, 4, 80]), draw.randrange(n), rule)
+    frames = list(
+        frames_in(unpack(pack([run_data(scenes, optimum, fine=True), explanations(scenes, vertex)])))
+    )
+    assert len(frames) > 7
+    for frame in frames:
+        assert frame["background"] in BACKGROUNDS and len(frame["picture"]["subject"])
+        for picture in filter(None, (frame["picture"], frame.get("trail"))):
+            assert all(role in MARKS and set(vertices) <= set(G) for role, vertices in picture["marks"])
+            assert {v for v, _ in picture["notes"]} | set(picture["subject"]) <= set(G)
+            for role, ends in picture["strokes"]:
+                assert role in STROKES
+                assert role == "move" or all(map(G.has_edge, ends[::2], ends[1::2]))
+
+
+def test_a_large_graphs_best_shortcut_has_its_old_and_new_routes():
+    G = random_graph(3, 200)
+    scene = scenes_for(G, 12, 0)[0][0]
+    strokes = dict(phases.shortcuts(scene).picture.strokes)
+    old, new = ([ends[0], *ends[1::2]] for ends in (strokes["old"], strokes["new"]))
+    assert (old[0], old[-1]) == (new[0], new[-1]) and new[-2:] == strokes["shortcut"][:2]
+    assert nx.path_weight(G, new, "length") < nx.path_weight(G, old, "length")
+    assert scene.anchor(old[0]) in old and scene.anchor(old[-1]) in old
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -117,12 +112,12 @@ def test_explanations_add_up(seed):
 
 def test_a_tied_median_is_a_hit():
     scenes, optimum = scenes_for(nx.cycle_graph(6), 2, 3)
-    assert "It is a true 1-median, tied with" in run_data(scenes, optimum, False)["result"]["frame"].sentence
+    assert "It is a true 1-median, tied with" in run_data(scenes, optimum, False).result.sentence
 
 
 def test_a_miss_gives_the_ratio():
     scenes, optimum = scenes_for(EXAMPLES["worked"].build(), 4, "v8")
-    sentence = run_data(scenes, optimum, False)["result"]["frame"].sentence
+    sentence = run_data(scenes, optimum, False).result.sentence
     assert "v6, with cost 113" in sentence and f"{135 / 113:.3f}" in sentence
 
 

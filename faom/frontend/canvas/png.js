@@ -1,50 +1,84 @@
-// The picture as a PNG, with its sentence above and its legend below.
+// A picture or a chart as a PNG, with a sentence above it and a legend below.
 
 import { element } from "../dom.js";
-import { paintText } from "./labels.js";
+import { painterFor } from "./colours.js";
+import { paintText, setFont, widthOf } from "./labels.js";
+import { SAMPLE_WIDTH, legendOf } from "./legend.js";
 
 const SHARPNESS = 2;
+const MARGIN = 16;
 
-export function savePicture(canvas, sentence, legend, key, name) {
-  const { clientWidth: width, clientHeight: height } = canvas.container;
+/** @typedef {{ pieces: [string, string][], sample?: LegendEntry["sample"], indent: number }} Item */
+
+/** @param {import("./figure.js").Figure} figure @param {string} sentence @param {string} name */
+export function saveFigure(figure, sentence, name) {
+  const { clientWidth: width, clientHeight: height } = figure.container;
+  const content = { width, height, paint: (/** @type {Painter} */ painter) => figure.paintOn(painter) };
+  const words = `${sentence} ${figure.caveat.textContent}`;
+  savePng(
+    painterFor(figure.root, figure.style),
+    content,
+    words,
+    legendOf(figure.model, figure.style),
+    figure.notesKey(),
+    name,
+  );
+}
+
+/**
+ * @param {Painter} theme
+ * @param {{ width: number, height: number, paint: (painter: Painter) => unknown }} content
+ * @param {string} sentence
+ * @param {LegendEntry[]} legend
+ * @param {[string, string][]} key
+ * @param {string} name
+ */
+export function savePng(theme, { width, height, paint }, sentence, legend, key, name) {
   const sheet = element("canvas");
-  const pen = canvas.makePen(sheet.getContext("2d"));
-  const [{ ctx }, row, margin] = [pen, 24 * pen.unit, 16];
-  const font = `${15 * pen.unit}px ${pen.font}`;
-  ctx.font = font;
-  const flow = (items, widthOf) => {
-    let [x, line] = [margin, 0];
+  const painter = { ...theme, ctx: sheet.getContext("2d"), ratio: SHARPNESS };
+  const [{ ctx, unit }, row] = [painter, 24 * painter.unit];
+  setFont(painter, 15);
+  const flow = (/** @type {Item[]} */ items, /** @type {number} */ gap) => {
+    let [x, line] = [MARGIN, 0];
     return items.map((item) => {
-      if (x > margin && x + widthOf(item) > width - margin) [x, line] = [margin, line + 1];
-      x += widthOf(item);
-      return { item, x: x - widthOf(item), line };
+      const size = item.indent + widthOf(painter, item.pieces) + gap;
+      if (x > MARGIN && x + size > width - MARGIN) [x, line] = [MARGIN, line + 1];
+      x += size;
+      return { ...item, x: x - size, line };
     });
   };
-  const textWidth = (pieces) => ctx.measureText(pieces.map(([text]) => text).join("")).width;
   const words = flow(
-    sentence.split(" ").map((word) => [[`${word} `, "ink"]]),
-    textWidth,
+    sentence.split(" ").map((word) => ({ pieces: [[`${word} `, "text"]], indent: 0 })),
+    0,
   );
-  const entries = legend.map(({ text, sample }) => ({ pieces: [[text, "ink"]], sample }));
-  if (key) entries.push({ pieces: [["numbers: ", "ink"], ...key] });
-  const keys = flow(entries, ({ pieces }) => textWidth(pieces) + 2 * row);
+  /** @type {Item[]} */
+  const entries = legend.map(({ text, sample, width = SAMPLE_WIDTH }) => ({
+    pieces: [[text, "text"]],
+    sample,
+    indent: width * unit,
+  }));
+  if (key.length) entries.push({ pieces: [["numbers: ", "text"], ...key], indent: 0 });
+  const keys = flow(entries, row / 2);
   const top = (words.at(-1).line + 2) * row;
 
   sheet.width = width * SHARPNESS;
-  sheet.height = (top + height + (keys.at(-1).line + 2) * row) * SHARPNESS;
+  sheet.height = (top + height + ((keys.at(-1)?.line ?? -1) + 2) * row) * SHARPNESS;
   ctx.scale(SHARPNESS, SHARPNESS);
-  Object.assign(ctx, { fillStyle: pen.paper, font }).fillRect(0, 0, sheet.width, sheet.height);
-  const write = (pieces, x, y) => paintText(pen, pieces, x + textWidth(pieces) / 2, y);
-  for (const { item, x, line } of words) write(item, x, (line + 1) * row);
-  for (const { item, x, line } of keys) {
-    const y = top + height + (line + 1) * row;
-    item.sample?.(pen, x + row / 2, y);
-    write(item.pieces, x + 1.25 * row, y);
+  Object.assign(ctx, { fillStyle: painter.page }).fillRect(0, 0, sheet.width, sheet.height);
+  setFont(painter, 15);
+  for (const [items, y0] of /** @type {const} */ ([
+    [words, 0],
+    [keys, top + height],
+  ])) {
+    for (const { pieces, sample, indent, x, line } of items) {
+      sample?.(painter, x + indent / 2, y0 + (line + 1) * row);
+      paintText(painter, pieces, x + indent + widthOf(painter, pieces) / 2, y0 + (line + 1) * row);
+    }
   }
   ctx.translate(0, top);
   ctx.beginPath();
   ctx.rect(0, 0, width, height);
   ctx.clip();
-  canvas.paintOn(pen);
+  paint(painter);
   element("a", { href: sheet.toDataURL("image/png"), download: `${name}.png` }).click();
 }

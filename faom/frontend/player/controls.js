@@ -1,10 +1,14 @@
-// The controls other than the playback: detail, layout, search, the View menu and the tooltip.
+// The controls other than playback: detail, search, the side panel's tabs and the View menu.
 
-import { legendOf } from "../canvas/small.js";
-import { savePicture } from "../canvas/png.js";
+import { vertexAt } from "../canvas/model.js";
+import { saveFigure } from "../canvas/png.js";
 
-export function wireControls(player, root) {
-  const { parts } = player;
+/** @typedef {import("./player.js").Player} Player */
+
+/** @param {Player} player */
+export function wireControls(player) {
+  const { parts, figure } = player;
+  /** @param {HTMLSelectElement} part @param {(value: string) => void} apply */
   const choose = (part, apply) => {
     part.onchange = () => {
       apply(part.value);
@@ -16,8 +20,16 @@ export function wireControls(player, root) {
     player.fine = value === "fine";
     player.restep(player.cursor);
   });
-  choose(parts.layout, (value) => ([player.layout, player.canvas.moved] = [value, false]));
-  choose(parts.extent, (value) => ([player.extent, player.canvas.moved] = [value, false]));
+  choose(parts.layout, (value) => {
+    player.layout = value;
+    player.editor.on &&= value !== "radial";
+    figure.resetCamera();
+  });
+  choose(parts.extent, (value) => {
+    player.extent = value;
+    figure.resetCamera();
+  });
+  choose(parts.colour, (value) => (player.colour = value));
   for (const tab of parts.tabs.children) {
     tab.onclick = () => {
       player.tab = tab.value;
@@ -36,54 +48,25 @@ export function wireControls(player, root) {
     if (parts.search.value.trim()) findVertex(player, parts.search.value.trim());
     if (parts.search.checkValidity()) parts.search.blur();
   };
-  parts.fit.onclick = () => {
-    [player.canvas.moved, player.canvas.box, player.arranged] = [false, null, null];
-    player.render();
-  };
   parts.tidy.onclick = () => {
-    [player.placed[player.layout], player.canvas.moved, player.canvas.box] = [{}, false, null];
+    player.placed[player.layout] = {};
+    figure.resetCamera();
     player.changed(true);
   };
-  parts.png.onclick = () => {
-    const sentence = `${parts.sentence.textContent} ${parts.leftOut.textContent}`;
-    const name = `faom-${player.step.iteration + 1}-${player.step.phase}`;
-    savePicture(
-      player.canvas,
-      sentence,
-      legendOf(player.view, player.run.style),
-      player.view.picture.key,
-      name,
-    );
-  };
+  parts.png.onclick = () =>
+    saveFigure(figure, parts.sentence.textContent, `faom-${player.step.iteration + 1}-${player.step.phase}`);
   parts.full.onclick = () =>
     document.fullscreenElement ? document.exitFullscreen() : player.host.requestFullscreen();
-  root.addEventListener("click", ({ target }) => {
-    if (!target.closest("#menu summary, #menu label")) parts.menu.open = false;
+  player.host.shadowRoot.addEventListener("click", ({ target }) => {
+    if (!(/** @type {Element} */ (target).closest("#menu summary, #menu label"))) parts.menu.open = false;
   });
 }
 
+/** @param {Player} player @param {string} name */
 function findVertex(player, name) {
-  const [found] =
-    Object.entries(player.run.vertices).find(
-      ([v, one]) => one.name === name && player.view.vertices.has(Number(v)),
-    ) ?? [];
-  if (found !== undefined) player.select(Number(found));
+  const found = player.data.graph.names.indexOf(name);
+  if (found >= 0) player.select(vertexAt(player.data.graph, found));
   else if (player.server) player.server.ask({ type: "find", name });
   else player.parts.search.setCustomValidity("No vertex of that name is drawn.");
   player.parts.search.reportValidity();
-}
-
-export function showTip(player, { vertex, edge }, pixel) {
-  const { tip, canvas } = player.parts;
-  const about = (v) => player.view.vertices.get(v);
-  tip.hidden = !about(vertex) && !edge;
-  canvas.style.cursor =
-    about(vertex) || (edge && player.editor.on) ? "pointer" : player.editor.on ? "copy" : "";
-  if (tip.hidden) return;
-  const note = (player.view.picture.notes.get(vertex) ?? []).map(([text]) => text).join("");
-  tip.textContent = edge
-    ? `${about(edge[0]).name} – ${about(edge[1]).name}\nlength ${edge[2]}`
-    : `${about(vertex).name}\nweight ${about(vertex).weight}\n${note}`.trim();
-  const flip = pixel.x > canvas.clientWidth / 2;
-  tip.style.translate = `calc(${pixel.x}px + ${flip ? "-100% - 14px" : "14px"}) calc(${pixel.y}px - 50%)`;
 }

@@ -1,6 +1,6 @@
 // Editing on the canvas. It only names the edits; the server applies them and sends a new run.
 
-import { button, element } from "../dom.js";
+import { button, element, same } from "../dom.js";
 
 const HINTS = [
   "Click an empty spot to add a vertex.",
@@ -10,34 +10,55 @@ const HINTS = [
 
 export class Editor {
   on = false;
-  chosen = null; // { v } or { u, v }, by name
+  /** A vertex or an edge, by name. @type {{ u?: string, v: string } | null} */
+  chosen = null;
+  /** @type {{ from: unknown[], graph: GraphData }} */
+  #extended;
 
+  /** @param {import("./player.js").Player} player */
   constructor(player) {
     this.player = player;
   }
 
+  /** @returns {Partial<EditingStatus>} */
   get status() {
-    return this.player.session.editing ?? {};
+    return this.player.state.editing ?? {};
   }
 
+  /** The graph on the canvas. */
+  get graph() {
+    return this.withCutOff(this.player.data.graph);
+  }
+
+  // The radial layout follows the tree, so vertices cannot be placed in it.
   toggle(on = !this.on) {
+    const { player } = this;
     Object.assign(this, { on: on && this.status.allowed, chosen: null });
-    this.player.render();
+    if (this.on && player.layout === "radial") {
+      player.layout = Object.keys(player.state.layouts)[0];
+      player.figure.resetCamera();
+      player.changed(true);
+    }
+    player.render();
   }
 
+  /** @param {Target} target @param {[number, number]} point */
   click({ vertex, edge }, [x, y]) {
-    const { vertices, edges } = this.player.view;
-    const name = (v) => vertices.get(v).name;
+    if (!this.player.figure.model.view.points) return;
+    const { names, tails, heads } = this.graph;
     const from = this.chosen?.u === undefined ? this.chosen?.v : undefined;
     const joined = () =>
-      edges.some(([u, v]) => (u === vertex && name(v) === from) || (v === vertex && name(u) === from));
-    if (edge) this.#choose({ u: name(edge[0]), v: name(edge[1]) });
+      tails.some(
+        (u, e) => (u === vertex && names[heads[e]] === from) || (heads[e] === vertex && names[u] === from),
+      );
+    if (edge !== undefined) this.#choose({ u: names[tails[edge]], v: names[heads[edge]] });
     else if (vertex === undefined) this.#send({ op: "add_vertex", x, y, to: from });
-    else if (from === name(vertex)) this.#choose(null);
-    else if (from === undefined || joined()) this.#choose({ v: name(vertex) });
-    else this.#send({ op: "add_edge", u: from, v: name(vertex) });
+    else if (from === names[vertex]) this.#choose(null);
+    else if (from === undefined || joined()) this.#choose({ v: names[vertex] });
+    else this.#send({ op: "add_edge", u: from, v: names[vertex] });
   }
 
+  /** @param {KeyboardEvent} event */
   keyAction({ key, ctrlKey, metaKey, shiftKey }) {
     if (!this.on) return undefined;
     if (ctrlKey || metaKey) {
@@ -49,38 +70,52 @@ export class Editor {
     return { Delete: remove, Backspace: remove, Escape: () => this.#choose(null) }[key];
   }
 
-  // Cut-off vertices take negative ids. Adds them to the view, and returns the picture that marks them.
-  extend(view) {
-    const { looseVertices = [], looseEdges = [] } = this.status;
-    looseVertices.forEach(({ name, weight }, i) => view.vertices.set(-1 - i, { name, weight, size: 0.6 }));
-    if (!this.on && !looseVertices.length) return {};
-    const ids = new Map([...view.vertices].map(([v, { name }]) => [name, v]));
-    const loose = looseEdges.map(({ u, v, length }) => [ids.get(u), ids.get(v), String(length)]);
-    view.edges = [...view.edges, ...loose];
-    const chosen = [this.chosen?.u, this.chosen?.v]
-      .filter((name) => ids.has(name))
-      .map((name) => ids.get(name));
-    const layer = (role, items) => (items.length ? [[role, items, null]] : []);
+  /**
+   * The solved graph, followed by the vertices and edges that edits have cut off.
+   * @param {GraphData} graph
+   */
+  withCutOff(graph) {
+    const { cut_off_vertices: vertices = [], cut_off_edges: edges = [] } = this.status;
+    const from = [graph, JSON.stringify([vertices, edges])];
+    if (!vertices.length) return graph;
+    if (same(this.#extended?.from, from)) return this.#extended.graph;
+    const names = [...graph.names, ...vertices.map(([name]) => name)];
+    const extended = {
+      ...graph,
+      names,
+      weights: Float64Array.of(...graph.weights, ...vertices.map(([, weight]) => weight)),
+      tails: Int32Array.of(...graph.tails, ...edges.map(([u]) => names.indexOf(u))),
+      heads: Int32Array.of(...graph.heads, ...edges.map(([, v]) => names.indexOf(v))),
+      lengths: Float64Array.of(
+        ...(graph.lengths ?? graph.tails.map(() => 1)),
+        ...edges.map(([, , length]) => length),
+      ),
+    };
+    this.#extended = { from, graph: extended };
+    return extended;
+  }
+
+  /**
+   * Marks what is cut off, and what is being edited.
+   * @param {GraphData} graph from `withCutOff`
+   * @returns {Partial<Picture>}
+   */
+  picture({ names }) {
+    const cutOff = (this.status.cut_off_vertices ?? []).map(([name]) => names.indexOf(name));
+    const chosen = this.chosen
+      ? [this.chosen.u, this.chosen.v].map((name) => names.indexOf(name)).filter((v) => v >= 0)
+      : [];
     return {
       marks: [
-        ...layer(
-          "loose",
-          looseVertices.map((_, i) => -1 - i),
-        ),
-        ...layer("chosen", chosen.length === 1 ? chosen : []),
+        ["cut_off", cutOff],
+        ["chosen", chosen.length === 1 ? chosen : []],
       ],
-      strokes: [
-        ...layer(
-          "edge",
-          loose.flatMap(([u, v]) => [u, v]),
-        ),
-        ...layer("chosen", chosen.length === 2 ? chosen : []),
-      ],
+      strokes: [["chosen", chosen.length === 2 ? chosen : []]],
     };
   }
 
   panel() {
-    const { vertices, edges } = this.player.view;
+    const { names, weights, tails, heads, lengths } = this.graph;
     const history = element(
       "div",
       { className: "row" },
@@ -89,13 +124,14 @@ export class Editor {
       button("Done", () => this.toggle(false)),
     );
     const { u, v } = this.chosen ?? {};
-    const vertex = [...vertices.values()].find(({ name }) => name === v);
-    const edge = edges.find(([a, b]) => vertices.get(a).name === u && vertices.get(b).name === v);
-    if (!vertex || (u !== undefined && !edge))
+    const vertex = names.indexOf(v);
+    const found = tails.findIndex((tail, e) => names[tail] === u && names[heads[e]] === v);
+    const edge = found >= 0;
+    if (vertex < 0 || (u !== undefined && !edge))
       return [history, ...HINTS.map((hint) => element("p", {}, hint))];
     const fields = edge
-      ? [this.#field("Length", "set_length", edge[2])]
-      : [this.#field("Name", "rename", v), this.#field("Weight", "set_weight", vertex.weight)];
+      ? [this.#field("Length", "set_length", lengths?.[found] ?? 1)]
+      : [this.#field("Name", "rename", v), this.#field("Weight", "set_weight", weights[vertex])];
     return [
       history,
       element("h3", {}, edge ? `Edge ${u} – ${v}` : `Vertex ${v}`),
@@ -110,35 +146,32 @@ export class Editor {
     ];
   }
 
+  /** @param {string} title @param {string} op @param {string | number} value */
   #field(title, op, value) {
     const { chosen } = this;
-    const onchange = ({ target }) => {
+    const onchange = (/** @type {{ target: HTMLInputElement }} */ { target }) => {
       if (op === "rename") this.chosen = { v: target.value.trim() };
       this.player.edit({ op, ...chosen, value: target.value });
     };
-    const text = op === "rename" ? value : String(value).replaceAll(",", "");
-    const onkeydown = ({ key, target }) => {
+    const onkeydown = (/** @type {{ key: string, target: HTMLInputElement }} */ { key, target }) => {
       if (key !== "Enter") return;
       target.blur();
       this.#choose(null);
     };
-    return element(
-      "label",
-      { className: "row" },
-      title,
-      element("input", { value: text, onchange, onkeydown }),
-    );
+    return element("label", { className: "row" }, title, element("input", { value, onchange, onkeydown }));
   }
 
   #remove() {
     this.#send({ op: this.chosen.u === undefined ? "remove_vertex" : "remove_edge", ...this.chosen });
   }
 
+  /** @param {Editor["chosen"]} chosen */
   #choose(chosen) {
     this.chosen = chosen;
     this.player.render();
   }
 
+  /** @param {Record<string, unknown>} edit */
   #send(edit) {
     this.player.edit(edit);
     this.#choose(null);

@@ -1,68 +1,33 @@
 // From the player's state to what the page shows.
 
-import { button, element, refill } from "../dom.js";
-import { codePanel, costChart, explanationPanel, legendPanel, tablePanel } from "./panels.js";
-import { legendOf } from "../canvas/small.js";
-import { indexAt, merged, picturesOf } from "./timeline.js";
+import { painterFor } from "../canvas/colours.js";
+import { indexOf } from "../canvas/model.js";
+import { button, element, options, refill } from "../dom.js";
+import { codePanel, costChart, explanationPanel, tablePanel } from "./panels.js";
+import { indexAt } from "./timeline.js";
 
-const LAYOUT_NAMES = { coordinates: "Own coordinates", force: "Force", tree: "Tree from current vertex" };
+const NAMES_SUGGESTED = 1000; // vertices, up to which the search field lists them
 
-// The frame on show: a question, one made for the selected vertex, or the step's own.
-function frameOf(player) {
-  const { step, explanation, route } = player;
-  if (player.asking) {
-    const question = player.questionAt(step);
-    return { ...question, sentence: question.prompt, line: step.frame.line, question };
-  }
-  if (step.substep !== null || !explanation) return step.frame;
-  const detail = step.phase === "shortcuts" ? explanation.details?.[route] : null;
-  return detail?.frame ?? explanation.frames[step.phase] ?? step.frame;
-}
+/** @typedef {import("./player.js").Player} Player */
 
-export function viewOf(player) {
-  const { run, scene, step, editor } = player;
-  const frame = frameOf(player);
-  const { map } = player.layouts[player.layout] ?? {};
-  const view = {
-    frame,
-    vertices: new Map(scene.drawn.map((v) => [v, run.vertices[v]])),
-    edges: scene.edges,
-    map: map && { ...map, regions: map.regions[step.iteration] },
-    closeUp: map?.closeUps[step.iteration],
-  };
-  const pictures = [...picturesOf(scene, step, frame), editor.extend(view)];
-  if (view.vertices.has(player.vertex) && !player.asking)
-    pictures.push({ marks: [["focus", [player.vertex], null]] });
-  view.picture = merged(pictures, run.style);
-  const overview = step.phase === "decision" || step.phase === "result";
-  view.lengths = editor.on || (run.lengthsMatter && !overview) ? view.edges : [];
-  return view;
-}
-
+/** @param {Player} player */
 export function renderPage(player) {
-  player.parts.tip.hidden = true;
+  const { parts, state } = player;
   renderCaption(player);
   renderSide(player);
   renderControls(player);
   player.playback.render();
-  const { parts, view, run, scene, session } = player;
-  const legend = legendOf(view, run.style);
-  const { ink, unit } = player.pen();
-  refill(parts.legend, [JSON.stringify([legend, view.picture.key]), ink, unit], () =>
-    legendPanel(legend, view.picture.key, (ctx) => player.pen(ctx)),
-  );
-  parts.leftOut.textContent = [scene.leftOut, view.map?.about].filter(Boolean).join(" ");
-  parts.notice.textContent = session.notice || session.editing?.message || "";
+  parts.notice.textContent = state.notice || state.editing?.message || "";
 }
 
+/** @param {Player} player */
 function renderCaption(player) {
-  const { parts, run, step, scene, view } = player;
-  const { frame } = view;
+  const { parts, run, step, scene, frame } = player;
   const number = scene.phases.findIndex(({ phase }) => phase === step.phase) + 1;
   const within =
     step.substep === null
       ? `phase ${number} of ${scene.phases.length}`
-      : `step ${step.substep + 1} of ${step.small.length}`;
+      : `step ${step.substep + 1} of ${step.siblings.length}`;
   const ended = step.phase === "result";
   parts.where.textContent = ended
     ? "The run has ended"
@@ -80,7 +45,7 @@ function renderCaption(player) {
   refill(parts.actions, [player.asking ? frame.question : frame, answer], () => {
     if (answer) return [button("Show me", () => player.advance(), { className: "primary" })];
     if (player.asking)
-      return frame.choices.map((choice) =>
+      return frame.question.choices.map((choice) =>
         button(choice.text, () => player.answer(choice), { className: "primary" }),
       );
     const [work, text] = frame.request ?? [];
@@ -92,33 +57,37 @@ function renderCaption(player) {
   });
 }
 
+/** @param {Player} player */
 function renderSide(player) {
-  const { parts, run, step, steps, view, editor, asking } = player;
+  const { parts, run, step, steps, frame, editor, asking } = player;
   const tab = editor.on ? "edit" : player.tab;
   for (const one of parts.tabs.children) one.ariaPressed = one.value === tab;
   parts.tabs.hidden = editor.on;
   parts.finder.hidden = tab !== "explain" || asking;
   parts.chart.hidden = tab === "explain" || tab === "edit";
   const finished = steps[indexAt(steps, { ...step, substep: null })].frame;
-  const table = step.substep === null ? view.frame.table : finished.table;
+  const table = step.substep === null ? frame.table : finished.table;
   if (tab === "edit")
     refill(parts.panel, [tab, run, editor.chosen, JSON.stringify(editor.status)], () => editor.panel());
   else if (tab === "code")
-    refill(parts.panel, [tab, view.frame.line], () => codePanel(run.pseudocode, view.frame.line));
+    refill(parts.panel, [tab, frame.line], () =>
+      codePanel(run.pseudocode, frame.line, parts.reference.content.textContent),
+    );
   else if (asking)
-    refill(parts.panel, [view.frame.question, player.answers.size], () => scorePanel(player.answers));
+    refill(parts.panel, [frame.question, player.answers.size], () => scorePanel(player.answers));
   else if (tab === "numbers")
     refill(parts.panel, [tab, table], () => tablePanel(table, (v) => player.select(v)));
   else renderExplanation(player);
-  const reached = step.phase === "result" ? run.iterations.length - 1 : step.iteration;
-  parts.hollow.hidden = !run.iterations[reached].rejected;
+  const reached = step.phase === "result" ? run.scenes.length - 1 : step.iteration;
+  parts.hollow.hidden = !run.scenes[reached].rejected;
   refill(parts.costs, [steps, reached], () =>
-    costChart(run.iterations, reached, (iteration) =>
+    costChart(run.scenes, reached, (iteration) =>
       player.playback.jump(indexAt(steps, { iteration, phase: "current" })),
     ),
   );
 }
 
+/** @param {Player["answers"]} answers */
 function scorePanel(answers) {
   const right = [...answers.values()].filter((answer) => answer.right).length;
   return [
@@ -132,21 +101,27 @@ function scorePanel(answers) {
   ];
 }
 
+/** @param {Player} player */
 function renderExplanation(player) {
-  const { parts, run, explanation, route, vertex } = player;
+  const { parts, explanation, route, vertex } = player;
+  const { graph } = player.data;
   parts.start.hidden = vertex === null || !player.server;
-  if (!parts.search.matches(":focus")) parts.search.value = run.vertices[vertex]?.name ?? "";
-  refill(parts.names, [run], () =>
-    Object.values(run.vertices).map(({ name }) => element("option", { value: name })),
+  if (!parts.search.matches(":focus"))
+    parts.search.value = (vertex !== null && graph.names[indexOf(graph, vertex)]) || "";
+  refill(parts.names, [graph], () =>
+    (graph.names.length <= NAMES_SUGGESTED ? graph.names : []).map((value) => element("option", { value })),
   );
   const why = explanation ? "" : whyNoExplanation(player);
   refill(parts.panel, ["explain", explanation, route, why], () =>
     explanation
-      ? explanationPanel(explanation, route, player.pen(), (i) => player.showRoute(i))
+      ? explanationPanel(explanation, route, painterFor(parts.player, player.style), (i) =>
+          player.showRoute(i),
+        )
       : [element("p", { className: "quiet" }, why)],
   );
 }
 
+/** @param {Player} player */
 function whyNoExplanation({ vertex, scene, server }) {
   if (vertex === null)
     return "Click a vertex, or type its name, to see where each of its numbers comes from.";
@@ -156,14 +131,16 @@ function whyNoExplanation({ vertex, scene, server }) {
     : "This file is of a larger graph, and has no explanation of this vertex.";
 }
 
+/** @param {Player} player */
 function renderControls(player) {
-  const { parts, session, editor, server } = player;
-  refill(parts.layout, [session.layouts.join()], () =>
-    session.layouts.map((value) => element("option", { value }, LAYOUT_NAMES[value])),
-  );
+  const { parts, state, editor, server } = player;
+  refill(parts.layout, [JSON.stringify(state.layouts)], () => options(state.layouts));
+  refill(parts.colour, [], () => options(state.colours));
   parts.layout.value = player.layout;
-  parts.extent.value = player.scene.leftOut ? "part" : "whole";
-  parts.extent.parentElement.hidden = !session.canDrawWhole;
+  parts.colour.value = player.colour;
+  parts.colour.parentElement.hidden = !parts.colour.length;
+  parts.extent.value = player.extent === "part" ? "part" : "auto";
+  parts.extent.parentElement.hidden = player.figure.model?.small;
   parts.detail.value = player.fine ? "fine" : "coarse";
   parts.detail.hidden = !server && !player.run.fine;
   parts.predict.ariaPressed = player.predict;
@@ -172,6 +149,6 @@ function renderControls(player) {
   parts.edit.disabled = !editor.status.allowed;
   parts.edit.title = editor.status.allowed
     ? "Change the graph on the canvas"
-    : "Only a small graph, drawn whole, can be edited here";
-  parts.tidy.disabled = !Object.keys(player.positions).length;
+    : "Only a small graph can be edited here";
+  parts.tidy.disabled = player.layout === "radial" || !Object.keys(player.positions).length;
 }

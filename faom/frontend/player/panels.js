@@ -1,16 +1,17 @@
-// What stands beside and below the picture: its table, the pseudocode, an explanation and the legend.
+// What stands beside the picture: its table, the pseudocode, an explanation and the chart of costs.
 
 import { button, element } from "../dom.js";
-import { colourOf, textColour } from "../canvas/paint.js";
+import { colourOf } from "../canvas/colours.js";
 
+/** @param {FrameTable | null} table @param {(v: number) => void} select */
 export function tablePanel(table, select) {
   if (!table) return [element("p", { className: "quiet" }, "This step has no table.")];
-  const row = ([v, cells]) =>
+  const row = (/** @type {FrameTable["rows"][0]} */ [v, cells]) =>
     element("tr", { onclick: () => select(v) }, ...cells.map((cell) => element("td", { title: cell }, cell)));
   const head = element("tr", {}, ...table.columns.map((column) => element("th", {}, column)));
   return [
     element("p", { className: "quiet" }, table.caption),
-    table.rows &&
+    table.rows.length > 0 &&
       element(
         "table",
         { className: table.rows[0][1].join("").length > 36 ? "tight" : "" },
@@ -20,47 +21,56 @@ export function tablePanel(table, select) {
   ];
 }
 
-export function codePanel(pseudocode, lit) {
-  return Object.entries(pseudocode).map(([line, text]) =>
+/**
+ * @param {Record<string, string>} pseudocode
+ * @param {string} lit the key of the current line
+ * @param {string} reference the text of reference.py
+ */
+export function codePanel(pseudocode, lit, reference) {
+  const lines = Object.entries(pseudocode).map(([line, text]) =>
     element(
       "div",
       { className: text.startsWith(" ") ? "line inner" : "line", ariaCurrent: line === lit ? "step" : null },
       text.trim(),
     ),
   );
+  const href = `data:text/x-python;charset=utf-8,${encodeURIComponent(reference)}`;
+  const link = element("a", { href, download: "reference.py" }, "reference.py");
+  return [
+    ...lines,
+    element("p", { className: "quiet reference" }, "All of FAOM in plain Python, to read or copy: ", link),
+  ];
 }
 
-export function explanationPanel(explanation, route, pen, showRoute) {
+/**
+ * @param {Explanation} explanation
+ * @param {number | null} route
+ * @param {Painter} theme
+ * @param {(route: number | null) => void} showRoute
+ */
+export function explanationPanel(explanation, route, theme, showRoute) {
   const sums = explanation.sums.map(({ title, colour, formula, words }) =>
     element(
       "div",
-      { className: "sum", style: `border-color: ${colourOf(pen, colour)}` },
+      { className: "sum", style: `border-color: ${colourOf(theme, colour)}` },
       element("b", {}, `${title} `),
       element("span", { className: "formula" }, formula),
       element("div", { className: "quiet" }, words),
     ),
   );
-  const details = (explanation.details ?? []).flatMap(({ heading, label }, i, all) => [
+  const details = explanation.details.flatMap(({ heading, label }, i, all) => [
     heading !== all[i - 1]?.heading && element("h3", {}, heading),
     button(label, () => showRoute(i === route ? null : i), { className: "chip", ariaPressed: i === route }),
   ]);
   return [element("p", {}, explanation.summary), ...sums, ...details];
 }
 
-export function legendPanel(entries, key, makePen) {
-  const items = entries.map(({ text, sample }) => {
-    const { unit } = makePen();
-    const canvas = element("canvas", { width: 60 * unit, height: 44 * unit });
-    const pen = makePen(canvas.getContext("2d"));
-    pen.ctx.scale(2, 2);
-    sample(pen, 15 * unit, 11 * unit);
-    return element("span", {}, canvas, text);
-  });
-  const piece = ([text, colour]) => element("b", { style: `color: ${textColour(makePen(), colour)}` }, text);
-  return [...items, key && element("span", { className: "key" }, "numbers: ", ...key.map(piece))];
-}
-
-// Cost by iteration, as far as the search has come. A hollow dot is a rejected tree.
+/**
+ * Cost by iteration, as far as the search has come. A hollow dot is a rejected tree.
+ * @param {SceneData[]} iterations
+ * @param {number} reached
+ * @param {(iteration: number) => void} goTo
+ */
 export function costChart(iterations, reached, goTo) {
   const costs = iterations.map(({ cost }) => cost);
   const [low, high] = [Math.min(...costs), Math.max(...costs)];
@@ -75,7 +85,7 @@ export function costChart(iterations, reached, goTo) {
   svg
     .appendChild(document.createElementNS(svg.namespaceURI, "polyline"))
     .setAttribute("points", kept.join(" "));
-  const dots = iterations.slice(0, reached + 1).map(({ name, costText, rejected }, i) =>
+  const dots = iterations.slice(0, reached + 1).map(({ name, cost_text: costText, rejected }, i) =>
     button(
       element(
         "span",

@@ -10,7 +10,12 @@ const OWN_KEYS = "[data-testid=stDataFrame], [role=listbox], [role=option]";
 
 export class Playback {
   playing = false;
+  /** Whether the focus last moved by Tab. */
+  tabbed = false;
+  /** @type {ReturnType<typeof setTimeout>} */
+  timer;
 
+  /** @param {import("./player.js").Player} player */
   constructor(player) {
     this.player = player;
     const { parts } = player;
@@ -22,9 +27,11 @@ export class Playback {
     parts.scrubber.oninput = () => this.jump(parts.scrubber.valueAsNumber);
     parts.speed.onchange = () => this.play(this.playing);
     addEventListener("pointerdown", () => (this.tabbed = false), true);
-    for (const type of ["keydown", "keyup"]) addEventListener(type, (event) => this.#key(event), true);
+    for (const type of /** @type {const} */ (["keydown", "keyup"]))
+      addEventListener(type, (event) => this.#key(event), true);
   }
 
+  /** @param {number} index */
   jump(index) {
     this.play(false);
     this.player.goTo(index);
@@ -41,6 +48,7 @@ export class Playback {
     this.play(!this.playing);
   }
 
+  /** @param {boolean} on */
   play(on) {
     const { player } = this;
     clearTimeout(this.timer);
@@ -61,10 +69,10 @@ export class Playback {
     parts.first.disabled = parts.back.disabled = index === 0;
     parts.last.disabled = parts.forward.disabled = index === steps.length - 1;
     refill(parts.ticks, [steps], () =>
-      steps.flatMap(({ iteration, phase, substep }, i) => {
-        if (substep !== null) return [];
-        const long = run.iterations.length <= 4 && !run.iterations[iteration].rejected && !this.player.fine;
-        const numbered = iteration % Math.ceil(run.iterations.length / 12) === 0 && i < 0.96 * steps.length;
+      steps.map(({ iteration, phase, substep }, i) => {
+        if (substep !== null) return false;
+        const long = run.scenes.length <= 4 && !run.scenes[iteration].rejected && !this.player.fine;
+        const numbered = iteration % Math.ceil(run.scenes.length / 12) === 0 && i < 0.96 * steps.length;
         const label = { current: numbered && `${long ? "iteration " : ""}${iteration + 1}`, result: "end" }[
           phase
         ];
@@ -78,10 +86,11 @@ export class Playback {
     );
   }
 
+  /** @param {KeyboardEvent} event */
   #key(event) {
     const { player } = this;
     if (event.key === "Tab") this.tabbed = true;
-    const [target] = event.composedPath();
+    const target = /** @type {Element} */ (event.composedPath()[0]);
     if (!player.host.isConnected || !player.run || target.closest?.(`${FIELDS}, ${OWN_KEYS}`)) return;
     // Someone who reached a control with Tab means the keys for that control.
     if (
@@ -99,6 +108,7 @@ export class Playback {
     if (event.type === "keydown") action();
   }
 
+  /** @param {KeyboardEvent} event */
   #keyAction({ key, repeat }) {
     // A presenter's remote sends Page Up and Page Down, which scroll only where there is more page.
     const alone = document.fullscreenElement || !this.player.server;

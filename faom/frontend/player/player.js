@@ -1,40 +1,71 @@
 // The player: a cursor over frames that Python made. The app and exported files both use it.
 
-import { Canvas, boxAround } from "../canvas/canvas.js";
-import { showTip, wireControls } from "./controls.js";
-import { element } from "../dom.js";
+import { Figure } from "../canvas/figure.js";
+import { attachMarkup, element, oncePerFrame } from "../dom.js";
+import { wireControls } from "./controls.js";
 import { Editor } from "./editor.js";
-import { renderPage, viewOf } from "./page.js";
-import { indexAt, stepsOf } from "./timeline.js";
+import { renderPage } from "./page.js";
 import { Playback } from "./playback.js";
+import { indexAt, stepsOf } from "./timeline.js";
+import { frameOf, viewOf } from "./view.js";
 
+/** @implements {Widget} */
 export class Player {
   host = element("div", { className: "faom-player" });
+  /** @type {PlayerState} */
+  state;
+  /** @type {PlayerPayloads} */
+  data;
+  /** @type {Step[]} */
+  steps = [];
   index = 0;
-  vertex = null; // the one being explained
-  route = null; // which of its details is shown
+  /** The vertex being explained. @type {number | null} */
+  vertex = null;
+  /** Which of its details is shown. @type {number | null} */
+  route = null;
   tab = "numbers";
+  fine = false;
+  layout = "";
+  extent = "auto";
+  colour = "auto";
   predict = false;
-  asking = false; // whether a question hides the step at `index`
-  answers = new Map(); // by question
-  placed = {}; // where the user put vertices: by layout, then by name
+  /** Whether a question hides the step at `index`. */
+  asking = false;
+  /** @type {Map<Question, Answer>} */
+  answers = new Map();
+  /**
+   * Where the user put vertices: by layout, then by name.
+   * @type {Record<string, Record<string, [number, number]>>}
+   */
+  placed = {};
+  render = oncePerFrame(() => this.#draw());
+  /** The last state that was drawn. @type {PlayerState} */
+  #drawnState;
 
-  // `server` has report(soon), for a change of state, and ask(event). An exported file has none.
-  constructor(markup, server) {
+  /** @param {string} markup @param {Style} style @param {Server} [server] */
+  constructor(markup, style, server) {
     this.server = server;
-    this.host.player = this;
-    const root = this.host.attachShadow({ mode: "open" });
-    root.innerHTML = markup;
-    this.parts = Object.fromEntries([...root.querySelectorAll("[id]")].map((node) => [node.id, node]));
-    this.canvas = new Canvas(this.parts.canvas, (ctx) => this.pen(ctx), {
+    this.style = style;
+    Object.assign(this.host, { player: this });
+    this.parts = attachMarkup(this.host, markup);
+    this.figure = new Figure(this.parts.figure, style, {
       click: (target, point) => this.#click(target, point),
-      drag: (v, point) => this.#drag(v, point),
-      hover: (target, pixel) => showTip(this, target, pixel),
-      camera: () => (this.parts.fit.hidden = false),
+      drag: (name, point) => {
+        this.positions[name] = point;
+        this.changed(false);
+      },
+      fit: () => {
+        if (this.extent === "part") this.extent = "auto";
+        this.changed(false);
+      },
     });
     this.editor = new Editor(this);
     this.playback = new Playback(this);
-    wireControls(this, root);
+    wireControls(this);
+  }
+
+  get run() {
+    return this.data?.run;
   }
 
   get step() {
@@ -42,13 +73,18 @@ export class Player {
   }
 
   get scene() {
-    return this.run.iterations[this.step.iteration];
+    return this.run.scenes[this.step.iteration];
+  }
+
+  get frame() {
+    return frameOf(this);
   }
 
   get explanation() {
-    return this.explanations[`${this.step.iteration}:${this.vertex}`];
+    return this.data.explanations[`${this.step.iteration}:${this.vertex}`];
   }
 
+  /** @returns {Cursor} */
   get cursor() {
     const { iteration, phase, substep } = this.step;
     return { iteration, phase, substep, vertex: this.vertex, route: this.route };
@@ -58,49 +94,62 @@ export class Player {
     return (this.placed[this.layout] ??= {});
   }
 
-  pen(ctx) {
-    const css = getComputedStyle(this.parts.player);
-    const unit = parseFloat(css.fontSize) / 14;
-    return {
-      ctx,
-      unit,
-      style: this.run?.style,
-      ink: css.color,
-      paper: css.backgroundColor,
-      font: css.fontFamily,
-    };
-  }
-
-  // Take new data. The player keeps its place, unless the session says that it was sent somewhere.
-  load({ run, layouts, explanations, session }) {
-    const sent = !this.session || session.jumps !== this.session.jumps;
-    const another = session.graph !== this.session?.graph && !session.editing?.edited;
-    const cursor = sent ? session.cursor : this.cursor;
-    if (another) [this.placed, this.canvas.moved, this.editor.on] = [{}, false, false];
-    if (sent) {
+  /**
+   * Take new data. The player keeps its place, unless the server has moved it.
+   * @param {PlayerState} state
+   * @param {any} data
+   */
+  load(state, data) {
+    const moved = state.cursor_version !== this.state?.cursor_version;
+    const another = state.graph !== this.state?.graph && !state.editing?.edited;
+    const cursor = moved ? state.cursor : this.cursor;
+    if (another) {
+      [this.placed, this.editor.on] = [{}, false];
+      this.figure.resetCamera();
+    }
+    if (moved) {
+      const { fine, layout, extent, colour } = state;
       Object.assign(this, {
-        fine: session.fine,
-        layout: session.layout,
-        extent: session.extent,
+        fine,
+        layout,
+        extent,
+        colour,
         asking: false,
+        vertex: cursor.vertex,
+        route: cursor.route,
       });
-      [this.vertex, this.route] = [cursor.vertex ?? null, cursor.route ?? null];
-      this.placed[this.layout] = { ...session.positions };
+      this.placed[layout] = { ...state.positions };
       if (this.vertex !== null) this.tab = "explain";
       else if (another || this.tab === "explain") this.tab = "numbers";
       this.playback.play(false);
     }
-    const changed = run !== this.run;
+    const changed = data.run !== this.run;
     if (changed) this.answers.clear();
-    Object.assign(this, { run, layouts, explanations, session });
-    if (changed || sent) this.restep(cursor);
-    if (session.editing?.begin && sent) this.editor.on = true;
+    [this.state, this.data] = [state, data];
+    if (changed || moved) this.restep(cursor);
+    if (state.editing?.begin && moved) this.editor.toggle(true);
     this.render();
   }
 
+  /** @returns {PlayerReport} */
+  snapshot() {
+    const { cursor, fine, layout, extent, colour, positions } = this;
+    return { cursor_version: this.state.cursor_version, cursor, fine, layout, extent, colour, positions };
+  }
+
+  // The last steps before a page switch may not have been reported.
+  attached() {
+    if (this.run) this.server.report(false);
+  }
+
+  leaving() {
+    this.playback.play(false);
+  }
+
+  /** @param {number} index */
   goTo(index, asking = false) {
     Object.assign(this, { index: Math.max(0, Math.min(this.steps.length - 1, index)), route: null, asking });
-    this.changed(false);
+    this.changed(!this.data.trees[this.step.iteration]);
   }
 
   // One step on. In predict mode, a phase's question comes before its first picture.
@@ -111,105 +160,81 @@ export class Player {
     return this.goTo(this.index + 1, Boolean(this.predict && question));
   }
 
+  /** @param {Step} step */
   questionAt({ iteration, phase }) {
-    return this.run.iterations[iteration].phases.find((one) => one.phase === phase)?.frame.question;
+    return this.run.scenes[iteration].phases.find((one) => one.phase === phase)?.frame.question;
   }
 
+  /** @param {Answer | undefined} choice */
   answer(choice) {
     const question = this.questionAt(this.step);
     if (choice && !this.answers.has(question)) this.answers.set(question, choice);
     this.render();
   }
 
+  /** @param {number | null} vertex */
   select(vertex) {
     Object.assign(this, { vertex, route: null, tab: vertex === null ? "numbers" : "explain" });
     this.changed(true);
   }
 
+  /** @param {number | null} route */
   showRoute(route) {
     this.index = indexAt(this.steps, { iteration: this.step.iteration, phase: "shortcuts", substep: null });
     this.route = route;
     this.changed(false);
   }
 
-  // Pin every vertex first, so that a new layout of the edited graph moves none of them.
+  /**
+   * Pin every vertex first, so that a new layout of the edited graph moves none of them.
+   * @param {Record<string, unknown>} edit
+   */
   edit(edit) {
-    for (const [v, { name }] of this.view.vertices) this.positions[name] = this.canvas.points.get(v);
+    const {
+      model,
+      geometry: { xy },
+    } = this.figure;
+    model.view.graph.names.forEach((name, v) => (this.positions[name] = [xy[2 * v] / 2, xy[2 * v + 1]]));
     this.server.ask({ type: "edit", edit });
   }
 
-  // However many changes come, the page is drawn once a frame.
-  render() {
-    this.pending ??= requestAnimationFrame(() => {
-      this.pending = null;
-      if (!this.host.isConnected) return;
-      this.view = viewOf(this);
-      renderPage(this);
-      this.#arrange();
-      this.canvas.show(this.view);
-      this.parts.fit.hidden = !this.canvas.moved;
-      Object.assign(this.host.dataset, {
-        ready: true,
-        step: this.index,
-        phase: this.step.phase,
-        iteration: this.step.iteration + 1,
-      });
+  #draw() {
+    if (!this.host.isConnected) return;
+    const view = viewOf(this);
+    this.parts.figure.ariaBusy = String(!view);
+    if (view) this.figure.show(view, this.#drawnState?.graph === this.state.graph);
+    renderPage(this);
+    if (this.state.awaits_drawing && this.#drawnState !== this.state) this.server.ask({ type: "drawn" });
+    this.#drawnState = this.state;
+    Object.assign(this.host.dataset, {
+      ready: true,
+      step: this.index,
+      phase: this.step.phase,
+      iteration: this.step.iteration + 1,
     });
   }
 
+  /** @param {boolean} soon whether the server should hear of it at once */
   changed(soon) {
     this.render();
     this.server?.report(soon);
   }
 
+  /** @param {Pick<Cursor, "iteration" | "phase" | "substep">} cursor */
   restep(cursor) {
     this.steps = stepsOf(this.run, this.fine);
-    this.index = indexAt(this.steps, { substep: null, ...cursor });
+    this.index = indexAt(this.steps, cursor);
     this.asking &&= Boolean(this.questionAt(this.step));
   }
 
-  #arrange() {
-    const layout = this.layouts[this.layout] ?? Object.values(this.layouts)[0];
-    const own = layout.points[this.step.iteration] ?? layout.points[0];
-    const loose = this.editor.status.looseVertices?.length;
-    const state = [own, this.scene.leftOut ? this.scene : this.run, this.positions, loose];
-    if (this.arranged?.every((value, i) => value === state[i])) return;
-    const spare = (v) => [(-v % 12) / 12, 1.1];
-    const pointOf = (v, name) =>
-      Object.hasOwn(this.positions, name) ? this.positions[name] : (own[v] ?? spare(v));
-    const points = new Map([...this.view.vertices].map(([v, { name }]) => [v, pointOf(v, name)]));
-    const sameGraph = this.arrangedGraph === this.session.graph;
-    this.canvas.place(points, sameGraph);
-    if (!this.canvas.moved && !(this.editor.on && this.canvas.box && this.session.editing.edited)) {
-      const corners = layout.map?.corners ?? [];
-      const steady = !this.scene.leftOut && layout.points.length === 1;
-      const every = steady ? [] : layout.points.flatMap(Object.values);
-      const blank = this.editor.on
-        ? [
-            [0, 0],
-            [1, 1],
-          ]
-        : [];
-      this.canvas.fit({
-        ...boxAround([...points.values(), ...every, ...corners, ...blank]),
-        isMap: Boolean(layout.map),
-      });
-    }
-    [this.arranged, this.arrangedGraph] = [state, this.session.graph];
-  }
-
+  /** @param {Target} target @param {[number, number]} point */
   #click(target, point) {
+    const { vertex } = target;
+    const solved = this.data.graph.drawn ? vertex !== undefined : vertex < this.data.graph.names.length;
     if (this.editor.on) this.editor.click(target, point);
     else if (this.asking)
-      this.answer(
-        this.questionAt(this.step).choices.find(({ vertex }) => vertex >= 0 && vertex === target.vertex),
-      );
-    else if (target.vertex >= 0) this.select(target.vertex);
+      this.answer(this.questionAt(this.step).choices.find((choice) => choice.vertex === vertex));
+    else if (solved) this.select(vertex);
     else if (this.vertex !== null) this.select(null);
-  }
-
-  #drag(v, point) {
-    this.positions[this.view.vertices.get(v).name] = point;
-    this.changed(false);
   }
 }

@@ -1,27 +1,29 @@
 """The views of the Trade-offs page that show where single searches go."""
 
-import numpy as np
+from functools import partial
+
 import pandas as pd
 import streamlit as st
 
 from faom.algorithm.records import Trace
 from faom.algorithm.search import trace
-from faom.experiments.sampling import seconds_for_runs, shuffled_starts
+from faom.experiments.sampling import shuffled_starts
 from faom.experiments.trials import Setting, runs_table
 from faom.graph import Graph
-from faom.ui import cache, state
+from faom.text import percent
+from faom.ui import components, state
 from faom.ui.analysis.settings import k_choices, k_slider, persistent_widget, starts_input
 from faom.ui.analysis.trials import Outcomes, known_medians, known_optimum, reference_for, request_trials
-from faom.ui.charts import clicked_vertex, csv_button, show_chart
+from faom.ui.charts import csv_button
 from faom.ui.containers import Placeholder, row
 from faom.ui.controls import start_control
+from faom.ui.pictures import base_picture, show_panels
 from faom.ui.progress import cached_with_progress
 from faom.ui.session import session
-from faom.views.charts.basins import basin_colours, basin_figure, basin_finding, minima_table
-from faom.views.charts.common import Chart
+from faom.views.charts.basins import basin_colours, basin_finding, basin_panel, minima_table
+from faom.views.charts.common import Download
 from faom.views.charts.methods import reference_name
-from faom.views.charts.sketch import as_arranged, sketch
-from faom.views.charts.two_runs import pair_finding, route_figure, route_table
+from faom.views.charts.two_runs import pair_finding, route_of, route_panel, route_table
 from faom.workspace.model import Cursor
 
 BASIN_SECONDS = 8.0
@@ -40,26 +42,34 @@ def basin_tab(seed: int) -> None:
     with footer:
         count = starts_input(graph, "basin starts", most=1000, runs_each=0.4, seconds=BASIN_SECONDS)
     setting, sample = Setting(workspace.rule, k), shuffled_starts(graph, count, seed)
-    trials = [(setting, start) for start in dict.fromkeys([*sample, *_always_drawn(graph)])]
+    trials, optimum = [(setting, start) for start in sample], known_optimum(graph)
+    root = workspace.start if optimum is None or optimum.median is None else optimum.median
+    base = base_picture(root, sample)
+    components.send("basins", base.payloads)
 
-    def draw(outcomes: Outcomes, draft: bool = True) -> Chart:
+    def draw(outcomes: Outcomes, draft: bool = True) -> Download:
         ends = {start: outcome for (_, start), outcome in outcomes.items()}
         reference = reference_for(graph, (end.cost for end in ends.values()))
-        minima = minima_table([ends[v] for v in sample if v in ends] or [*ends.values()], reference.cost)
+        minima = minima_table(list(ends.values()), reference.cost)
         colours, medians = _stable_colours(graph, minima), known_medians(graph, ends.values())
-        figure = basin_figure(as_arranged(workspace), ends, colours, medians)
-        settings = {"graph": workspace.title, "rule": workspace.rule, "k": k, "starts": minima.starts.sum()}
-        table = runs_table(graph, outcomes)[["start", "vertex", "cost", "iterations"]]
-        chart = Chart("basins", figure, table, settings | {"seed": seed})
+        settings = {
+            "graph": workspace.title,
+            "rule": workspace.rule,
+            "k": k,
+            "starts": len(ends),
+            "seed": seed,
+        }
+        download = Download(
+            "basins", lambda: runs_table(graph, outcomes)[["start", "vertex", "cost", "iterations"]], settings
+        )
         with listing.redraw():
             _list_minima(graph, minima, reference_name(reference.proven))
         with slot.redraw():
             st.markdown(basin_finding(graph, minima, k, proven=reference.proven))
-            if draft:
-                show_chart(chart, draft=True, grow=True)
-            elif (start := clicked_vertex(chart, grow=True)) is not None:
+            panel = basin_panel(graph, ends, colours, medians, base.drawn, download)
+            if (start := show_panels("basins", base, [panel], clickable=True, draft=draft)) is not None:
                 state.show_in_stepper(Cursor(), start=start)
-        return chart
+        return download
 
     with footer:
         if outcomes := request_trials(graph, trials, "Searching from each start", show=draw):
@@ -69,7 +79,7 @@ def basin_tab(seed: int) -> None:
 
 def pair_tab() -> None:
     workspace = state.current()
-    graph, choices, own = as_arranged(workspace), k_choices(), workspace.used_k
+    graph, choices, own = workspace.graph, k_choices(), workspace.used_k
     with row():
         start_control()
         st.markdown("Compare k", width="content")
@@ -88,40 +98,32 @@ def pair_tab() -> None:
         if first is None or second is None:
             return
     st.markdown(pair_finding(graph, first, second))
-    for side, column, run in zip(("left", "right"), st.columns(2, gap="large"), (first, second), strict=True):
-        settings = {
-            "graph": workspace.title,
-            "rule": run.rule,
-            "k": run.k,
-            "start": graph.names[workspace.start],
-        }
-        chart = Chart(
-            f"route-{side}", route_figure(graph, run, (first, second)), route_table(graph, run), settings
+    runs = {"left": first, "right": second}
+    downloads = {
+        side: Download(
+            f"route-{side}",
+            partial(route_table, graph, run),
+            {"graph": workspace.title, "rule": run.rule, "k": run.k, "start": graph.names[workspace.start]},
         )
+        for side, run in runs.items()
+    }
+    base = base_picture(workspace.start, [*route_of(first), *route_of(second)])
+    panels = [route_panel(run, (first, second), downloads[side]) for side, run in runs.items()]
+    show_panels("routes", base, panels, height="max(100vh - 27rem, 21rem)")
+    components.send("routes", base.payloads)
+    numbers = dict.fromkeys(("cost", "its bound"), st.column_config.NumberColumn(format="localized"))
+    for column, (side, run) in zip(st.columns(2, gap="large"), runs.items(), strict=True):
         with column:
-            show_chart(chart)
-            numbers = dict.fromkeys(("cost", "its bound"), st.column_config.NumberColumn(format="localized"))
-            st.dataframe(chart.table, hide_index=True, row_height=27, placeholder="", column_config=numbers)
+            st.dataframe(
+                route_table(graph, run), hide_index=True, row_height=27, placeholder="", column_config=numbers
+            )
             with row():
                 if st.button(f"Step through k = {run.k}", key=f"step {side}"):
                     state.show_in_stepper(Cursor(), k=run.k)
-                csv_button(chart)
+                csv_button(downloads[side])
 
 
-def _always_drawn(graph: Graph) -> list[int]:
-    """The vertices that a picture with no coordinates is built around, if there is time to colour them."""
-    if graph.positions is not None:
-        return []
-    optimum = known_optimum(graph)
-    median = optimum.median if optimum else None
-    wanted = np.array([] if median is None else [median], np.int64)
-    drawn = cache.get_or_compute(
-        (graph.fingerprint, "drawn", median), lambda: sketch(graph, wanted).vertices.tolist()
-    )
-    return drawn if seconds_for_runs(graph, len(drawn)) <= BASIN_SECONDS else []
-
-
-def _stable_colours(graph: Graph, minima: pd.DataFrame) -> dict[int, str]:
+def _stable_colours(graph: Graph, minima: pd.DataFrame) -> dict[int, int]:
     fingerprint, earlier = session().basin_colours or (None, {})
     earlier = earlier if fingerprint == graph.fingerprint else {}
     colours = basin_colours(minima, earlier)
@@ -131,15 +133,15 @@ def _stable_colours(graph: Graph, minima: pd.DataFrame) -> dict[int, str]:
 
 def _list_minima(graph: Graph, minima: pd.DataFrame, reference: str) -> None:
     st.dataframe(
-        minima.assign(name=[graph.names[v] for v in minima.index]),
+        minima.assign(name=[graph.names[v] for v in minima.index], share=minima.share.map(percent)),
         hide_index=True,
         row_height=27,
         height=min(38 + 27 * len(minima), 360),
         column_order=["name", "ratio", "share"],
         column_config={
-            "name": "local minimum",
+            "name": "ends at",
             "ratio": st.column_config.NumberColumn(f"cost ÷ {reference}", format="%.4f"),
-            "share": st.column_config.NumberColumn("starts", format="percent", step=0.001),
+            "share": st.column_config.TextColumn("starts", alignment="right"),
         },
     )
 

@@ -7,10 +7,12 @@ import streamlit as st
 from faom.experiments.sampling import seconds_for_runs
 from faom.experiments.trials import doubling_ks
 from faom.graph import Graph
+from faom.sources.examples import LARGE_EXAMPLES
 from faom.ui import state
 from faom.ui.session import Widget, set_widget_value, widget_value
 
 EVERY_K_UP_TO = 24
+TINY_GRAPH = 60  # vertices
 START_COUNTS = (5, 10, 30, 100, 300, 1000)
 MOST_STARTS = 3000  # for the choice of every start
 _ROOM_FOR_THE_SLIDERS_VALUE = "<style>[data-testid=stSlider] {position: relative; top: 6px}</style>"
@@ -40,6 +42,22 @@ def k_slider() -> int:
             on_change=lambda: state.change(k=widget_value(key)),
         )
     return k
+
+
+def larger_examples() -> None:
+    """While the open graph is too small for k to matter much, buttons that open one on which it does."""
+    if state.current().graph.n <= TINY_GRAPH:
+        st.space("stretch")
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
+            st.markdown("k matters more on", width="content")
+            for key, example in LARGE_EXAMPLES.items():
+                st.button(
+                    example.title,
+                    f"larger_{key}",
+                    help=example.about,
+                    on_click=state.open_recipe,
+                    args=({"example": key},),
+                )
 
 
 def seed_input() -> int:

@@ -8,12 +8,14 @@ import streamlit as st
 from faom.io.writing import edge_table, graphml, vertex_table
 from faom.sources.examples import EXAMPLES
 from faom.text import markdown
-from faom.ui import cache, state
-from faom.ui.containers import full_height_container, row
+from faom.ui import components, state
+from faom.ui.containers import row
 from faom.ui.graph_page.uploads import uploads
+from faom.ui.pictures import base_picture, show_panels
 from faom.ui.workspace_files import workspace_button
-from faom.views.charts.overview import overview
-from faom.views.charts.sketch import as_arranged
+from faom.views.picture.layers import Picture
+from faom.views.picture.panels import Panel
+from faom.views.picture.placement import layout_name
 from faom.views.summary import summary
 from faom.workspace.edits import disconnection
 from faom.workspace.model import Workspace
@@ -23,11 +25,6 @@ DOWNLOADS = (
     ("Edge table (CSV)", edge_table, "-edges.csv", "text/csv"),
     ("Vertex table (CSV)", vertex_table, "-vertices.csv", "text/csv"),
 )
-TOOLS = {
-    "modeBarButtons": [["toImage", "zoomIn2d", "zoomOut2d", "resetScale2d"]],
-    "displaylogo": False,
-    "showSendToCloud": False,
-}
 
 
 def graph_panel() -> None:
@@ -42,10 +39,11 @@ def graph_panel() -> None:
     with st.container(horizontal=True, gap="medium", key="graph_summary"):
         for fact, value in summary(graph).items():
             st.markdown(f":gray[:small[{fact}]]  \n**{markdown(value)}**", width="content")
-    with full_height_container("graph_picture", border=True):
-        shown = as_arranged(workspace)
-        figure = cache.get_or_compute((shown.fingerprint, "overview"), lambda: overview(shown).to_dict())
-        st.plotly_chart(figure, height="stretch", config=TOOLS)
+    base, picture = base_picture(workspace.start), Picture()
+    if layout_name(workspace) == "radial":
+        picture.mark("start", [workspace.start])
+    show_panels("graph_picture", base, [Panel("overview", picture, workspace.title, "graph")])
+    components.send("graph_picture", base.payloads)
     for sentence in filter(None, _remarks(workspace)):
         st.caption(markdown(sentence))
 

@@ -10,6 +10,7 @@ from faom.io.archives import File
 from faom.text import markdown
 from faom.ui.file_drop import file_drop
 from faom.ui.session import session
+from faom.ui.stepper.exercise_panel import exercise_panel
 from faom.ui.view_model import ViewModel
 from faom.ui.workspace_files import open_workspace_file, workspace_button
 from faom.workspace.links import query_of
@@ -23,6 +24,7 @@ def sharing_panel(model: ViewModel) -> None:
         _workspace_file()
     with right:
         _exports(model)
+        exercise_panel()
 
 
 def _link(workspace: Workspace) -> None:
@@ -63,13 +65,14 @@ def _exports(model: ViewModel) -> None:
     st.markdown("**Offline player**")
     st.caption(
         "This run as one HTML file for slides and course pages. It plays with no Python and no network. "
-        f"It has the fine steps if at most {FINE_UP_TO} vertices are drawn, and explains every vertex "
-        f"of a graph of at most {EXPLAINED_UP_TO}."
+        f"It has the fine steps of a graph of at most {FINE_UP_TO} vertices, and explains every vertex "
+        f"of one of at most {EXPLAINED_UP_TO}."
     )
-    scenes = model.scenes()
     st.download_button(
         "Download HTML",
-        lambda: export_html(model.workspace, scenes, model.optimum).encode(errors="replace"),
+        lambda: export_html(model.workspace, model.scenes, model.optimum, model.costs).encode(
+            errors="replace"
+        ),
         "faom-run.html",
         "text/html",
         on_click="ignore",

@@ -20,7 +20,7 @@ TABLE_ROWS = 2000
 def stepper_tools(model: ViewModel) -> None:
     with_bounds = model.trace.iterations[min(model.index, last_kept(model.trace))]
     tools = {
-        "Histogram": lambda: histogram_panel(with_bounds),
+        "Bounds and costs": lambda: histogram_panel(with_bounds),
         "Table": lambda: _table(model),
         "Check": lambda: check_panel(model.trace),
         "Compare with mine": lambda: compare_panel(model.trace),
@@ -33,16 +33,17 @@ def stepper_tools(model: ViewModel) -> None:
 
 def _table(model: ViewModel) -> None:
     graph, iteration = model.workspace.graph, model.trace.iterations[model.index]
+    costs = model.scenes[0].costs.copy()
     rows = (
         "every vertex"
         if graph.n <= TABLE_ROWS
         else f"the first {TABLE_ROWS:,} vertices; the file has them all"
     )
     st.caption(f"Iteration {model.index + 1}: {rows}.")
-    st.dataframe(facts(graph, iteration, model.costs, TABLE_ROWS), hide_index=True, placeholder="")
+    st.dataframe(facts(graph, iteration, costs, TABLE_ROWS), hide_index=True, placeholder="")
     st.download_button(
         "Download CSV",
-        lambda: table_csv(facts(graph, iteration, model.costs)),
+        lambda: table_csv(facts(graph, iteration, costs)),
         f"faom-iteration-{model.index + 1}.csv",
         "text/csv",
         on_click="ignore",

@@ -1,32 +1,37 @@
-"""Where searches end: the local minima, and the map of the starts that reach each."""
+"""Where searches end: a table of those vertices, and a picture of the starts that reach each."""
 
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 import pandas as pd
-import plotly.graph_objects as go
 
+from faom.arrays import Ints
 from faom.experiments.ratios import ratio
 from faom.experiments.trials import Outcome
 from faom.graph import Graph
 from faom.text import counted, markdown, percent, shortened
+from faom.views.charts.common import Download, settings_line
 from faom.views.charts.methods import excess, reference_name
-from faom.views.charts.overview import LONGEST_NAME, Groups, Mark, marked, median_mark, overview
-from faom.views.palette import GREY, GROUPS
+from faom.views.picture.arrays import drawn_values
+from faom.views.picture.colouring import NO_COLOUR, Colouring
+from faom.views.picture.layers import Picture
+from faom.views.picture.panels import Panel
+from faom.views.picture.roles import MEDIANS_MARKED
 
-# The palest colours go last, since a map's dots are small.
-BASIN_COLOURS = tuple(GROUPS[place] for place in (0, 6, 1, 4, 5, 3, 8, 2))
-OTHER_BASINS = "#5F6B7A"
+# Places in the palette. The palest go last, since a map's dots are small.
+BASIN_COLOURS = (0, 8, 1, 4, 5, 3, 2, 7)
+OTHER_BASINS = 15
+LONGEST_NAME = 18
 
 
 def minima_table(outcomes: Sequence[Outcome], least_cost: float) -> pd.DataFrame:
-    """The local minima that some runs reached, by vertex number, with the widest basin first."""
+    """The vertices at which some runs ended, by vertex number, with the widest basin first."""
     table = pd.DataFrame(outcomes).groupby("vertex").agg(cost=("cost", "first"), starts=("cost", "size"))
     table = table.assign(ratio=ratio(table.cost.to_numpy(), least_cost), share=table.starts / len(outcomes))
     return table.sort_values(["starts", "cost"], ascending=[False, True])
 
 
-def basin_colours(minima: pd.DataFrame, earlier: Mapping[int, str]) -> dict[int, str]:
+def basin_colours(minima: pd.DataFrame, earlier: Mapping[int, int]) -> dict[int, int]:
     """Colours for the cheapest minimum and the widest basins. Those seen at another k keep theirs."""
     cheapest = int(minima.nsmallest(1, "cost").index[0])
     chosen = list(dict.fromkeys([cheapest, *minima.index]))[: len(BASIN_COLOURS)]
@@ -35,32 +40,25 @@ def basin_colours(minima: pd.DataFrame, earlier: Mapping[int, str]) -> dict[int,
     return {int(v): earlier[v] if v in kept.values() else next(free) for v in chosen}
 
 
-def basin_figure(
-    graph: Graph, ends: Mapping[int, Outcome], colours: Mapping[int, str], medians: Sequence[int]
-) -> go.Figure:
-    """Colour each start by where its search ends. A point's customdata is its vertex number."""
-    place = {v: number for number, v in enumerate(colours)}
-    group = np.full(graph.n, -1)
-    group[list(ends)] = [place.get(end.vertex or 0, len(place)) for end in ends.values()]
-    group[list(place)] = list(place.values())
-    final_cost = np.full(graph.n, np.nan)
-    final_cost[list(ends)] = [end.cost for end in ends.values()]
-    names = [f"ends at {shortened(graph.names[v], LONGEST_NAME)}" for v in colours]
-    others = ["ends elsewhere"] if (group == len(place)).any() else []
-    stars = [median_mark(medians)] if medians else []
-    squares = [Mark("", (v,), colour, "square") for v, colour in colours.items() if v not in marked(stars)]
-    figure = overview(
-        graph,
-        colour=Groups([*names, *others], [*colours.values(), OTHER_BASINS], group),
-        marks=stars + squares,
-        highlight=[*ends, *colours],
-        hover={"cost where its search ends": final_cost},
-    )
-    if squares:
-        marker = {"symbol": "square", "color": GREY, "size": 12}
-        figure.add_scatter(x=[None], y=[None], mode="markers", name="local minimum", marker=marker)
-    figure.update_traces(marker_size=14, selector={"marker.symbol": "square"})
-    return figure.update_layout(legend={"orientation": "v", "x": 1, "y": 0.97, "yanchor": "top"})
+def basin_panel(
+    graph: Graph,
+    ends: Mapping[int, Outcome],
+    colours: Mapping[int, int],
+    medians: Sequence[int],
+    drawn: Ints | None,
+    download: Download,
+) -> Panel:
+    """Each start in the colour of the vertex where its search ends."""
+    groups = np.full(graph.n, NO_COLOUR, np.uint8)
+    groups[list(ends)] = [colours.get(end.vertex or 0, OTHER_BASINS) for end in ends.values()]
+    groups[list(colours)] = list(colours.values())
+    names = [(f"ends at {shortened(graph.names[v], LONGEST_NAME)}", colour) for v, colour in colours.items()]
+    if (groups == OTHER_BASINS).any():
+        names.append(("ends elsewhere", OTHER_BASINS))
+    picture = Picture(dim=len(ends) < graph.n).mark("selected", ends)
+    picture.mark("minimum", (v for v in colours if v not in medians)).mark("median", medians[:MEDIANS_MARKED])
+    colouring = Colouring(drawn_values(groups, drawn))
+    return Panel("graph", picture, settings_line(download.settings), download.file_name, 1, colouring, names)
 
 
 def basin_finding(graph: Graph, minima: pd.DataFrame, k: int, *, proven: bool) -> str:
@@ -71,11 +69,18 @@ def basin_finding(graph: Graph, minima: pd.DataFrame, k: int, *, proven: bool) -
     if len(minima) == 1:
         origin = "every start" if count == graph.n else starts
         return f"At k = {k} there is **one basin**: from {origin}, the search ends at {name}, {where}."
-    reach = minima.share[minima.ratio == 1].sum()
-    finding = (
-        f"At k = {k}, {starts} end at **{len(minima):,} local minima**, "
-        f"and {percent(reach)} of them reach the {reference_name(proven)}."
-    )
+    best = int(minima.starts[minima.ratio == 1].sum())
+    others = int((minima.ratio > 1).sum())
+    finding = f"At k = {k}, {starts} end at **{len(minima):,} vertices**"
+    if others:
+        kind = "a local minimum" if others == 1 else f"{others:,} local minima"
+        finding += (
+            f": {best:,} ({percent(best / count)}) at the {reference_name(proven)}, and the rest at {kind}."
+            if best
+            else ", all of them local minima."
+        )
+    else:
+        finding += f", all tied at the {reference_name(proven)}."
     if widest.ratio == 1:
         return finding
     return f"{finding} The widest basin, with {percent(widest.share)}, ends at {name}, {where}."

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -22,6 +22,26 @@ Settings = Mapping[str, Any]
 
 
 @dataclass(frozen=True)
+class Download:
+    """A table to download, made only when it is fetched, and the settings that it carries."""
+
+    name: str
+    make_table: Callable[[], pd.DataFrame]
+    settings: Settings
+
+    @property
+    def file_name(self) -> str:
+        """The name and settings, without an extension."""
+        parts = [self.name, *(f"{key}-{value}" for key, value in _written(self.settings))]
+        return re.sub(r"[^A-Za-z0-9_-]+", "-", "_".join(parts))[:200]
+
+    def table_with_settings(self) -> pd.DataFrame:
+        """The table, with a column for each setting that is not one already."""
+        table = self.make_table()
+        return table.assign(**{k: v for k, v in self.settings.items() if k not in table})
+
+
+@dataclass(frozen=True)
 class Chart:
     """A figure, the table behind it, and the settings that both downloads carry."""
 
@@ -34,14 +54,13 @@ class Chart:
         _sign(self.figure, self.settings)
 
     @property
-    def file_name(self) -> str:
-        """The name and settings, without an extension."""
-        parts = [self.name, *(f"{key}-{value}" for key, value in _written(self.settings))]
-        return re.sub(r"[^A-Za-z0-9_-]+", "-", "_".join(parts))[:200]
+    def download(self) -> Download:
+        return Download(self.name, lambda: self.table, self.settings)
 
-    def table_with_settings(self) -> pd.DataFrame:
-        """The table, with a column for each setting that is not one already."""
-        return self.table.assign(**{k: v for k, v in self.settings.items() if k not in self.table})
+
+def settings_line(settings: Settings) -> str:
+    """The settings as a saved image names them."""
+    return " · ".join(value if key == "graph" else f"{key} = {value}" for key, value in _written(settings))
 
 
 def blank_figure(x: str, y: str, *, height: int = HEIGHT) -> go.Figure:
@@ -101,10 +120,9 @@ def _written(settings: Settings) -> list[tuple[str, str]]:
 
 def _sign(figure: go.Figure, settings: Settings) -> None:
     """Write the settings at the foot of a figure, so that a saved image has them."""
-    text = " · ".join(value if key == "graph" else f"{key} = {value}" for key, value in _written(settings))
     figure.update_layout(
         title={
-            "text": f"<span style='font-weight:400'>{plotly_text(text)}</span>",
+            "text": f"<span style='font-weight:400'>{plotly_text(settings_line(settings))}</span>",
             "font": {"size": 11, "color": GREY},
             **{"xref": "container", "x": 0.995, "xanchor": "right"},
             **{"yref": "container", "y": 0, "yanchor": "bottom", "pad": {"b": 5}},

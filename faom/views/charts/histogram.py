@@ -10,12 +10,10 @@ import plotly.graph_objects as go
 
 from faom.arrays import Floats
 from faom.experiments.ratios import BINS_PER_UNIT, BOUNDS
-from faom.text import percent
+from faom.views import ratio_bars
 from faom.views.charts.common import HEIGHT, NESTED, blank_figure
 from faom.views.palette import COLOURS, GREY
 
-_MOST_BINS = 4 * BINS_PER_UNIT
-_HEADROOM = 2.5
 _FEW = 50  # So few vertices make thin bars that hide one another, so each bar gets a dot.
 
 
@@ -31,9 +29,9 @@ def axes_for(table: pd.DataFrame, *, any_k: bool = False) -> Axes:
 
     It does not depend on k either, so with `any_k` it alone sets the height, with room for the others.
     """
-    bins = min(10 * math.ceil((_bin_reaching(table, "tree", 0.995) + 1) / 10), _MOST_BINS)
-    peaks = [_shares(table, name, bins).max() for name in BOUNDS]
-    return Axes(bins, float(min(_HEADROOM * peaks[0] if any_k else 1.15 * max(peaks), 1.05)))
+    bins = ratio_bars.bins_drawn(_counts(table))
+    shares = ratio_bars.shares(_counts(table), bins)
+    return Axes(bins, ratio_bars.top_for_any_k(shares) if any_k else float(min(1.15 * shares.max(), 1.05)))
 
 
 def histogram_figure(
@@ -42,7 +40,7 @@ def histogram_figure(
     """Overlaid histograms. A point's customdata is its bound and its bin; bin `axes.bins` is all the rest."""
     y_title = "share of vertices at or below" if cumulative else "share of vertices"
     figure = blank_figure("bound ÷ exact cost (1 is exact)", y_title, height=height)
-    shares = {name: _shares(table, name, axes.bins) for name in BOUNDS}
+    shares = dict(zip(BOUNDS, ratio_bars.shares(_counts(table), axes.bins), strict=True))
     for name in BOUNDS:
         if cumulative:
             figure.add_trace(_curve(name, shares[name]))
@@ -64,31 +62,11 @@ def histogram_figure(
 
 def histogram_finding(table: pd.DataFrame) -> str:
     """A Markdown sentence on how far above the exact cost each bound typically lies."""
-    if len(table) == 1:
-        return "All three bounds are **within 1%** of the exact cost at every vertex."
-    tree, dense, shortcut = (_excess(table, name) for name in BOUNDS)
-    return (
-        f"Half of the shortcut bounds are **within {shortcut} of the exact cost**, "
-        f"against {dense} for the dense bound and {tree} for the tree bound."
-    )
+    return ratio_bars.finding(_counts(table))
 
 
-def _excess(table: pd.DataFrame, name: str) -> str:
-    row = table.iloc[_bin_reaching(table, name, 0.5)]
-    if math.isinf(row.ratio_below):
-        return f"{row.ratio_from - 1:.0%} or more"
-    return f"{row.ratio_below - 1:.0%}"
-
-
-def _bin_reaching(table: pd.DataFrame, name: str, share: float) -> int:
-    so_far = table[name].to_numpy().cumsum()
-    return int(np.searchsorted(so_far, share * so_far[-1]))
-
-
-def _shares(table: pd.DataFrame, name: str, bins: int) -> Floats:
-    """The share in each bin that is drawn singly, and then the share in all the others."""
-    counts = table[name].to_numpy()
-    return np.bincount(np.minimum(np.arange(len(counts)), bins), counts, bins + 1) / counts.sum()
+def _counts(table: pd.DataFrame) -> ratio_bars.Counts:
+    return table[list(BOUNDS)].to_numpy().T
 
 
 def _edge(number: float) -> float:
@@ -164,9 +142,8 @@ def _curve(name: str, shares: Floats) -> go.Scatter:
 def _announce_the_unseen(figure: go.Figure, shares: dict[str, Floats], axes: Axes, cumulative: bool) -> None:
     """Say what lies beyond the right edge, and which bars are taller than the chart."""
     end = _edge(axes.bins)
-    lines = []
-    if rest := [f"{name} {_percent(row[-1])}" for name, row in shares.items() if row[-1]]:
-        lines.append(f"{end:.2f} and above: {', '.join(rest)}")
+    lines = ratio_bars.beyond_axes(np.array(list(shares.values())), end, math.inf if cumulative else axes.top)
+    if any(row[-1] for row in shares.values()):
         figure.add_shape(
             type="line",
             x0=end,
@@ -176,16 +153,9 @@ def _announce_the_unseen(figure: go.Figure, shares: dict[str, Floats], axes: Axe
             y1=1,
             line={"color": GREY, "dash": "dot", "width": 1},
         )
-    tall = [f"{name} {_percent(row.max())}" for name, row in shares.items() if row.max() > axes.top]
-    if tall and not cumulative:
-        lines.append(f"bars cut off at the top reach: {', '.join(tall)}")
     if lines:
         figure.add_annotation(
             text="<br>".join(lines),
             **{"x": end, "xanchor": "right", "xshift": -4, "align": "right", "showarrow": False},
             **{"yref": "paper", "y": 0.02 if cumulative else 1, "font": {"size": 12}},
         )
-
-
-def _percent(share: float) -> str:
-    return percent(share) if share >= 0.001 else "under 0.1%"

@@ -1,6 +1,7 @@
 """Each bound against the exact cost, and where the bounds rank the true 1-median."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -12,20 +13,34 @@ from faom.experiments.tightness import ranks_of
 from faom.graph import Graph
 from faom.text import markdown, plotly_text
 from faom.views.charts.common import NESTED, blank_figure, footnote
-from faom.views.charts.overview import Mark, marked, median_mark
 from faom.views.palette import COLOURS
+from faom.views.picture.roles import MARKS, MEDIANS_MARKED
 
 MOST_VERTICES = 700
 _LEADERS = 60
 
 
+class Mark(NamedTuple):
+    """Vertices to point out in the chart and in the picture. The role is a key of `roles.MARKS`."""
+
+    role: str
+    name: str
+    vertices: tuple[int, ...]
+
+
 def search_marks(v0: int, candidate: int | None = None, medians: Sequence[int] = ()) -> list[Mark]:
+    some = f"{MEDIANS_MARKED} of " if len(medians) > MEDIANS_MARKED else ""
+    name = "true 1-median" if len(medians) == 1 else f"{some}{len(medians):,} tied 1-medians"
     marks = [
-        Mark("start", (v0,), COLOURS["v0"], "diamond"),
-        Mark("candidate", () if candidate is None else (candidate,), COLOURS["candidate"], "hexagon"),
-        median_mark(medians),
+        Mark("start", "start", (v0,)),
+        Mark("candidate", "candidate", () if candidate is None else (candidate,)),
+        Mark("median", name, tuple(medians[:MEDIANS_MARKED])),
     ]
     return [mark for mark in marks if mark.vertices]
+
+
+def marked(marks: Sequence[Mark]) -> list[int]:
+    return [v for mark in marks for v in mark.vertices]
 
 
 def scatter_figure(table: pd.DataFrame, marks: Sequence[Mark]) -> go.Figure:
@@ -41,10 +56,11 @@ def scatter_figure(table: pd.DataFrame, marks: Sequence[Mark]) -> go.Figure:
             )
         )
     for place, mark in enumerate(marks):
-        outline = {"color": mark.colour, "width": 2.5}
+        look = MARKS[mark.role]
+        outline = {"color": look["fill"], "width": 2.5}
         style = {
-            "symbol": f"{mark.symbol}-open",
-            "color": mark.colour,
+            "symbol": f"{look['shape']}-open",
+            "color": look["fill"],
             "size": 18 + 4 * place,
             "line": outline,
         }

@@ -11,10 +11,10 @@ from faom.algorithm.ties import below, equal
 from faom.algorithm.tree import Tree, tree_from
 from faom.arrays import Floats
 from faom.text import counted, listed, number
+from faom.views.picture.layers import Picture
 from faom.views.stepper import phases
 from faom.views.stepper.fine import beaten_by
-from faom.views.stepper.frame_tables import ROWS
-from faom.views.stepper.frames import Frame, FrameTable, Picture
+from faom.views.stepper.frames import Frame, FrameTable
 from faom.views.stepper.routes import Routes, path_to
 from faom.views.stepper.scene import Scene
 from faom.views.stepper.sums import Sum, dense_sum, exact_sum, shortcut_sum, tree_sum
@@ -48,12 +48,12 @@ def explain(scene: Scene, v: int, own: Tree) -> Explanation:
     routes = Routes(scene, v)
     weighed = [] if scene.anchor(v) == v else scene.explainer.weighed_edges(v)
     order = {(s, t): place for place, (s, t, _) in enumerate(scene.shortcuts[v])}
-    kept = sorted((offer for offer in weighed if offer.kept), key=lambda offer: order[offer.s, offer.t])
-    declined = sorted((offer for offer in weighed if not offer.kept), key=lambda offer: -offer.effect)
-    rejections = [_declined(routes, offer, weighed) for offer in declined[:DETAILS]]
+    kept = sorted((edge for edge in weighed if edge.kept), key=lambda edge: order[edge.s, edge.t])
+    declined = sorted((edge for edge in weighed if not edge.kept), key=lambda edge: -edge.effect)
+    rejections = [_declined(routes, edge, weighed) for edge in declined[:DETAILS]]
     barred, count = _barred(scene, v)
     details = [
-        *_under("Shortcuts kept", len(kept), [_kept(routes, offer) for offer in kept[:DETAILS]]),
+        *_under("Shortcuts kept", len(kept), [_kept(routes, edge) for edge in kept[:DETAILS]]),
         *_under("Edges rejected", len(declined) + count, (rejections + barred)[:DETAILS]),
         *_missed(routes, own),
     ]
@@ -74,11 +74,12 @@ def _under(heading: str, count: int, items: list[tuple[str, Frame]]) -> list[Det
     return [Detail(heading, label, frame) for label, frame in items]
 
 
-def _two_routes(routes: Routes, offer: WeighedEdge, role: str) -> tuple[Picture, str]:
-    scene, (s, t) = routes.scene, (offer.s, offer.t)
-    picture = Picture().stroke("old", scene.along(routes.old(t))).stroke("new", scene.along(routes.new(s, t)))
-    picture.stroke(role, scene.along([s, t])).mark("dim", scene.drawn).mark("focus", [routes.v])
-    old, new = routes.distance[t], routes.distance[s] + offer.length
+def _two_routes(routes: Routes, edge: WeighedEdge, role: str) -> tuple[Picture, str]:
+    scene, (s, t) = routes.scene, (edge.s, edge.t)
+    picture = Picture().path("old", routes.old(t)).path("new", routes.new(s, t))
+    picture.path(role, [s, t]).dimmed().mark("focus", [routes.v]).mark("lit", [s, t])
+    picture.about(f"The edge {scene.edge_name(s, t)}", [s, *routes.new(s, t), *routes.old(t)])
+    old, new = routes.distance[t], routes.distance[s] + edge.length
     words = (
         f"From {scene.name(routes.v)}, the old route to {scene.name(t)} goes through the anchors and has "
         "length "
@@ -87,50 +88,49 @@ def _two_routes(routes: Routes, offer: WeighedEdge, role: str) -> tuple[Picture,
     return picture, words
 
 
-def _kept(routes: Routes, offer: WeighedEdge) -> tuple[str, Frame]:
+def _kept(routes: Routes, edge: WeighedEdge) -> tuple[str, Frame]:
     scene, weights = routes.scene, routes.scene.graph.weights
-    picture, sentence = _two_routes(routes, offer, "shortcut")
-    new = routes.over([(offer.s, offer.t)])
+    picture, sentence = _two_routes(routes, edge, "shortcut")
+    new = routes.over([(edge.s, edge.t)])
     saving = routes.distance - new
     gainers = np.flatnonzero(np.isfinite(new) & below(np.minimum(new, routes.distance), routes.distance))
     gainers = gainers[np.argsort(-weights[gainers] * saving[gainers], kind="stable")]
-    drawn = gainers[scene.shown[gainers]].tolist()
-    picture.mark("gainer", drawn).key = [("weight × distance saved", "shortcut")]
-    for u in drawn:
+    picture.mark("gainer", gainers).key = [("weight × distance saved", "shortcut")]
+    for u in gainers[: scene.rows].tolist():
         picture.note(u, f"{number(weights[u])} × {number(saving[u])}", "shortcut")
-    assert offer.v_op is not None
-    picture.mark("turning", [offer.v_op] if scene.shown[offer.v_op] else [])
+    assert edge.v_op is not None
+    picture.mark("v_op", [edge.v_op])
     terms = [f"{number(weights[u])}×{number(saving[u])}" for u in gainers[:6]] + ["…"] * (len(gainers) > 6)
     sentence += (
-        f" The gain reaches up the tree as far as {scene.name(offer.v_op)} (v_op) and down to all below it "
+        f" The gain reaches up the tree as far as {scene.name(edge.v_op)} (v_op) and down to all below it "
         "in that partition: "
-        f"{counted(len(gainers), 'vertex')}. The effect is {' + '.join(terms)} = {number(offer.effect)}."
+        f"{counted(len(gainers), 'vertex')}. The effect is {' + '.join(terms)} = {number(edge.effect)}."
     )
     facts = _distances(scene, gainers.tolist(), {"Old": routes.distance, "New": new}, "Saved", "that gain")
-    label = f"{scene.edge_name(offer.s, offer.t)} saves {number(offer.effect)}"
+    label = f"{scene.edge_name(edge.s, edge.t)} saves {number(edge.effect)}"
     return label, Frame("shortcuts", sentence, "partitions", picture, facts)
 
 
-def _declined(routes: Routes, offer: WeighedEdge, weighed: list[WeighedEdge]) -> tuple[str, Frame]:
+def _declined(routes: Routes, edge: WeighedEdge, weighed: list[WeighedEdge]) -> tuple[str, Frame]:
     scene = routes.scene
-    picture, sentence = _two_routes(routes, offer, "declined")
-    winner = beaten_by(scene, offer, weighed)
+    picture, sentence = _two_routes(routes, edge, "declined")
+    winner = beaten_by(scene, edge, weighed)
     if winner is None:
         why = "saves nothing"
-        weightless = below(routes.distance[offer.s] + offer.length, routes.distance[offer.t])
+        weightless = below(routes.distance[edge.s] + edge.length, routes.distance[edge.t])
         sentence += " The vertices that gain have no weight" if weightless else " That is no shorter"
         sentence += ", so the edge is dropped."
     else:
-        rival, tie = scene.edge_name(winner.s, winner.t), equal(winner.effect, offer.effect)
+        rival, tie = scene.edge_name(winner.s, winner.t), equal(winner.effect, edge.effect)
         why = f"{'ties with' if tie else 'loses to'} {rival}"
-        picture.stroke("shortcut", scene.along([winner.s, winner.t]))
+        picture.path("shortcut", [winner.s, winner.t])
         sentence += (
-            f" It would save {number(offer.effect)}, but only one edge into "
-            f"{scene.name(scene.anchor(offer.t))}'s partition "
+            f" It would save {number(edge.effect)}, but only one edge into "
+            f"{scene.name(scene.anchor(edge.t))}'s partition "
             f"is kept, and {rival} "
             + ("saves the same and ranks first." if tie else f"saves {number(winner.effect)}.")
         )
-    return f"{scene.edge_name(offer.s, offer.t)} {why}", Frame("shortcuts", sentence, "partitions", picture)
+    return f"{scene.edge_name(edge.s, edge.t)} {why}", Frame("shortcuts", sentence, "partitions", picture)
 
 
 def _barred(scene: Scene, v: int) -> tuple[list[tuple[str, Frame]], int]:
@@ -144,7 +144,8 @@ def _barred(scene: Scene, v: int) -> tuple[list[tuple[str, Frame]], int]:
         reason = "a shortcut must lead into another partition"
     items = []
     for t in islice(others.tolist(), DETAILS):
-        picture = Picture().stroke("declined", scene.along([v, t])).mark("focus", [v])
+        picture = Picture().path("declined", [v, t]).mark("focus", [v])
+        picture.about(f"The edge {scene.edge_name(v, t)}", [v, t])
         sentence = f"The edge {scene.edge_name(v, t)} is never weighed, because {reason}."
         items.append((f"{scene.edge_name(v, t)} {why}", Frame("shortcuts", sentence, "partitions", picture)))
     return items, len(others)
@@ -157,17 +158,16 @@ def _missed(routes: Routes, own: Tree) -> list[Detail]:
     excess = weights * (counted_as - own.distance)
     missed = np.flatnonzero(below(own.distance, counted_as) & (weights > 0))
     missed = missed[np.argsort(-excess[missed], kind="stable")]
-    drawn = missed[scene.shown[missed]].tolist()
     facts = _distances(
         scene, missed.tolist(), {"Bound": counted_as, "True": own.distance}, "Excess", "overstated"
     )
     items = []
-    for u in (drawn or missed.tolist())[: DETAILS // 2]:
+    for u in missed[: DETAILS // 2].tolist():
         path = path_to(own.parent, u)
-        picture = Picture().stroke("old", scene.along(routes.bounding(u))).stroke("true", scene.along(path))
-        picture.mark("dim", scene.drawn).mark("missed", drawn).mark("focus", [v])
-        if scene.shown[u]:
-            picture.note(u, f"{number(own.distance[u])}, not {number(counted_as[u])}", "dense")
+        picture = Picture().path("old", routes.bounding(u)).path("true", path)
+        picture.dimmed().mark("missed", missed).mark("focus", [v])
+        picture.mark("lit", [u]).about(f"The way to {scene.name(u)}", [u, *path])
+        picture.note(u, f"{number(own.distance[u])}, not {number(counted_as[u])}", "dense")
         by = f"by way of {listed([scene.name(w) for w in path[1:-1]], 4)}" if path[2:] else "by a direct edge"
         sentence = (
             f"The bound counts {number(counted_as[u])} from {scene.name(v)} to {scene.name(u)}, but the "
@@ -194,7 +194,7 @@ def _distances(
                 *map(number, (weights[u], longer[u], shorter[u], weights[u] * (longer[u] - shorter[u]))),
             ],
         )
-        for u in vertices[:ROWS]
+        for u in vertices[: scene.rows]
     ]
     first = f"The first {len(rows)} of " if len(rows) < len(vertices) else ""
     return FrameTable(

@@ -1,12 +1,9 @@
 """A frame holds the picture, the sentence and the pseudocode line, so they cannot drift apart."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
-from itertools import chain
-from typing import Self
+from collections.abc import Sequence
+from dataclasses import dataclass
 
-Pair = tuple[int, int]
-Note = Sequence[tuple[str, str]]  # pieces of text, each with the name of its colour
+from faom.views.picture.layers import Picture
 
 TITLES = {
     "current": "The current vertex",
@@ -33,37 +30,6 @@ PSEUDOCODE = {
     "stop": "  otherwise stop",
     "result": "return the current vertex",
 }
-
-
-@dataclass
-class Picture:
-    """Layers that the player paints in order. Roles are the keys of `roles.STROKES` and `roles.MARKS`."""
-
-    strokes: list[tuple[str, list[int], int | None]] = field(default_factory=list)
-    marks: list[tuple[str, list[int], int | None]] = field(default_factory=list)
-    notes: list[tuple[int, Note]] = field(default_factory=list)  # those that matter most come first
-    tags: list[tuple[int, int, Note]] = field(default_factory=list)
-    halos: list[tuple[int, int, float]] = field(default_factory=list)  # anchor, group, share of the vertices
-    key: Note = ()  # what the notes mean
-    regions: bool = False  # whether to colour the map by partition
-
-    def stroke(self, role: str, pairs: Iterable[Pair], group: int | None = None) -> Self:
-        if ends := list(chain.from_iterable(pairs)):
-            self.strokes.append((role, ends, group))
-        return self
-
-    def mark(self, role: str, vertices: Iterable[int], group: int | None = None) -> Self:
-        if marked := list(vertices):
-            self.marks.append((role, marked, group))
-        return self
-
-    def note(self, v: int, text: str, colour: str = "ink") -> Self:
-        self.notes.append((v, [(text, colour)]))
-        return self
-
-    def tag(self, pair: Pair, text: str, colour: str = "ink") -> Self:
-        self.tags.append((*pair, [(text, colour)]))
-        return self
 
 
 @dataclass
@@ -97,9 +63,9 @@ class Question:
 class Frame:
     line: str
     sentence: str
-    background: str  # one of the iteration's shared pictures, which `picture` is painted over
+    background: str  # a key of `roles.BACKGROUNDS`
     picture: Picture
     table: FrameTable | None = None
-    lasting: Picture | None = None  # what a fine step leaves for the later fine steps of its phase
+    trail: Picture | None = None  # what a fine step leaves for the later fine steps of its phase
     question: Question | None = None
     request: tuple[str, str] | None = None  # slow work that this frame lacks, and its button's text

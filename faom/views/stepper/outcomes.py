@@ -5,18 +5,19 @@ from collections.abc import Sequence
 from faom.algorithm.rules import RULES
 from faom.algorithm.ties import below
 from faom.text import counted, listed, number
-from faom.views.stepper.backgrounds import journey
-from faom.views.stepper.frame_tables import ROWS, Columns, by_bound, cost_table, table
-from faom.views.stepper.frames import Frame, FrameTable, Picture
+from faom.views.picture.layers import Picture
+from faom.views.picture.roles import MEDIANS_MARKED
+from faom.views.stepper.frame_tables import Columns, cost_table, table
+from faom.views.stepper.frames import Frame, FrameTable
 from faom.views.stepper.scene import Scene
 
 
 def decision(scene: Scene) -> Frame:
     iteration, candidate = scene.iteration, scene.iteration.candidate
-    picture = journey(scene).note(scene.v0, f"cost {number(iteration.cost)}", "v0")
-    picture.mark("current", [scene.v0])
+    picture = scene.path_picture().note(scene.v0, f"cost {number(iteration.cost)}", "v0")
+    scene.near_v0(picture)
     if candidate is not None and candidate != scene.v0:
-        picture.mark("candidate", [candidate])
+        picture.mark("candidate", [candidate]).about("The candidate", [candidate, scene.v0])
         picture.note(candidate, f"bound {number(scene.bounds.shortcut[candidate])}", "candidate")
         if iteration.decision == "move":
             picture.stroke("move", [(scene.v0, candidate)])
@@ -25,7 +26,7 @@ def decision(scene: Scene) -> Frame:
         "Bound": lambda v: number(scene.bounds.shortcut[v]),
         "Role": lambda v: _role(scene, v, eligible[v]),
     }
-    facts = table(scene, "Least bound first.", by_bound(scene), columns)
+    facts = table(scene, "Least bound first.", scene.by_bound, columns)
     return Frame("move" if iteration.decision == "move" else "stop", verdict(scene), "graph", picture, facts)
 
 
@@ -50,6 +51,7 @@ def rejected(scene: Scene) -> Frame:
     )
     picture = Picture().mark("candidate", [scene.v0]).mark("current", [int(kept.v0)])
     picture.note(scene.v0, f"cost {cost}", "candidate").note(int(kept.v0), f"cost {number(kept.cost)}", "v0")
+    picture.about("The rejected candidate", [scene.v0, int(kept.v0)])
     return Frame("stop", sentence, "tree", picture, cost_table(scene))
 
 
@@ -57,7 +59,11 @@ def result(scene: Scene, medians: Sequence[int], least: float | None) -> Frame:
     """The vertex found beside the true 1-median. `least` is None while that is not known."""
     cost, trees = scene.iteration.cost, counted(len(scene.trace.iterations), "shortest-path tree")
     sentence = f"FAOM returns {scene.name(scene.v0)}, with cost {number(cost)}, after {trees}. "
-    picture = journey(scene).mark("found", [scene.v0])
+    picture = (
+        scene.path_picture()
+        .mark("found", [scene.v0])
+        .about("The end of the search", [scene.v0, *medians[:1], *scene.path[-2:]])
+    )
     picture.note(scene.v0, f"found: {number(cost)}", "v0")
     rows = [(scene.v0, [scene.name(scene.v0), "found by FAOM", number(cost)])]
     frame = Frame("result", sentence, "graph", picture, FrameTable(["Vertex", "", "Cost"], rows))
@@ -69,8 +75,10 @@ def result(scene: Scene, medians: Sequence[int], least: float | None) -> Frame:
         return frame
     hit = not below(least, cost)
     others = [v for v in medians if v != scene.v0]
-    picture.mark("median", [v for v in others if scene.shown[v]] + [scene.v0] * hit)
-    rows += [(v, [scene.name(v), "true 1-median", number(least)]) for v in [scene.v0] * hit + others][:ROWS]
+    picture.mark("median", others[:MEDIANS_MARKED] + [scene.v0] * hit)
+    rows += [(v, [scene.name(v), "true 1-median", number(least)]) for v in [scene.v0] * hit + others][
+        : scene.rows
+    ]
     if hit:
         tie = f", tied with {listed([scene.name(v) for v in others], 3)}" if others else ""
         frame.sentence += (

@@ -7,13 +7,15 @@ import numpy as np
 from faom.algorithm.ties import equal
 from faom.arrays import Floats
 from faom.text import counted, listed, number
-from faom.views.stepper.backgrounds import journey
-from faom.views.stepper.extent import SHORTCUTS_DRAWN
-from faom.views.stepper.frame_tables import ROWS, Columns, by_bound, cost_table, table
-from faom.views.stepper.frames import Frame, FrameTable, Note, Picture
+from faom.views.picture.layers import Note, Picture
+from faom.views.picture.placement import SMALL_GRAPH
+from faom.views.stepper.frame_tables import Columns, cost_table, table
+from faom.views.stepper.frames import Frame, FrameTable
+from faom.views.stepper.routes import Routes
 from faom.views.stepper.scene import Scene, featured
 
 NOT_KNOWN = "?"
+SHORTCUTS_DRAWN = 8
 TAGS_IN_A_CROWD = 3
 SHORT_NUMBER = 5  # characters
 
@@ -32,13 +34,12 @@ def current(scene: Scene) -> Frame:
             "weight, "
             f"and you get its cost: {cost}. The 1-median is the vertex of least cost."
         )
-    picture = journey(scene)
-    picture.mark("current", [scene.v0]).note(scene.v0, f"cost {cost}", "v0")
+    picture = scene.near_v0(scene.path_picture()).note(scene.v0, f"cost {cost}", "v0")
     if not scene.crowded:
-        picture.key = [("weight × distance", "ink")]
-        for v in scene.drawn[1:]:
+        picture.key = [("weight × distance", "text")]
+        for v in scene.nearest[1:]:
             picture.note(v, f"{number(scene.graph.weights[v])} × {number(scene.iteration.distance[v])}")
-    return Frame("current", sentence, "graph", picture, cost_table(scene))
+    return Frame("current", sentence, "distances", picture, cost_table(scene))
 
 
 def tree(scene: Scene) -> Frame:
@@ -54,8 +55,8 @@ def tree(scene: Scene) -> Frame:
         if spare
         else "This graph is itself a tree, so every bound will be exact."
     )
-    picture = Picture(key=[(f"distance from {scene.name(scene.v0)}", "tree")])
-    for v in scene.drawn:
+    picture = scene.near_v0(Picture(key=[(f"distance from {scene.name(scene.v0)}", "tree")]))
+    for v in scene.nearest:
         picture.note(v, number(distance[v]), "tree")
     columns: Columns = {
         "Parent": lambda v: "–" if v == scene.v0 else scene.name(scene.parent(v)),
@@ -63,7 +64,7 @@ def tree(scene: Scene) -> Frame:
         "Tree bound": lambda v: number(scene.bounds.tree[v]),
     }
     return Frame(
-        "tree", sentence, "tree", picture, table(scene, "In the order settled.", scene.drawn, columns)
+        "tree", sentence, "tree", picture, table(scene, "In the order settled.", scene.nearest, columns)
     )
 
 
@@ -85,41 +86,43 @@ def nearest(scene: Scene) -> Frame:
             else "Any edge between two of them would be put back, but the tree has them all: "
             "the dense bound equals the tree bound."
         )
-    picture = Picture(key=[("order settled", "dense")])
+    picture = Picture(key=[("order settled", "dense")]).about("The k-nearest set", members)
     place = {a: i + 1 for i, a in enumerate(members)}
-    drawn = [a for a in members if scene.shown[a]]
-    for a in drawn:
+    for a in members[: scene.rows]:
         picture.note(a, f"#{place[a]}", "dense")
     columns: Columns = {
         "Settled": lambda a: f"#{place[a]}",
         "Distance": lambda a: number(scene.iteration.distance[a]),
         "Edges in set": lambda a: str(inner[a]),
     }
-    return Frame("nearest", sentence, "dense", picture, table(scene, "The members.", drawn, columns))
+    facts = table(scene, "The members.", members, columns, total=len(members))
+    return Frame("nearest", sentence, "dense", picture, facts)
 
 
 def partitions(scene: Scene) -> Frame:
     weight, sizes = scene.partitions.weight, scene.sizes
-    largest = next(iter(scene.groups))
+    largest = scene.anchors[0]
     sentence = (
-        "Every vertex hangs from one member of the set, its anchor: the first member on its way up the tree. "
-        f"That makes {counted(len(scene.groups), 'partition')}. The largest is {scene.name(largest)}'s, with "
+        "Every vertex hangs from one member of the set, its anchor: the first member on its way up the "
+        f"tree. That makes {counted(len(scene.anchors), 'partition')}. "
+        f"The largest is {scene.name(largest)}'s, with "
         f"{counted(int(sizes[largest]), 'vertex')} and weight {number(weight[largest])} of "
         f"{number(scene.graph.weights.sum())}. "
         "So far, any trip between two partitions goes through their anchors."
     )
-    hidden = sizes - np.bincount(scene.partitions.anchor[scene.drawn], minlength=scene.graph.n)
-    anchors = [a for a in scene.groups if scene.shown[a]]
-    picture = Picture(
-        key=[("total weight of the partition" if scene.whole else "+ vertices not drawn", "ink")]
-    )
-    for a in anchors:
-        if scene.whole or hidden[a]:
-            picture.note(a, f"total {number(weight[a])}" if scene.whole else f"+{hidden[a]:,}")
+    picture = Picture(key=[("total weight of the partition", "text")])
+    picture.about("The anchors", scene.partitions.members)
+    for a in scene.anchors[: scene.rows]:
+        picture.note(a, f"total {number(weight[a])}")
     columns: Columns = {"Vertices": lambda a: f"{sizes[a]:,}", "Weight": lambda a: number(weight[a])}
-    if not scene.whole:
-        columns["Not drawn"] = lambda a: f"{hidden[a]:,}"
-    facts = table(scene, "One partition for each anchor.", anchors, columns, "Anchor")
+    facts = table(
+        scene,
+        "One partition for each anchor.",
+        scene.anchors,
+        columns,
+        first="Anchor",
+        total=len(scene.anchors),
+    )
     return Frame("partitions", sentence, "partitions", picture, facts)
 
 
@@ -133,20 +136,23 @@ def shortcuts(scene: Scene, v: int | None = None) -> Frame:
                 "A shortcut is an unused edge that leads into another partition and saves distance. There "
                 f"are none here: {_why_none(scene)}"
             )
-            return Frame("shortcuts", sentence, "partitions", Picture())
+            return Frame("shortcuts", sentence, "partitions", scene.near_v0(Picture()))
         if candidate is not None and v != candidate:
             lead = f" (The candidate, {scene.name(candidate)}, has none.)"
     kept, name = scene.shortcuts[v], scene.name(v)
     dense, bound = number(scene.bounds.dense[v]), number(scene.bounds.shortcut[v])
-    visible = scene.visible(kept)[:SHORTCUTS_DRAWN]
-    picture = Picture(key=[("dense bound → shortcut bound" if kept else "dense bound", "shortcut")])
-    picture.stroke("shortcut", ((s, t) for s, t, _ in visible))
-    if scene.crowded:
-        ends = [end for s, t, _ in visible for end in (s, t)]
-        picture.mark("dim", scene.drawn[1:]).mark("lit", ends)
+    picture = shortcuts_picture(scene, v)
+    picture.key = [("dense bound → shortcut bound" if kept else "dense bound", "shortcut")]
     picture.mark("focus", [v]).note(v, f"{dense} → {bound}" if kept else dense, "shortcut")
-    for s, t, effect in visible[: TAGS_IN_A_CROWD if scene.crowded else None]:
+    for s, t, effect in kept[: TAGS_IN_A_CROWD if scene.crowded else SHORTCUTS_DRAWN]:
         picture.tag((s, t), f"saves {number(effect)}", "shortcut")
+    if scene.crowded and kept:
+        picture.dimmed()
+    if scene.graph.n > SMALL_GRAPH and kept:
+        routes, (s, t, _) = Routes(scene, v), kept[0]
+        old, new = routes.old(t), routes.new(s, t)
+        picture.strokes[:0] = Picture().path("old", old).path("new", new).strokes
+        picture.about(f"The best shortcut, {scene.edge_name(s, t)}", [s, *new, *old])
     if kept:
         savings = listed([f"{scene.edge_name(s, t)} saves {number(effect)}" for s, t, effect in kept], 3)
         sentence = (
@@ -168,12 +174,21 @@ def shortcuts(scene: Scene, v: int | None = None) -> Frame:
         (t, [scene.edge_name(s, t), scene.name(scene.anchor(t)), number(effect)]) for s, t, effect in kept
     ]
     caption = f"{counted(len(kept), 'shortcut')} of {name}" + (
-        f", {len(visible)} drawn" if visible != kept else ""
+        f", the best {SHORTCUTS_DRAWN} drawn" if len(kept) > SHORTCUTS_DRAWN else ""
     )
     facts = FrameTable(
-        ["Shortcut", "Into partition", "Effect"], rows[:ROWS], f"{caption}. Click any vertex for its own."
+        ["Shortcut", "Into partition", "Effect"],
+        rows[: scene.rows],
+        f"{caption}. Click any vertex for its own.",
     )
     return Frame("shortcuts", sentence, "partitions", picture, facts)
+
+
+def shortcuts_picture(scene: Scene, v: int) -> Picture:
+    """The best shortcuts of v, with their ends lit."""
+    edges = [(s, t) for s, t, _ in scene.shortcuts[v][:SHORTCUTS_DRAWN]]
+    picture = Picture().stroke("shortcut", edges).mark("lit", (end for edge in edges for end in edge))
+    return picture.about(f"Around {scene.name(v)}", scene.around(v))
 
 
 def _why_none(scene: Scene) -> str:
@@ -192,16 +207,20 @@ def _why_none(scene: Scene) -> str:
 
 def bounds(scene: Scene, v: int | None = None) -> Frame:
     """Every vertex's bounds beside its cost, with v, or else the best other vertex, as the example."""
-    ranked = by_bound(scene)
+    ranked = scene.by_bound
     if v is None:
         v = next((u for u in ranked if u != scene.v0), scene.v0)
     series = {"tree": scene.bounds.tree, "dense": scene.bounds.dense, "shortcut": scene.bounds.shortcut}
     series["exact"] = scene.costs
     noted = ["tree", "exact"] if scene.trace.k == 1 else list(series)
     picture = Picture(key=_chain({name: name for name in noted})).mark("focus", [v])
+    picture.about(
+        "The least bounds" if v in ranked else f"Around {scene.name(v)}",
+        [v, *ranked[:8]] if v in ranked else scene.around(v),
+    )
     # Long numbers, four to a vertex, would bury the picture. The table has them all.
     brief = ["shortcut"] if len(number(scene.iteration.cost)) > SHORT_NUMBER else noted
-    for u in ranked:
+    for u in dict.fromkeys([v, *ranked] if scene.crowded else ranked):
         picture.notes.append(
             (u, _chain({name: _cell(series[name], u) for name in (noted if u == v else brief)}))
         )
@@ -214,21 +233,21 @@ def bounds(scene: Scene, v: int | None = None) -> Frame:
     sentence += "." if own[3] == NOT_KNOWN else f", against an exact cost of {own[3]}."
     sentence += " FAOM sees only the bounds; the exact costs are here to compare."
     columns: Columns = {name.title(): partial(_cell, values) for name, values in series.items()}
-    background = "tree" if scene.crowded else "dense"
+    background = "crowded bounds" if scene.crowded else "bounds"
     frame = Frame(
         "bounds", sentence, background, picture, table(scene, "Least bound first.", ranked, columns)
     )
-    if np.isnan(scene.costs[ranked]).any():
-        frame.request = "costs", "Compute the exact costs of the drawn vertices"
+    if np.isnan(scene.costs[[v, *ranked]]).any():
+        frame.request = "costs", "Compute the exact costs of the listed vertices"
     else:
         tight = equal(scene.bounds.shortcut[ranked], scene.costs[ranked]).sum()
-        frame.sentence += f" The best bound is exact for {tight:,} of the {len(ranked):,} shown."
+        frame.sentence += f" The best bound is exact for {tight:,} of the {len(ranked):,} listed."
     return frame
 
 
 def _chain(texts: dict[str, str]) -> Note:
     """Such as "224 ≥ 220 ≥ 118 ≥ 113", each piece in its bound's colour."""
-    pieces = [(text, "ink" if name == "exact" else name) for name, text in texts.items()]
+    pieces = [(text, "text" if name == "exact" else name) for name, text in texts.items()]
     return [part for piece in pieces for part in ((" ≥ ", "exact"), piece)][1:]
 
 

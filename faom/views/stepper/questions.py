@@ -3,21 +3,23 @@
 from faom.algorithm.rules import RULES
 from faom.algorithm.ties import below, equal
 from faom.text import number
+from faom.views.picture.layers import Pair, Picture
 from faom.views.stepper.fine import beaten_by
-from faom.views.stepper.frames import Answer, Pair, Picture, Question
+from faom.views.stepper.frames import Answer, Question
 from faom.views.stepper.outcomes import verdict
 from faom.views.stepper.scene import Scene, ancestors, featured
 
 CHOICES = 5
+WAITING_OFFERED = 100  # the farthest place after the set from which a wrong answer comes
 VERTICES_TRACED = 2000  # in the search for tied paths
-VERTICES_TRIED = 20  # in the search for a contested shortcut
+VERTICES_TRIED = 20  # in the search for a shortcut with a wrong answer beside it
 
 
 def who_joins(scene: Scene) -> Question | None:
     members, distance = scene.partitions.members.tolist(), scene.iteration.distance
     last, settled = members[-1], set(members[:-1])
-    waiting = [v for v in scene.drawn if v not in settled]
-    if not settled or len(waiting) < 2 or not scene.shown[last]:
+    waiting = scene.iteration.order[len(settled) :][:WAITING_OFFERED].tolist()
+    if not settled or len(waiting) < 2:
         return None
 
     def choice(v: int) -> Answer:
@@ -30,7 +32,8 @@ def who_joins(scene: Scene) -> Question | None:
         return Answer(name, True, f"At {least}, no vertex outside the set is nearer than {name}.{tie}", v)
 
     offered = sorted({*waiting[: CHOICES - 1], waiting[-1]})
-    picture = Picture().mark("member", (v for v in members[1:-1] if scene.shown[v])).mark("choice", offered)
+    picture = Picture().mark("member", members[1:-1]).mark("choice", offered)
+    picture.about("The choices", [scene.v0, *offered])
     prompt = (
         f"With k = {len(members):,}, the k-nearest set of {scene.name(scene.v0)} has one place left. Who "
         "takes it?"
@@ -39,8 +42,8 @@ def who_joins(scene: Scene) -> Question | None:
 
 
 def which_partition(scene: Scene) -> Question | None:
-    outside = [v for v in scene.drawn if scene.anchor(v) != v]
-    anchors = [a for a in scene.groups if scene.shown[a]]
+    outside = scene.iteration.order[scene.trace.k :][:WAITING_OFFERED].tolist()
+    anchors = scene.anchors
     if not outside or len(anchors) < 2:
         return None
     v = max(outside, key=lambda u: (scene.anchor(u) != scene.v0, scene.partitions.height[u]))
@@ -61,7 +64,7 @@ def which_partition(scene: Scene) -> Question | None:
         return Answer(scene.name(a), a == anchor, reason + beyond, a)
 
     offered = sorted(list(dict.fromkeys([anchor, scene.v0, *anchors]))[:CHOICES])
-    picture = Picture().mark("choice", offered).mark("focus", [v])
+    picture = Picture().mark("choice", offered).mark("focus", [v]).about("The choices", [v, *offered])
     prompt = (
         f"Each vertex joins the partition of one member of the k-nearest set. Whose partition is {name} in?"
     )
@@ -88,27 +91,27 @@ def which_shortcut(scene: Scene) -> Question | None:
     first = featured(scene.graph, scene.iteration)
     if first is None:
         return None
-    keepers = [first, *(u for u in scene.drawn if scene.shortcuts.count[u])][:VERTICES_TRIED]
-    contests = ((v, choices) for v in keepers if len(choices := _contest(scene, v)) > 1)
-    v, choices = next(contests, (first, _contest(scene, first)))
+    keepers = [first, *(u for u in scene.nearest if scene.shortcuts.count[u])][:VERTICES_TRIED]
+    asked = ((v, choices) for v in keepers if len(choices := _edge_answers(scene, v)) > 1)
+    v, choices = next(asked, (first, _edge_answers(scene, first)))
     if not choices:
         return None
     edges = sorted(list(choices)[: CHOICES - 1])
     none = Answer("None", False, f"It keeps {next(iter(choices.values())).text}, which beats the old route.")
     prompt = f"Which of these edges does {scene.name(v)} keep as a shortcut?"
     picture = Picture().mark("focus", [v]).stroke("choice", edges)
+    picture.about("The choices", [v, *(end for edge in edges for end in edge)])
     return Question(prompt, "partitions", picture, [*(choices[edge] for edge in edges), none])
 
 
-def _contest(scene: Scene, v: int) -> dict[Pair, Answer]:
-    """A drawn shortcut of v, and then the drawn edges that v passes over."""
+def _edge_answers(scene: Scene, v: int) -> dict[Pair, Answer]:
+    """A shortcut of v, and then the edges that v passes over."""
     weighed = scene.explainer.weighed_edges(v)
-    drawn = [offer for offer in weighed if scene.shown[offer.s] and scene.shown[offer.t]]
     choices = {}
-    for offer in [offer for offer in drawn if offer.kept][:1] + [offer for offer in drawn if not offer.kept]:
-        edge, winner = scene.edge_name(offer.s, offer.t), beaten_by(scene, offer, weighed)
-        reason = f"{edge} saves {number(offer.effect)}"
-        right = winner is not None and bool(equal(offer.effect, winner.effect))
+    for one in [one for one in weighed if one.kept][:1] + [one for one in weighed if not one.kept][:CHOICES]:
+        edge, winner = scene.edge_name(one.s, one.t), beaten_by(scene, one, weighed)
+        reason = f"{edge} saves {number(one.effect)}"
+        right = winner is not None and bool(equal(one.effect, winner.effect))
         if right:
             reason += ", and no edge into that partition saves more."
         elif winner:
@@ -118,14 +121,14 @@ def _contest(scene: Scene, v: int) -> dict[Pair, Answer]:
             )
         else:
             reason = f"{edge} saves nothing on the route through the anchors."
-        choices[offer.s, offer.t] = Answer(edge, right, reason)
+        choices[one.s, one.t] = Answer(edge, right, reason)
     for t in scene.unused_from(v).tolist():
-        if scene.shown[t] and scene.anchor(t) == scene.anchor(v):
+        if scene.anchor(t) == scene.anchor(v):
             edge = scene.edge_name(v, t)
             choices[v, t] = Answer(
                 edge, False, f"{edge} stays in one partition, and a shortcut must leave it."
             )
-    return choices if any(offer.kept for offer in drawn) else {}
+    return choices if any(one.kept for one in weighed) else {}
 
 
 def move_or_stop(scene: Scene) -> Question | None:
@@ -141,6 +144,7 @@ def move_or_stop(scene: Scene) -> Question | None:
         .mark("candidate", [candidate])
         .mark("current", [scene.v0])
         .note(candidate, facts, "candidate")
+        .about("The candidate", [candidate, scene.v0])
     )
     prompt = (
         f"{scene.name(scene.v0)} costs {number(iteration.cost)}. The candidate, {scene.name(candidate)}, "

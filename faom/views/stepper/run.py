@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -13,14 +12,10 @@ from faom.baselines.exact import Median
 from faom.graph import Graph
 from faom.parallel import Progress
 from faom.text import number
-from faom.views.palette import COLOURS, GROUPS
 from faom.views.stepper import outcomes, phases
-from faom.views.stepper.backgrounds import backgrounds
-from faom.views.stepper.extent import left_out, part_of
 from faom.views.stepper.fine import fine_steps
 from faom.views.stepper.frames import PSEUDOCODE, TITLES, Frame
 from faom.views.stepper.questions import QUESTIONS
-from faom.views.stepper.roles import MARKS, STROKES
 from faom.views.stepper.scene import Scene
 
 FRAMES = {
@@ -32,6 +27,33 @@ FRAMES = {
     "bounds": phases.bounds,
     "decision": outcomes.decision,
 }
+
+
+@dataclass(frozen=True)
+class PhaseData:
+    phase: str
+    frame: Frame
+    steps: list[Frame]  # the fine steps that lead up to `frame`
+
+
+@dataclass(frozen=True)
+class SceneData:
+    name: str  # of v0
+    cost: float
+    cost_text: str
+    rejected: bool
+    phases: list[PhaseData]
+
+
+@dataclass(frozen=True)
+class RunData:
+    k: int
+    titles: dict[str, str]
+    pseudocode: dict[str, str]
+    fine: bool  # whether the phases have their fine steps
+    scenes: list[SceneData]
+    result_iteration: int
+    result: Frame
 
 
 @dataclass(frozen=True)
@@ -54,79 +76,39 @@ def last_kept(trace: Trace) -> int:
     return len(trace.iterations) - 1 - (trace.iterations[-1].decision == "rejected")
 
 
-def scenes_of(
-    graph: Graph, trace: Trace, whole: bool, vertex: int | None = None, optimum: Optimum | None = None
-) -> list[Scene]:
-    """A scene for each iteration, which draws `vertex` and, at the end, the 1-median."""
+def scenes_of(graph: Graph, trace: Trace) -> list[Scene]:
+    """A scene for each iteration. They share one array of costs, which starts with those of the trace."""
     costs = np.full(graph.n, np.nan)
     for iteration in trace.iterations:
         costs[iteration.v0] = iteration.cost
-    scenes = []
-    for index in range(len(trace.iterations)):
-        shown = (
-            np.ones(graph.n, bool)
-            if whole
-            else part_of(graph, trace, index, [] if vertex is None else [vertex])
-        )
-        if optimum and index == last_kept(trace):
-            shown[optimum.vertices[0]] = True
-        scenes.append(Scene(graph, trace, index, shown, costs))
-    return scenes
+    return [Scene(graph, trace, index, costs) for index in range(len(trace.iterations))]
+
+
+def costed_vertices(scenes: Sequence[Scene]) -> list[int]:
+    """The vertices whose exact costs the frames' tables show."""
+    return sorted({v for scene in scenes if scene.iteration.bounds for v in scene.by_bound})
 
 
 def run_data(
     scenes: Sequence[Scene], optimum: Optimum | None, fine: bool, progress: Progress | None = None
-) -> dict[str, Any]:
-    graph, trace = scenes[0].graph, scenes[0].trace
+) -> RunData:
+    trace = scenes[0].trace
     final = scenes[last_kept(trace)]
     ending = outcomes.result(final, optimum.vertices if optimum else (), optimum.cost if optimum else None)
     iterations = []
     for scene in scenes:
         if progress:
             progress(scene.index / len(scenes))
-        iterations.append(_iteration(scene, fine))
-    return {
-        "style": {"strokes": STROKES, "marks": MARKS, "colours": COLOURS, "groups": GROUPS},
-        "titles": TITLES,
-        "pseudocode": PSEUDOCODE,
-        "fine": fine,
-        "lengthsMatter": bool((graph.lengths != 1).any()),
-        "vertices": _vertices(graph, ever_drawn(scenes)),
-        "iterations": iterations,
-        "result": {"iteration": final.index, "frame": ending},
-    }
+        iterations.append(_scene_data(scene, fine))
+    return RunData(trace.k, TITLES, PSEUDOCODE, fine, iterations, final.index, ending)
 
 
-def ever_drawn(scenes: Sequence[Scene]) -> list[int]:
-    return sorted({v for scene in scenes for v in scene.drawn})
-
-
-def _vertices(graph: Graph, drawn: list[int]) -> dict[int, dict[str, Any]]:
-    weights = graph.weights[drawn]
-    sizes = np.sqrt(weights / weights.max()) if np.ptp(weights) else np.full(len(drawn), 0.7)
-    return {
-        v: {"name": str(graph.labels[v]), "weight": number(weight), "size": round(size, 2)}
-        for v, weight, size in zip(drawn, weights.tolist(), sizes.tolist(), strict=True)
-    }
-
-
-def _iteration(scene: Scene, fine: bool) -> dict[str, Any]:
-    rejected = scene.iteration.decision == "rejected"
+def _scene_data(scene: Scene, fine: bool) -> SceneData:
+    rejected, cost = scene.iteration.decision == "rejected", scene.iteration.cost
     frames: dict[str, Frame] = {"current": outcomes.rejected(scene)} if rejected else _frames(scene)
     steps = fine_steps(scene) if fine and not rejected else {}
-    return {
-        "name": scene.name(scene.v0),
-        "cost": scene.iteration.cost,
-        "costText": number(scene.iteration.cost),
-        "rejected": rejected,
-        "drawn": scene.drawn,
-        "edges": [(u, v, number(length)) for u, v, length in scene.edges],
-        "leftOut": left_out(scene),
-        "backgrounds": backgrounds(scene),
-        "phases": [
-            {"phase": phase, "frame": frame, "steps": steps.get(phase, [])} for phase, frame in frames.items()
-        ],
-    }
+    phase_data = [PhaseData(phase, frame, steps.get(phase, [])) for phase, frame in frames.items()]
+    return SceneData(scene.name(scene.v0), cost, number(cost), rejected, phase_data)
 
 
 def _frames(scene: Scene) -> dict[str, Frame]:

@@ -1,21 +1,23 @@
-"""One iteration as it is drawn: which vertices show, and how they are joined."""
+"""One iteration of a run, with what its frames need to know about it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
 
 from faom.algorithm.explain import Explainer
-from faom.algorithm.records import Bounds, Iteration, KeptShortcuts, Partitions, Shortcut, Trace
-from faom.algorithm.ties import below, rank
-from faom.arrays import Flags, Floats, Ints
+from faom.algorithm.records import Bounds, Iteration, KeptShortcuts, Partitions, Trace
+from faom.algorithm.ties import below, equal, rank
+from faom.arrays import Floats, Ints
 from faom.graph import Graph
-from faom.views.stepper.frames import Pair
+from faom.text import shortened
+from faom.views.picture.layers import Picture
 
 LONGEST_NAME = 40
-CROWD = 25
+CROWD = 25  # vertices
+LISTED_WHOLE, LISTED, LISTED_OF_MANY = 600, 100, 30  # Tables of a larger graph than the first are shorter.
+NEARBY = 40  # vertices around v0 that a close-up frames
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +25,6 @@ class Scene:
     graph: Graph
     trace: Trace
     index: int
-    shown: Flags
     costs: Floats  # exact, and NaN where not known
 
     @property
@@ -53,37 +54,30 @@ class Scene:
     def explainer(self) -> Explainer:
         return Explainer(self.graph, self.iteration)
 
-    @cached_property
-    def whole(self) -> bool:
-        return bool(self.shown.all())
+    @property
+    def rows(self) -> int:
+        """The most rows of a table."""
+        return LISTED if self.graph.n <= LISTED_WHOLE else LISTED_OF_MANY
 
     @cached_property
-    def drawn(self) -> list[int]:
-        """The vertices on screen, in settle order."""
-        order = self.iteration.order
-        return order[self.shown[order]].tolist()
+    def nearest(self) -> list[int]:
+        """The vertices that settled first, as many as a table has rows."""
+        return self.iteration.order[: self.rows].tolist()
+
+    @cached_property
+    def by_bound(self) -> list[int]:
+        """The vertices of least shortcut bound, as many as a table has rows. Ties go by rank."""
+        bound, candidate = self.bounds.shortcut, self.iteration.candidate
+        if candidate is not None:
+            bound = np.where(equal(bound, bound[candidate]), bound[candidate], bound)
+        count = min(self.rows, self.graph.n)
+        least = np.flatnonzero(bound <= np.partition(bound, count - 1)[count - 1])
+        return least[np.lexsort((rank(self.graph)[least], bound[least]))][:count].tolist()
 
     @property
     def crowded(self) -> bool:
         """Whether a number beside every vertex would hide the picture."""
-        return len(self.drawn) > CROWD
-
-    @cached_property
-    def edges(self) -> list[tuple[int, int, float]]:
-        """The graph's edges between drawn vertices, with their lengths."""
-        found = []
-        for u in self.drawn:
-            others, lengths = self.graph.incident(u)
-            wanted = self.shown[others] & (others > u)
-            found += [
-                (u, v, x) for v, x in zip(others[wanted].tolist(), lengths[wanted].tolist(), strict=True)
-            ]
-        return found
-
-    @cached_property
-    def above(self) -> dict[int, int]:
-        """Each drawn vertex's nearest drawn ancestor."""
-        return {v: next(u for u in ancestors(self.iteration, v) if self.shown[u]) for v in self.drawn[1:]}
+        return self.graph.n > CROWD
 
     @cached_property
     def sizes(self) -> Ints:
@@ -91,21 +85,33 @@ class Scene:
         return np.bincount(self.partitions.anchor, minlength=self.graph.n).astype(np.int32)
 
     @cached_property
-    def groups(self) -> dict[int, int]:
-        """A colour's number for each member, largest partition first."""
+    def anchors(self) -> list[int]:
+        """The members, largest partition first."""
         members = self.partitions.members
-        largest_first = members[np.argsort(-self.sizes[members], kind="stable")]
-        return {a: group for group, a in enumerate(largest_first.tolist())}
+        return members[np.argsort(-self.sizes[members], kind="stable")].tolist()
 
     @cached_property
-    def travelled(self) -> list[Pair]:
-        """The moves that led here."""
+    def path(self) -> list[int]:
+        """The current vertices so far."""
         moves = self.index - (self.iteration.decision == "rejected")
-        return list(pairwise(int(iteration.v0) for iteration in self.trace.iterations[: moves + 1]))
+        return [int(iteration.v0) for iteration in self.trace.iterations[: moves + 1]]
+
+    def path_picture(self) -> Picture:
+        """The moves that led to this iteration."""
+        return (
+            Picture().path("move", self.path).mark("visited", self.path[:-1]).mark("current", self.path[-1:])
+        )
+
+    def near_v0(self, picture: Picture) -> Picture:
+        """The picture, with the surroundings of v0 as its subject."""
+        return picture.about(f"Around {self.name(self.v0)}", self.iteration.order[:NEARBY])
+
+    def around(self, v: int) -> list[int]:
+        """v and its neighbours."""
+        return [v, *self.graph.incident(v)[0][:NEARBY].tolist()]
 
     def name(self, v: int) -> str:
-        name = str(self.graph.labels[v])
-        return name if len(name) <= LONGEST_NAME else name[: LONGEST_NAME - 1] + "…"
+        return shortened(str(self.graph.labels[v]), LONGEST_NAME)
 
     def edge_name(self, s: int, t: int) -> str:
         return f"{self.name(s)}→{self.name(t)}"
@@ -124,13 +130,6 @@ class Scene:
         """The far ends of v's edges that are not in the tree."""
         others, parent = self.graph.incident(v)[0], self.iteration.parent
         return others[(parent[others] != v) & (others != parent[v])]
-
-    def along(self, path: Iterable[int]) -> list[Pair]:
-        """A path's links on screen, which skip the vertices that are not drawn."""
-        return list(pairwise(v for v in path if self.shown[v]))
-
-    def visible(self, shortcuts: Sequence[Shortcut]) -> list[Shortcut]:
-        return [shortcut for shortcut in shortcuts if self.shown[shortcut.s] and self.shown[shortcut.t]]
 
 
 def ancestors(iteration: Iteration, v: int) -> Iterable[int]:

@@ -60,7 +60,7 @@ def shortcut_sum(scene: Scene, v: int) -> Sum:
 def exact_sum(scene: Scene, distance: Floats) -> Sum:
     weights = scene.graph.weights
     formula = f"{_products(weights, distance)} = {number((weights * distance).sum())}"
-    return Sum("Exact cost", "ink", formula, "Weight × true distance, over all vertices.")
+    return Sum("Exact cost", "text", formula, "Weight × true distance, over all vertices.")
 
 
 def _from_parent(scene: Scene, v: int, bound: Floats, beneath: float) -> tuple[str, str]:

@@ -1,0 +1,200 @@
+"""The messages between the server and the browser's widgets.
+
+messages.d.ts is generated from these classes and the records that they name, so that `tsc` checks the
+JavaScript against them. Dataclasses go to the browser, and typed dicts come back from it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Literal, TypedDict
+
+from faom.views.picture.arrays import GraphData, TreeData
+from faom.views.picture.colouring import Colouring
+from faom.views.picture.panels import Panel
+from faom.views.picture.placement import Layout
+from faom.views.picture.roles import Style
+from faom.views.stepper.explanation import Explanation
+from faom.views.stepper.run import RunData
+from faom.workspace.model import Cursor
+
+if TYPE_CHECKING:  # This brings pandas, which the first page does without.
+    from faom.views.dragging_k import BoundsData, Stop
+
+Kind = Literal["player", "explorer", "viewer"]
+Positions = Mapping[str, tuple[float, float]]
+
+
+@dataclass(frozen=True)
+class Assets:
+    """Sent once, with the script."""
+
+    markup: dict[Kind, str]
+    style: Style
+
+
+@dataclass(frozen=True)
+class Payload:
+    """Large data that seldom changes. Equal ids mean equal values."""
+
+    id: str
+    value: Any
+
+
+@dataclass(frozen=True)
+class EditingStatus:
+    allowed: bool
+    edited: bool
+    begin: bool  # whether to enter the editing mode now
+    undo: bool
+    redo: bool
+    message: str
+    cut_off_vertices: list[tuple[str, float]]  # outside the solved component: name and weight
+    cut_off_edges: list[tuple[str, str, float]]
+
+
+@dataclass(frozen=True)
+class PlayerState:
+    graph: str  # its fingerprint
+    cursor_version: int  # The player takes the cursor and the five settings after it when this changes.
+    cursor: Cursor
+    fine: bool
+    layout: str
+    extent: str
+    colour: str
+    positions: Positions
+    layouts: dict[str, str]  # those on offer, with their titles
+    colours: dict[str, str]
+    notice: str = ""
+    editing: EditingStatus | None = None
+    awaits_drawing: bool = False  # whether the server wants a "drawn" event
+
+
+@dataclass(frozen=True)
+class ExplorerState:
+    graph: str
+    start: int
+    k: int
+    ks: list[int]  # the slider's stops
+    colour: str
+    colours: dict[str, str]
+    positions: Positions
+    settings: dict[str, str]  # what a saved image names, besides k
+
+
+@dataclass(frozen=True)
+class ViewerState:
+    graph: str
+    panels: list[Panel]
+    positions: Positions
+    height: str  # in CSS
+    clickable: bool
+
+
+@dataclass(frozen=True)
+class Mount:
+    """Places a widget on the page. Widgets last between mounts, by name."""
+
+    kind: Kind
+    name: str
+    state: PlayerState | ExplorerState | ViewerState
+    payloads: dict[str, str]  # ids, by the names that the widget knows them under
+    optional_payloads: dict[str, str]  # those that the widget does not wait for
+    handled: int  # the serial number of the last event that the server has applied
+
+
+class PlayerPayloads(TypedDict):
+    graph: GraphData
+    layouts: dict[str, Layout]
+    trees: dict[int, TreeData]  # by iteration; a long run on a very large graph has only some at a time
+    colourings: dict[int, Colouring]
+    run: RunData
+    explanations: dict[str, Explanation]  # by "iteration:vertex"
+
+
+class PicturePayloads(TypedDict):
+    graph: GraphData
+    tree: TreeData
+    layout: Layout
+
+
+class ExplorerPayloads(PicturePayloads):
+    bounds: BoundsData
+    stops: list[Stop]  # They come in batches, as optional payloads whose names begin so.
+
+
+@dataclass(frozen=True)
+class Export:
+    """What an exported file holds."""
+
+    markup: str
+    style: Style
+    state: PlayerState
+    payloads: PlayerPayloads
+
+
+class CursorFields(TypedDict):
+    iteration: int
+    phase: str
+    substep: int | None
+    vertex: int | None
+    route: int | None
+
+
+class PlayerReport(TypedDict):
+    cursor_version: int
+    cursor: CursorFields
+    fine: bool
+    layout: str
+    extent: str
+    colour: str
+    positions: dict[str, tuple[float, float]]
+
+
+class ExplorerReport(TypedDict):
+    graph: str
+    start: int
+    k: int
+    colour: str
+    bars: list[tuple[int, int]]  # the selected ones: a place in BOUNDS, and a bar
+    rows: list[int]  # the selected vertices
+
+
+class EditEvent(TypedDict):
+    type: Literal["edit"]
+    serial: int
+    edit: dict[str, Any]
+
+
+class VertexEvent(TypedDict):
+    type: Literal["start", "click"]
+    serial: int
+    vertex: int
+
+
+class WorkEvent(TypedDict):
+    type: Literal["work"]
+    serial: int
+    work: str
+
+
+class FindEvent(TypedDict):
+    type: Literal["find"]
+    serial: int
+    name: str
+
+
+class DrawnEvent(TypedDict):
+    type: Literal["drawn"]
+    serial: int
+
+
+ClientEvent = EditEvent | VertexEvent | WorkEvent | FindEvent | DrawnEvent
+
+
+class WidgetReport(TypedDict):
+    """A widget's whole state, with every event that the server has not acknowledged."""
+
+    state: Any  # a PlayerReport, an ExplorerReport, or nothing
+    events: list[ClientEvent]

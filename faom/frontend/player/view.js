@@ -1,0 +1,54 @@
+// From the player's state to the frame on show, and to what its figure draws.
+
+import { picturesOf } from "./timeline.js";
+
+/** @typedef {import("./player.js").Player} Player */
+
+/**
+ * A question, a frame made for the selected vertex, or the step's own.
+ * @param {Player} player
+ * @returns {Frame}
+ */
+export function frameOf(player) {
+  const { step, explanation, route } = player;
+  if (player.asking) {
+    const question = player.questionAt(step);
+    const { prompt: sentence, background, picture } = question;
+    return { ...step.frame, sentence, background, picture, question, trail: null, table: null };
+  }
+  if (step.substep !== null || !explanation) return step.frame;
+  const detail = step.phase === "shortcuts" ? explanation.details[route] : null;
+  return detail?.frame ?? explanation.frames[step.phase] ?? step.frame;
+}
+
+/**
+ * Null while the server has yet to send this iteration's tree.
+ * @param {Player} player
+ * @returns {View | null}
+ */
+export function viewOf(player) {
+  const { data, step, frame, editor, vertex } = player;
+  if (!data.trees[step.iteration]) return null;
+  const layout = data.layouts[player.layout] ?? Object.values(data.layouts)[0];
+  const graph = editor.withCutOff(data.graph);
+  const pictures = [...picturesOf(step, frame), editor.picture(graph)];
+  if (vertex !== null && !player.asking) pictures.push({ marks: [["focus", [vertex]]] });
+  const overview = step.phase === "decision" || step.phase === "result";
+  return {
+    graph,
+    pictures,
+    tree: data.trees[step.iteration],
+    points: layout.points[step.iteration] ?? layout.points[0] ?? null,
+    k: data.run.k,
+    colouring: data.colourings[step.iteration],
+    background: frame.background,
+    colour: player.asking ? undefined : player.colour,
+    placed: player.placed[layout.name],
+    lengths: editor.on || (Boolean(graph.lengths) && !overview),
+    editing: editor.on,
+    zoomKey:
+      player.extent === "part"
+        ? `${player.index} ${vertex} ${player.route} ${Boolean(player.explanation)}`
+        : undefined,
+  };
+}

@@ -1,0 +1,35 @@
+"""Reading what the server sends to the browser, without the browser's code."""
+
+import json
+
+import numpy as np
+
+
+def unpack(data):
+    length = int.from_bytes(data[:4], "little")
+    message = json.loads(data[4 : 4 + length])
+    for (*path, last), kind, offset, count in message["arrays"]:
+        owner = message
+        for key in path:
+            owner = owner[key if isinstance(owner, list) else str(key)]
+        owner[last if isinstance(owner, list) else str(last)] = np.frombuffer(
+            data, kind, count, 4 + length + offset
+        )
+    return message["value"]
+
+
+def sent(app):
+    """The widgets that an AppTest mounted, by name, each with its `state` and its `payloads`."""
+    messages = [unpack(element.proto.bytes) for element in app.get("bidi_component")]
+    values = {message["id"]: message["value"] for message in messages if "id" in message}
+    return {
+        message["name"]: {
+            "state": message["state"],
+            "payloads": {
+                role: values[key]
+                for role, key in (message["payloads"] | message["optional_payloads"]).items()
+            },
+        }
+        for message in messages
+        if "kind" in message
+    }
