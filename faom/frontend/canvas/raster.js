@@ -8,6 +8,21 @@ export function pixelOf([red, green, blue]) {
   return red | (green << 8) | (blue << 16);
 }
 
+const ONE = 1 << 16; // a pixel, in fixed point
+const THIN = 1.5; // pixels across the longer axis, up to which a line is shared between just two
+
+/**
+ * A pixel with some of a colour laid over it.
+ * @param {number} old @param {number} colour @param {number} cover from 0 to 256
+ */
+function blended(old, colour, cover) {
+  const redBlue = old & 0xff00ff;
+  const green = old & 0xff00;
+  const redBlueStep = (Math.imul((colour & 0xff00ff) - redBlue, cover) + 0x800080) >> 8;
+  const greenStep = (Math.imul((colour & 0xff00) - green, cover) + 0x8000) >> 8;
+  return ((redBlue + redBlueStep) & 0xff00ff) | ((green + greenStep) & 0xff00) | 0xff000000;
+}
+
 export class Raster {
   /**
    * @param {{ data: Uint8ClampedArray, width: number, height: number }} image opaque
@@ -18,15 +33,6 @@ export class Raster {
     this.width = width;
     this.height = height;
     this.ratio = ratio;
-  }
-
-  /** @param {number} i @param {number} colour @param {number} cover from 0 to 256 */
-  #blend(i, colour, cover) {
-    const old = this.pixels[i];
-    const redBlue =
-      (Math.imul(old & 0xff00ff, 256 - cover) + Math.imul(colour & 0xff00ff, cover) + 0x800080) >>> 8;
-    const green = (Math.imul(old & 0xff00, 256 - cover) + Math.imul(colour & 0xff00, cover) + 0x8000) >>> 8;
-    this.pixels[i] = (redBlue & 0xff00ff) | (green & 0xff00) | 0xff000000;
   }
 
   /**
@@ -50,20 +56,38 @@ export class Raster {
     const sizeB = steep ? this.width : this.height;
     const strideA = steep ? this.width : 1;
     const strideB = steep ? 1 : this.width;
-    const enters = a0 + (-half - b0) / (slope || 1e-9);
-    const leaves = a0 + (sizeB + half - b0) / (slope || 1e-9);
+    const thin = 2 * half <= THIN && 2 * half * alpha <= 1;
+    const margin = thin ? -0.51 : half; // A thin line stays inside, so that its pixels need no test.
+    const enters = a0 + (-margin - b0) / (slope || 1e-9);
+    const leaves = a0 + (sizeB + margin - b0) / (slope || 1e-9);
     const first = Math.max(0, Math.min(a0, a1), Math.min(enters, leaves));
     const last = Math.min(steep ? this.height : this.width, Math.max(a0, a1), Math.max(enters, leaves));
     if (!(first < last)) return;
+    const start = Math.round(first) | 0;
     const end = Math.round(last) | 0;
-    const full = 256 * alpha;
-    for (let a = Math.round(first) | 0; a < end; a++) {
-      const centre = b0 + slope * (a + 0.5 - a0);
-      const low = centre > half ? centre - half : 0;
-      const high = centre + half < sizeB ? centre + half : sizeB;
-      for (let b = low | 0; b < high; b++) {
-        const cover = (b + 1 < high ? b + 1 : high) - (b > low ? b : low);
-        this.#blend(a * strideA + b * strideB, colour, (full * cover) | 0);
+    const { pixels } = this;
+    const step = Math.round(slope * ONE) | 0;
+    let low = Math.round((b0 + slope * (start + 0.5 - a0) - (thin ? 0.5 : half)) * ONE) | 0;
+    if (thin) {
+      // Wu's method: the two nearest pixels share the ink.
+      const ink = Math.round(512 * half * alpha) | 0;
+      for (let a = start; a < end; a++, low += step) {
+        const i = Math.imul(a, strideA) + Math.imul(low >> 16, strideB);
+        const second = Math.imul(low & (ONE - 1), ink) >> 16;
+        pixels[i] = blended(pixels[i], colour, ink - second);
+        pixels[i + strideB] = blended(pixels[i + strideB], colour, second);
+      }
+      return;
+    }
+    const across = Math.round(2 * half * ONE) | 0;
+    const full = Math.round(256 * alpha) | 0;
+    for (let a = start; a < end; a++, low += step) {
+      const high = Math.min(low + across, sizeB << 16);
+      for (let from = Math.max(low, 0); from < high; ) {
+        const to = Math.min((from | (ONE - 1)) + 1, high);
+        const i = Math.imul(a, strideA) + Math.imul(from >> 16, strideB);
+        pixels[i] = blended(pixels[i], colour, Math.imul(to - from, full) >> 16);
+        from = to;
       }
     }
   }
@@ -76,7 +100,7 @@ export class Raster {
    * @param {number} alpha
    */
   dot(x, y, radius, colour, alpha) {
-    const { ratio, width } = this;
+    const { ratio, width, pixels } = this;
     const cx = ratio * x - 0.5;
     const cy = ratio * y - 0.5;
     const reach = ratio * radius + 0.5;
@@ -86,7 +110,8 @@ export class Raster {
     for (let row = Math.max(0, Math.ceil(cy - reach)) | 0; row <= bottom; row++) {
       for (let column = Math.max(0, Math.ceil(cx - reach)) | 0; column <= right; column++) {
         const cover = reach - Math.sqrt((column - cx) * (column - cx) + (row - cy) * (row - cy));
-        if (cover > 0) this.#blend(row * width + column, colour, (256 * alpha * (cover < 1 ? cover : 1)) | 0);
+        const i = row * width + column;
+        if (cover > 0) pixels[i] = blended(pixels[i], colour, (256 * alpha * (cover < 1 ? cover : 1)) | 0);
       }
     }
   }
