@@ -18,7 +18,7 @@ from faom.checks.table_text import table_text
 from faom.checks.verdict import Verdict, checked_compared_rule, judge
 from faom.errors import InputError
 from faom.graph import Graph
-from faom.io.link_format import DEFAULT_ADDRESS, pack_graph
+from faom.io.link_format import USUAL_ADDRESS, pack_graph
 from faom.io.workspace_format import GraphArrays, SavedGraph
 
 # A tiny graph fits many known mistakes. One is named only if it also explains the failures among the first
@@ -207,4 +207,4 @@ def _link(case: Case, verdict: Verdict, rule: str) -> str:
     }
     if verdict.vertex is not None:
         query["vertex"] = verdict.vertex
-    return f"{DEFAULT_ADDRESS}/?{urlencode(query)}"
+    return f"{USUAL_ADDRESS}?{urlencode(query)}"

@@ -8,7 +8,7 @@ from dataclasses import replace
 from faom.errors import InputError
 from faom.io.workspace_format import SavedGraph, decode_graph, encode_graph, parse_document
 
-DEFAULT_ADDRESS = "http://127.0.0.1:8501"  # where `faom` serves the app, if that port is free
+USUAL_ADDRESS = "http://localhost:8501/"  # where `faom` serves the app, if that port is free
 LONGEST_QUERY = 6_000  # characters; many servers and proxies refuse a URL of over 8,000
 LARGEST_UNPACKED = 500_000  # bytes
 

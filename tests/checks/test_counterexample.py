@@ -78,7 +78,7 @@ def test_an_exception_keeps_its_traceback():
         __file__, ""
     )
     assert found.traceback.strip() in str(found)
-    assert found.link.startswith(f"http://{launch.parser().get_default('host')}:{launch.USUAL_PORTS[0]}/?")
+    assert found.link.startswith(f"http://localhost:{launch.USUAL_PORTS[0]}/?")
 
 
 @pytest.mark.parametrize(

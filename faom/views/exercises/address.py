@@ -3,8 +3,7 @@
 from urllib.parse import urlsplit
 
 from faom.errors import InputError
-
-USUAL_ADDRESS = "http://localhost:8501/"
+from faom.io.link_format import USUAL_ADDRESS
 
 
 def checked_address(address: str) -> str:
