@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from contextlib import suppress
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,12 +16,14 @@ from faom.errors import InputError
 
 if TYPE_CHECKING:
     import networkx as nx
+    import pandas as pd
 
 
 class Graph:
     """A connected undirected graph with vertex weights and edge lengths.
 
-    Get one from `faom.load` or `Graph.from_networkx`. A vertex's number is its place in `labels`.
+    Get one from `faom.load`, `faom.example`, `Graph.from_networkx`, `Graph.from_pandas` or
+    `Graph.from_matrix`. A vertex's number is its place in `labels`.
 
     Attributes
     ----------
@@ -88,6 +90,78 @@ class Graph:
         from faom.normalize import from_networkx
 
         return cls(*from_networkx(G, length, weight))
+
+    @classmethod
+    def from_pandas(cls, edges: pd.DataFrame, vertices: pd.DataFrame | None = None, **options: Any) -> Graph:
+        """Read tables of edges and vertices, with the same repairs as a file.
+
+        Parameters
+        ----------
+        edges : pandas.DataFrame
+            A row for each edge. Its ends become the labels. They are in columns with names such as source
+            and target, or else in the first two.
+        vertices : pandas.DataFrame, optional
+            A row for each vertex, with its weight or coordinates, and its label in a column or the index.
+            It sets the vertex order.
+        **options
+            Those of `faom.load` that concern columns: `source`, `target`, `length`, `invert`, `fill`, `key`,
+            `weight`, `fill_weight`, `x`, `y` and `decimal`. Labels are replaced only if `name` is given.
+
+        Returns
+        -------
+        Graph
+            The graph after any repairs, which its `notices` list.
+
+        Raises
+        ------
+        InputError
+            If a table is no DataFrame, a named column is absent, or a value is missing or negative.
+        TypeError
+            If a keyword is not one of these options.
+
+        Examples
+        --------
+        >>> import faom, pandas as pd
+        >>> roads = pd.DataFrame({"from": ["Ash", "Elm"], "to": ["Elm", "Oak"], "km": [2, 4]})
+        >>> towns = pd.DataFrame({"population": [50, 10, 20]}, index=["Ash", "Elm", "Oak"])
+        >>> faom.solve(faom.Graph.from_pandas(roads, towns, length="km")).vertex
+        'Ash'
+        """
+        from faom.io.data_frames import from_pandas
+
+        return cls(*from_pandas(edges, vertices, options))
+
+    @classmethod
+    def from_matrix(cls, A: Any, labels: Iterable[Hashable] | None = None) -> Graph:
+        """Read a square matrix of edge lengths. Every vertex has weight 1.
+
+        Parameters
+        ----------
+        A : array-like, SciPy sparse matrix or pandas.DataFrame
+            `A[i, j]` is the length of the edge between i and j. 0, NaN and infinity mean no edge, and the
+            diagonal is ignored. One triangle is enough; where the two differ, the shorter length counts.
+        labels : iterable, optional
+            A label for each row. By default they are a DataFrame's index, or else 0 to n − 1.
+
+        Returns
+        -------
+        Graph
+            The graph after any repairs, which its `notices` list.
+
+        Raises
+        ------
+        InputError
+            If A is not a square matrix of real numbers, a length is negative, or the labels do not fit.
+
+        Examples
+        --------
+        >>> import faom
+        >>> faom.solve(faom.Graph.from_matrix([[0, 2, 0], [2, 0, 4], [0, 4, 0]], labels="abc")).vertex
+        'b'
+        """
+        from faom.normalize.matrices import from_matrix
+
+        return cls(*from_matrix(A, labels))
 
     @property
     def n(self) -> int:

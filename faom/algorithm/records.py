@@ -1,10 +1,16 @@
 """What a run returns. Vertices are numbers, and arrays are in the order of `graph.labels`."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from faom.arrays import Floats, Ints
+from faom.text import counted, number
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+PRINTED_ITERATIONS = 8
 
 Rule = str  # a key of `rules.RULES`
 Decision = Literal[
@@ -133,6 +139,8 @@ class Iteration:
 
     Attributes
     ----------
+    label : callable
+        Gives the label of a vertex number, as in `iteration.label(iteration.candidate)`.
     v0, cost
         The current vertex and its exact cost.
     order, parent, distance
@@ -148,6 +156,7 @@ class Iteration:
         vertices `left`, those that this tree `ruled_out`, and the `choice` of the next root. Otherwise None.
     """
 
+    label: Callable[[int], Hashable] = field(default=int, kw_only=True)
     v0: int
     cost: float
     order: Ints
@@ -159,6 +168,15 @@ class Iteration:
     candidate: int | None
     decision: Decision
     standing: Standing | None = None
+
+    def __repr__(self) -> str:
+        return f"<Iteration {_summary(self)}>"
+
+
+def _summary(iteration: Iteration) -> str:
+    label, cost = iteration.label, number(iteration.cost)
+    candidate = "" if iteration.candidate is None else f"candidate {label(iteration.candidate)!r}, "
+    return f"from {label(iteration.v0)!r} at cost {cost}: {candidate}{iteration.decision}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -188,3 +206,33 @@ class Trace:
     result: Result
     trees: int | None = None
     ruled_out_at: Ints | None = None
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Make a table with a row for each iteration and vertex, in which vertices go by their labels.
+
+        Returns
+        -------
+        pandas.DataFrame
+            `iteration`, counted from 1, and `vertex`; the vertex's `distance`, `order`, `parent`,
+            `tree_bound`, `member`, `anchor`, `dense_bound`, `shortcuts`, `effects` and `shortcut_bound`; and
+            the iteration's `current`, `cost`, `candidate` and `decision`. `faom.compare` reads these columns.
+            A rejected iteration has no values from `tree_bound` to `shortcut_bound`.
+
+        Examples
+        --------
+        >>> import faom
+        >>> table = faom.trace(faom.example("worked"), k=4, start="v0").to_frame()
+        >>> table.loc[6, ["vertex", "parent", "shortcuts", "shortcut_bound"]].to_dict()
+        {'vertex': 'v6', 'parent': 'v2', 'shortcuts': [('v6', 'v8'), ('v6', 'v7')], 'shortcut_bound': 118.0}
+        """
+        from faom.algorithm.tabulation import run_frame
+
+        return run_frame(self.iterations)
+
+    def __repr__(self) -> str:
+        lines = [f"  {count} {_summary(it)}" for count, it in enumerate(self.iterations, 1)]
+        if len(lines) > PRINTED_ITERATIONS:
+            lines[PRINTED_ITERATIONS - 2 : -1] = ["  ..."]
+        found = f"{self.result.vertex!r} at cost {number(self.result.cost)}"
+        after = counted(len(self.iterations), "iteration")
+        return "\n".join([f"<Trace of {self.rule} with k = {self.k:,}: {found}, after {after}", *lines]) + ">"

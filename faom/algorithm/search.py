@@ -1,6 +1,7 @@
 """FAOM's public functions: a run, a recorded run, and the bounds from one vertex."""
 
 from collections.abc import Hashable
+from dataclasses import replace
 
 import numpy as np
 
@@ -172,9 +173,13 @@ def iteration_at(
 
     def work(job: Job) -> Iteration:
         evaluator = Evaluator(csr, size, RULES[known_rule], job, record=True)
-        return evaluator.iteration(next(evaluator.rule.search(evaluator, int(v0))))
+        return _labelled(evaluator.iteration(next(evaluator.rule.search(evaluator, int(v0)))), graph)
 
     return run_job(work, progress, inline=is_small(csr, size))
+
+
+def _labelled(iteration: Iteration, graph: Graph) -> Iteration:
+    return replace(iteration, label=graph.labels.__getitem__)
 
 
 def draw_starts(graph: Graph, count: int, seed: int) -> list[int]:
@@ -208,7 +213,7 @@ def _search(
             else:
                 job.done += (1 - job.done) / 3  # The number of iterations is not known in advance.
         found, standing = best_step(steps), steps[-1].standing
-        iterations = tuple(map(evaluator.iteration, steps)) if record else ()
+        iterations = tuple(_labelled(evaluator.iteration(step), graph) for step in steps) if record else ()
         lower_bound = None if standing is None else standing.lower_bound
         result = Result(graph.labels[found.v0], found.cost, len(steps), lower_bound)
         if standing is None:

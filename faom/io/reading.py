@@ -12,6 +12,7 @@ from faom.graph import Graph
 from faom.io.archives import File, unpack
 from faom.io.options import Options
 from faom.io.similar_labels import report_similar_labels
+from faom.io.workspace_format import decode_file, is_workspace_file
 from faom.limits import MAX_BYTES, check_limit
 from faom.normalize.columns import AUTO
 from faom.normalize.draft import Draft
@@ -51,8 +52,8 @@ def load(
     Parameters
     ----------
     path : str or path-like
-        An edge list, matrix, workbook, GraphML file or any other format in docs/formats.md. It may be
-        in gzip, bzip2, xz, zip or tar.
+        An edge list, matrix, workbook, GraphML file, saved workspace or any other format in
+        docs/formats.md. It may be in gzip, bzip2, xz, zip or tar.
     length, weight : str or None, default "auto"
         The columns of edge lengths and of vertex weights. "auto" looks for the format's own value and
         then for a usual name. None makes them all 1.
@@ -128,6 +129,8 @@ def read(
     try:
         options.check()
         source = _open(File(data, name), options, report, overall.stage(0, 0.6))
+        if is_workspace_file(source.data):
+            return _saved_workspace(source.data, options, vertices is not None, report)
         chosen = choose_format(source)
         draft = chosen.read(source)
         overall.update(0.6)
@@ -142,6 +145,21 @@ def read(
     except InputError as error:
         raise ReadError(str(error), getattr(error, "option", None), report) from None
     return ReadResult(Graph(*parts), chosen.title, report)
+
+
+def _saved_workspace(data: bytes, options: Options, has_vertex_table: bool, report: Report) -> ReadResult:
+    """Return the graph in one of the app's own files, which leaves nothing to guess or to override."""
+    given = [field.name for field in fields(Options) if getattr(options, field.name) != field.default]
+    for option in [*given, *["vertices"] * has_vertex_table]:
+        if option != "member":
+            raise InputError(f"The option {option} does not apply to a saved workspace.")
+    saved = decode_file(data)[0]
+    for notice in saved.graph.notices:
+        report.note(notice)
+    report.repair("Vertices outside the largest component, left out", len(saved.arrays.names) - saved.graph.n)
+    graph = saved.graph
+    graph = Graph(graph.labels, *graph.edges(), graph.weights, graph.positions, report.notices)
+    return ReadResult(graph, "Workspace", report)
 
 
 def read_table(data: bytes, name: str, delimiter: str = AUTO) -> pd.DataFrame:

@@ -4,6 +4,8 @@ from pathlib import Path
 import pytest
 
 import faom
+from faom.workspace.files import workspace_file
+from faom.workspace.model import Workspace
 
 RIGHT = "vertex,distance,parent\nÅs,0,\nBø,2,Ås\nOs,5,Bø\n東京,6,Os\nÅ,9,Os\n"
 
@@ -61,3 +63,11 @@ def test_the_command_gives_the_librarys_verdict(faom_command):
 def test_bad_input_is_one_line_and_status_2(faom_command, table, words, message):
     status, output, errors = check(faom_command, table, "--json", *words)
     assert (status, output, errors.count("\n")) == (2, "", 1) and message in errors
+
+
+def test_both_commands_open_a_workspace(faom_command):
+    graph = faom.load("roads.csv")
+    Path("saved.faom.json").write_bytes(workspace_file(Workspace(graph, "Roads", 2, 0)))
+    Path("mine.csv").write_text(RIGHT, encoding="utf-8")
+    assert faom_command("check", "saved.faom.json", "mine.csv", "--k", "2")[0] == 0
+    assert faom_command("solve", "saved.faom.json", "--json") == faom_command("solve", "roads.csv", "--json")

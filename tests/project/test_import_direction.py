@@ -29,6 +29,9 @@ LAYERS = [
     *("baselines", "algorithm", "graph", "normalize", "parallel", "text", "limits", "errors", "arrays"),
 ]
 
+# A convenience method may import one name from a higher layer, inside its body.
+UPWARD = {"faom/graph.py imports faom.io.data_frames.from_pandas"}
+
 
 def layer_of(path):
     parts = path.relative_to(ROOT).with_suffix("").parts
@@ -47,14 +50,14 @@ def imports(path):
 
 def test_imports_run_down():
     upward = [
-        f"{path.relative_to(ROOT)} imports {'.'.join(name)}"
+        f"{path.relative_to(ROOT).as_posix()} imports {'.'.join(name)}"
         for path in SOURCES
         for name in imports(path)
         if name[0] == "faom"
         and LAYERS.index(name[1] if set(name[1:2]) & set(LAYERS) else "__init__")
         < LAYERS.index(layer_of(path))
     ]
-    assert upward == []
+    assert set(upward) == UPWARD
 
 
 def test_only_the_app_imports_streamlit():
