@@ -43,7 +43,7 @@ def test_a_new_rule_has_its_own_stop_and_sentences_and_returns_its_best_vertex(m
     run = faom.trace(PATH, 2, 0, rule="three")
     assert [step.v0 for step in run.iterations] == [0, 4, 3]
     assert run.result == faom.solve(PATH, 2, 0, rule="three") == faom.Result(4, 20, 3)
-    assert verdict(Scene(PATH, run, 1, np.ones(9, bool), np.full(9, np.nan))) == "Tree 2."
+    assert verdict(Scene(PATH, run, 1, np.full(9, np.nan))) == "Tree 2."
     runs = sweep(PATH, [2], starts=9, rule="three")
     assert set(zip(runs.method, runs.vertex, runs.iterations, strict=True)) == {("three", 4, 3)}
 
