@@ -4,7 +4,8 @@
 
 Each is timed from the event to the first task after the frame that shows it. Motion is reduced, so that
 the frame is the finished one and not the start of a glide. The peer is a server rerun on the same page:
-a click on "+" beside k, timed in the same way.
+a click on "+" beside k, timed in the same way. Where painting is slow, a frame of panning or zooming moves
+the last painting, and that counts as its frame.
 """
 
 import argparse
@@ -22,14 +23,15 @@ REPEATS = 40
 RERUNS = 5
 TAB_MEGABYTES = 1000
 
-# Resolves with the time from the next event of a type until the figure has been painted anew.
+# Resolves with the time from the next event of a type until the figure shows its effect.
 STOPWATCH = """(host, type) => {
     const {figure} = host.player ?? host.explorer;
     const state = () => host.player && type === "click" ? figure.model.view.k : figure.panes;
-    const before = state();
+    const [before, previews] = [state(), figure.previews];
+    const shown = () => state() !== before || figure.previews > previews;
     window.timed = new Promise(resolve => addEventListener(type, ({timeStamp}) => {
         const poll = () => setTimeout(() =>
-            state() === before ? requestAnimationFrame(poll) : resolve(performance.now() - timeStamp));
+            shown() ? resolve(performance.now() - timeStamp) : requestAnimationFrame(poll));
         requestAnimationFrame(poll);
     }, {once: true, capture: true}));
 }"""

@@ -213,6 +213,8 @@ interface Picture {
   notes: Array<[number, Array<[string, string]>]>;
   tags: Array<[number, number, Array<[string, string]>]>;
   key: Array<[string, string]>;
+  short_notes: Array<[number, Array<[string, string]>]>;
+  short_key: Array<[string, string]>;
   dim: boolean;
   subject: Array<number> | Int32Array;
   subject_title: string;

@@ -15,6 +15,8 @@ interface Painter {
   text: string;
   page: string;
   font: string;
+  /** Whether the picture is for a back row, which needs larger type and darker lines. */
+  projected?: boolean;
 }
 
 /** What a figure is asked to show. Vertices are the graph's own numbers. */
@@ -27,6 +29,8 @@ interface View {
   colouring: Colouring;
   background: string;
   pictures: Partial<Picture>[];
+  /** The words beside the picture. The vertices that they name are labelled first. */
+  sentence?: string;
   /** A key of `colouring.scales` that replaces the background's own colours. */
   colour?: string;
   /** Names for `colouring.groups`, where those are not partitions. */
@@ -53,6 +57,8 @@ interface Layers {
   notes: Map<number, [string, string][]>;
   tags: [number, number, [string, string][]][];
   key: [string, string][];
+  shortNotes: Layers["notes"];
+  shortKey: Layers["key"];
   dim: boolean;
   subject: number[];
   subjectTitle: string;
@@ -74,10 +80,12 @@ interface Model {
   showsUnusedEdges: boolean;
 }
 
-/** Positions, x and y in turn, in a plane 2 wide and 1 high. `stretch` is set for the radial layout. */
+/** Positions, x and y in turn, in a plane 2 wide and 1 high. `stretch` is set for the radial layout.
+ * `tallness` is how far a small graph's y is stretched. */
 interface Geometry {
   xy: Float32Array;
   stretch: number | null;
+  tallness: number;
   gliding?: boolean;
 }
 
@@ -103,8 +111,6 @@ interface Marker extends Point {
   reach: number;
   /** The directions of the lines that meet it. */
   angles: number[];
-  /** One of many marks in a crowd, which a label may cover. */
-  minor?: boolean;
 }
 
 /** x and y are the centre. `v` is the vertex that it belongs to, if it does not lie on an edge. */
@@ -113,7 +119,8 @@ interface Label extends Point {
   h: number;
   text?: string;
   v?: number;
-  leader?: boolean;
+  /** The two ends of the line that joins it to its vertex. */
+  leader?: Point[];
 }
 
 /** Where things went in one pane. */
@@ -123,6 +130,8 @@ interface Painted {
   y: Float32Array;
   markers: Map<number, Marker>;
   labels: Label[];
+  /** Whether the labels have the short notes. */
+  short?: boolean;
   /** The points of the line between two vertices. */
   course: (u: number, v: number, bend?: number) => Point[];
 }

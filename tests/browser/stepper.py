@@ -20,7 +20,7 @@ def of_figure(page, expression, widget=PLAYER):
         const frames = () => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)));
         await frames();
         const figure = (host.player ?? host.explorer)?.figure ?? host.viewer.figures[0];
-        while (figure.gliding) await frames();
+        while (figure.gliding || figure.previews) await frames();
         return {expression};
     }}"""
     return page.locator(widget).evaluate(script)

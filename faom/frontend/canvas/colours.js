@@ -8,8 +8,10 @@ export const PLAIN = "#C9CFD8"; // a marker with no role
  * @param {Element} themed @param {Style} style @param {CanvasRenderingContext2D} [ctx] @returns {Painter}
  */
 export function painterFor(themed, style, ctx, ratio = devicePixelRatio) {
-  const { color: text, backgroundColor: page, fontFamily: font, fontSize } = getComputedStyle(themed);
-  return { ctx, style, ratio, text, page, font, unit: parseFloat(fontSize) / 14 };
+  const computed = getComputedStyle(themed);
+  const { color: text, backgroundColor: page, fontFamily: font, fontSize } = computed;
+  const projected = computed.getPropertyValue("--projected") === "1";
+  return { ctx, style, ratio, text, page, font, projected, unit: parseFloat(fontSize) / 14 };
 }
 
 /**

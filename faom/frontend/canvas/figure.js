@@ -4,13 +4,22 @@ import { button, element, refill, same } from "../dom.js";
 import { RIM } from "./areas.js";
 import { Camera } from "./camera.js";
 import { cleared, painterFor } from "./colours.js";
-import { RADIAL_CENTRE, RADIAL_RADIUS, atLeast, boxAround, geometryOf, paneAround } from "./geometry.js";
+import {
+  RADIAL_CENTRE,
+  RADIAL_RADIUS,
+  atLeast,
+  boxAround,
+  geometryOf,
+  paneAround,
+  tallnessOf,
+} from "./geometry.js";
 import { Glide } from "./glide.js";
 import { divide, paintWithInset, subjectBox, wantsInset } from "./inset.js";
 import { paintLarge } from "./large.js";
 import { legendElements, legendOf } from "./legend.js";
 import { modelOf, vertexAt } from "./model.js";
 import { paintHovered, targetAt, tooltipOf, unusedNeighbours } from "./pointer.js";
+import { Preview } from "./preview.js";
 import { paintSmall } from "./small.js";
 
 const WIDEST = 1.7; // how far a radial layout is stretched to fill a wide canvas
@@ -32,7 +41,10 @@ export class Figure {
   panes = [];
   /** Whether the user has zoomed or panned. */
   moved = false;
+  /** How many frames have shown a moved painting since the last fresh one. */
+  previews = 0;
   #glide = new Glide();
+  #preview = new Preview(() => this.camera.redraw());
   /** @type {{ target: Target, unused: number[] } | null} */
   #hovered = null;
   /** What the geometry, the fit and the painting were last made from. @type {Record<string, unknown[]>} */
@@ -61,7 +73,7 @@ export class Figure {
     );
     Object.assign(this.canvas, { role: "img", ariaLabel: root.ariaLabel });
     this.camera = new Camera(this.container, {
-      click: (pixel, { x, y }) => on.click?.(this.#inGraph(this.#targetAt(pixel)), [x / 2, y]),
+      click: (pixel, point) => on.click?.(this.#inGraph(this.#targetAt(pixel)), this.#inSquare(point)),
       drag: (v, point, ended) => this.#drag(v, point, ended),
       move: () => {
         this.moved = true;
@@ -83,12 +95,6 @@ export class Figure {
     const { clientWidth: width, clientHeight: height } = this.container;
     this.ready = false; // vis-network draws while it is being changed.
     if (!width || !height) return;
-    const theme = painterFor(this.root, this.style);
-    const entries = legendOf(model, this.style);
-    const key = this.notesKey();
-    refill(this.legend, [JSON.stringify([entries, key]), view.background, theme.text, theme.unit], () =>
-      legendElements(entries, key, theme),
-    );
     this.caveat.textContent = view.graph.caveat;
     [this.#hovered, this.tip.hidden] = [null, true];
 
@@ -96,17 +102,19 @@ export class Figure {
     const stretch = wantsInset(model, width, height)
       ? 1
       : Math.max(1, Math.min(WIDEST, (0.9 * width) / height));
+    const tallness =
+      view.editing && this.geometry ? this.geometry.tallness : tallnessOf(model, width, height);
     if (
       this.#changed(
         "geometry",
         view.graph,
         view.points ?? view.tree,
         JSON.stringify(view.placed),
-        view.points ? 0 : stretch,
+        view.points ? tallness : stretch,
       )
     ) {
       const before = this.geometry && this.#glide.at(this.geometry, performance.now());
-      this.geometry = geometryOf(view, stretch);
+      this.geometry = geometryOf(view, stretch, tallness);
       const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
       if (glide && before && !still) this.#glide.start(before.xy, this.geometry.xy, performance.now());
       this.camera.setHandles(this.on.drag && view.points ? this.geometry.xy : null);
@@ -147,6 +155,7 @@ export class Figure {
    */
   notesKey() {
     const { layers, small } = this.model;
+    if (this.panes.at(-1)?.short) return layers.shortKey;
     return small || [...layers.notes.keys()].slice(0, 5).some((v) => layers.lookOf[v]) ? layers.key : [];
   }
 
@@ -171,6 +180,26 @@ export class Figure {
   }
 
   /**
+   * Where a vertex is drawn, in the unit square.
+   * @param {number} v
+   */
+  pointOf(v) {
+    return this.#inSquare({ x: this.geometry.xy[2 * v], y: this.geometry.xy[2 * v + 1] });
+  }
+
+  /** @param {Point} point in the plane @returns {[number, number]} */
+  #inSquare({ x, y }) {
+    return [x / 2, y / this.geometry.tallness];
+  }
+
+  #renderLegend() {
+    const theme = painterFor(this.root, this.style);
+    const [entries, key] = [legendOf(this.model, this.style), this.notesKey()];
+    const made = [JSON.stringify([entries, key]), this.model.view.background, theme.text, theme.unit];
+    refill(this.legend, made, () => legendElements(entries, key, theme));
+  }
+
+  /**
    * Whether these differ from the values last given under this name.
    * @param {string} name
    * @param {...unknown} values
@@ -182,13 +211,13 @@ export class Figure {
   }
 
   #boxOfGraph() {
-    const [{ xy, stretch }, { view, small }] = [this.geometry, this.model];
+    const [{ xy, stretch, tallness }, { view, small }] = [this.geometry, this.model];
     if (stretch) {
       const [{ x, y }, size] = [RADIAL_CENTRE, 2 * RADIAL_RADIUS * RIM];
       return atLeast({ left: x, right: x, top: y, bottom: y }, size * stretch, size);
     }
     return view.editing
-      ? boxAround(Float32Array.of(...xy, 0, 0, 2, 1))
+      ? boxAround(Float32Array.of(...xy, 0, 0, 2, tallness))
       : atLeast(boxAround(xy), small ? 0.6 : 0.01, small ? 0.6 : 0.01);
   }
 
@@ -211,11 +240,20 @@ export class Figure {
   #draw(ctx) {
     if (!this.ready || !this.root.isConnected) return;
     const geometry = this.#glide.at(this.geometry, performance.now());
-    if (this.#changed("painting", this.model, geometry, ...Object.values(this.camera.transform))) {
-      this.panes = this.paintOn(cleared(this.canvas, this.root, this.style), geometry);
+    const { transform } = this.camera;
+    const moved = this.#changed("camera", ...Object.values(transform));
+    const changed = this.#changed("painting", this.model, geometry);
+    if (moved && !changed && this.#preview.isWorthwhile) {
+      this.#preview.paint(this.canvas, painterFor(this.root, this.style).page, this.panes, transform);
+      this.previews++;
+    } else if (moved || changed || this.#preview.isStale) {
+      this.#preview.replace(() => {
+        this.panes = this.paintOn(cleared(this.canvas, this.root, this.style), geometry);
+      });
       const [marker] = this.panes[0].markers.values();
       this.camera.sizeHandles(Math.max(6, marker?.r ?? 0));
-      this.gliding = Boolean(geometry.gliding);
+      [this.gliding, this.previews] = [Boolean(geometry.gliding), 0];
+      this.#renderLegend();
     }
     if (geometry.gliding) requestAnimationFrame(() => this.camera.redraw());
     const { target, unused } = this.#hovered ?? {};
@@ -274,6 +312,6 @@ export class Figure {
     this.geometry.xy.set([x, y], 2 * v);
     this.geometry = { ...this.geometry };
     this.dragged = ended;
-    if (ended) this.on.drag(this.model.view.graph.names[v], [x / 2, y]);
+    if (ended) this.on.drag(this.model.view.graph.names[v], this.pointOf(v));
   }
 }

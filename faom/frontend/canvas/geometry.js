@@ -3,14 +3,17 @@
 export const TURN = 2 * Math.PI;
 export const RADIAL_CENTRE = { x: 1, y: 0.5 };
 export const RADIAL_RADIUS = 0.5;
+const UPRIGHT = 1.6; // width ÷ height of a canvas, below which a small graph may be stretched
+const TALLEST = 1.8;
 const SPARE_ROW = 12; // places below the picture, for vertices that have no position
 
 /**
  * @param {View} view
  * @param {number} stretch how much wider than high a radial layout is
+ * @param {number} [tallness] from `tallnessOf`
  * @returns {Geometry}
  */
-export function geometryOf({ graph, tree, points, placed }, stretch) {
+export function geometryOf({ graph, tree, points, placed }, stretch, tallness = 1) {
   const [n, solved] = [graph.names.length, tree.order.length];
   const xy = new Float32Array(2 * n);
   for (let v = 0; v < solved; v++) {
@@ -24,7 +27,19 @@ export function geometryOf({ graph, tree, points, placed }, stretch) {
       (name, v) => Object.hasOwn(placed, name) && xy.set([2 * placed[name][0], placed[name][1]], 2 * v),
     );
   }
-  return { xy, stretch: points ? null : stretch };
+  for (let i = 1; i < (tallness === 1 ? 0 : xy.length); i += 2) xy[i] *= tallness;
+  return { xy, stretch: points ? null : stretch, tallness };
+}
+
+/**
+ * How far to stretch a small, wide graph downwards, so that it fills the canvas of a phone or a tablet.
+ * @param {Model} model @param {number} width @param {number} height
+ */
+export function tallnessOf({ view: { points }, small }, width, height) {
+  if (!small || width > UPRIGHT * height) return 1;
+  const { left, right, top, bottom } = boxAround(points);
+  const wanted = (0.85 * (height / width) * 2 * (right - left)) / (bottom - top || 1);
+  return Math.max(1, Math.min(TALLEST, wanted));
 }
 
 /**

@@ -1,24 +1,36 @@
 // Labels go where there is room, the most important first. One with no room waits for a closer zoom.
-// A vertex's label covers no marker, and is nearer to its own than to any other or has a leader line.
 
 import { formatNumber } from "../dom.js";
 import { PLAIN, isDark, rgbOf, textColour } from "./colours.js";
 import { pointOn } from "./curves.js";
+import { LabelSpace, along, alongside, overlap } from "./label_places.js";
 
-const DIRECTIONS = [2, 6, 0, 4, 1, 3, 5, 7].map((i) => (i * Math.PI) / 4);
-const LEADER_LENGTHS = [14, 28, 46, 70];
 const COVERED_SHARE = 0.07; // of a crowded canvas, by labels
 const FEW_VERTICES = 20;
 // In view, of a small graph and of a large one. Above these, only the vertices that matter are named.
 const [MANY_VERTICES, MANY_DOTS] = [100, 70];
 const FEW_EDGES = 60;
 const LONGEST_LABEL = 26;
+const SMALLEST_PROJECTED = 13; // type size, in units
 
 /** @typedef {[text: string, colour: string][]} Line */
+/** @typedef {{ lines: Line[], size: number, weight: number }} Words */
+/**
+ * @typedef {object} Wanted
+ * @property {boolean} names whether vertices with no role are named
+ * @property {number} notes how many notes are shown
+ * @property {[Point, string][]} [captions] texts for fixed points
+ * @property {Label[]} [unlabelled] boxes to leave alone
+ */
 
 /** @param {Painter} painter @param {number} size @param {number} weight */
 export function setFont(painter, size, weight = 400) {
-  painter.ctx.font = `${weight} ${size * painter.unit}px ${painter.font}`;
+  painter.ctx.font = `${weight} ${typeSize(painter, size)}px ${painter.font}`;
+}
+
+/** @param {Painter} painter @param {number} size in units */
+function typeSize({ unit, projected }, size) {
+  return unit * (projected ? Math.max(size, SMALLEST_PROJECTED) : size);
 }
 
 /** @param {Painter} painter @param {Line} line */
@@ -44,33 +56,6 @@ export function paintText(painter, line, x, y) {
   }
 }
 
-/** @param {Label} a @param {Label} b */
-function overlap(a, b) {
-  return Math.abs(a.x - b.x) < (a.w + b.w) / 2 && Math.abs(a.y - b.y) < (a.h + b.h) / 2;
-}
-
-/**
- * The point of a label that is nearest to another.
- * @param {Label} box
- * @param {Point} point
- */
-function nearestPoint({ x, y, w, h }, point) {
-  return {
-    x: Math.max(x - w / 2, Math.min(x + w / 2, point.x)),
-    y: Math.max(y - h / 2, Math.min(y + h / 2, point.y)),
-  };
-}
-
-/**
- * The room between a label and a marker's rim. It is negative if the label covers some of it.
- * @param {Label} box
- * @param {Marker} marker
- */
-export function clearance(box, marker) {
-  const { x, y } = nearestPoint(box, marker);
-  return Math.hypot(x - marker.x, y - marker.y) - marker.r;
-}
-
 /**
  * Write a name inside its marker, and say whether it fitted.
  * @param {Painter} painter
@@ -91,213 +76,200 @@ function paintInside(painter, { r, x, y, name, look }) {
 }
 
 /**
- * Places around a marker, those farthest from its lines first.
- * @param {Marker} marker
- * @param {number} w
- * @param {number} h
- * @param {number} gap
- * @returns {Label[]}
+ * Where a name first stands in a text as a word of its own, or Infinity.
+ * @param {string} name @param {string} text
  */
-function around(marker, w, h, gap) {
-  const crowding = (/** @type {number} */ angle) =>
-    Math.round(5 * Math.max(-0.3, ...marker.angles.map((edge) => Math.cos(edge - angle))));
-  return DIRECTIONS.toSorted((a, b) => crowding(a) - crowding(b)).map((angle) => {
-    const [dx, dy] = [Math.round(Math.cos(angle)), Math.round(Math.sin(angle))];
-    const far = (marker.reach + gap) * (dx && dy ? 0.76 : 1);
-    return { x: marker.x + dx * (far + w / 2), y: marker.y + dy * (far + h / 2), w, h, v: marker.v };
-  });
+export function mentionOf(name, text) {
+  for (let at = name ? text.indexOf(name) : -1; at >= 0; at = text.indexOf(name, at + 1)) {
+    const [before, after] = [text.slice(0, at), text.slice(at + name.length)];
+    if (!/([\p{L}\p{N}]|\d[.,])$/u.test(before.slice(-2)) && !/^([\p{L}\p{N}]|[.,]\d)/u.test(after))
+      return at;
+  }
+  return Infinity;
 }
 
-/** @param {Point[]} course @param {number} w @param {number} h @returns {Label[]} */
-function along(course, w, h) {
-  return [0.5, 0.38, 0.62, 0.27, 0.73].map((t) => ({ ...pointOn(course, t), w, h }));
-}
-
-/**
- * Places on either side of an edge, which leave its middle to its length.
- * @param {Point[]} course
- * @param {number} w
- * @param {number} h
- */
-function alongside(course, w, h) {
-  const angle = Math.atan2(course.at(-1).y - course[0].y, course.at(-1).x - course[0].x);
-  const [dx, dy] = [Math.sin(angle), -Math.cos(angle)];
-  const far = (Math.abs(dx) * w + Math.abs(dy) * h) / 2 + 0.7 * h;
-  return along(course, w, h).flatMap((box) =>
-    [far, -far].map((by) => ({ ...box, x: box.x + by * dx, y: box.y + by * dy })),
-  );
-}
-
-// The labels of one pane, as they are placed.
-class Labels {
-  /** @type {Label[]} */
-  placed = [];
-  /** @type {Label[]} */
-  reserved = [];
+// The labels of one pane, chosen and placed but not yet painted.
+class Arrangement {
+  /** @type {(Label & Words)[]} */
+  labels = [];
+  /** How many notes found no place beside their vertex. */
+  displaced = 0;
 
   /**
-   * @param {Painter} painter
-   * @param {Pane} pane
-   * @param {Marker[]} obstacles
-   * @param {number} budget in square pixels
+   * @param {Painter} painter @param {Model} model @param {Painted} painted @param {Wanted} wanted
+   * @param {Marker[]} visible @param {Set<Marker>} named those with their name inside
+   * @param {Layers["notes"]} notes
    */
-  constructor(painter, pane, obstacles, budget) {
+  constructor(painter, model, painted, wanted, visible, named, notes) {
+    const { pane } = painted;
     this.painter = painter;
-    this.pane = pane;
-    this.obstacles = obstacles;
-    this.budget = budget;
+    this.model = model;
+    this.painted = painted;
+    this.named = named;
+    this.unlabelled = wanted.unlabelled ?? [];
+    this.few = wanted.names && visible.length <= FEW_VERTICES;
+    this.budget = this.few ? Infinity : COVERED_SHARE * pane.width * pane.height; // in square pixels
+    this.space = new LabelSpace(pane, [...painted.markers.values()], this.unlabelled, painter.unit);
+
+    const waiting = new Set(visible.filter((marker) => this.#isWanted(marker)));
+    const noted = [...notes.keys()]
+      .map((v) => painted.markers.get(v))
+      .filter((marker) => waiting.has(marker))
+      .slice(0, wanted.notes);
+    const label = (/** @type {Marker[]} */ markers, /** @type {boolean} */ first) => {
+      for (const marker of markers.filter((one) => waiting.delete(one))) {
+        const shown = marker.look.priority > 1 || noted.includes(marker);
+        this.#addVertex(marker, shown ? notes.get(marker.v) : undefined, first);
+      }
+    };
+    const mention = new Map(visible.map((one) => [one, mentionOf(one.name, model.view.sentence ?? "")]));
+    // In a crowd, a number in the sentence is as likely to be a sum as the name of a vertex with no role.
+    const isMentioned = (/** @type {Marker} */ one) =>
+      mention.get(one) < Infinity && (model.small || one.look.priority > 0 || noted.includes(one));
+    const priority = (/** @type {Marker} */ { look }) => look.priority ?? 0;
+
+    if (this.few) this.#addLengths();
+    label(
+      visible
+        .filter((one) => priority(one) > 1 || isMentioned(one))
+        .sort((a, b) => Number(isMentioned(b)) - Number(isMentioned(a)) || priority(b) - priority(a)),
+      true,
+    );
+    this.#addTags();
+    for (const [at, text] of wanted.captions ?? [])
+      this.#add({ lines: [[[text, "text"]]], size: 12, weight: 400 }, (w, h) =>
+        this.space.take([{ ...at, w, h }]),
+      );
+    label(noted, false);
+    const allNamed = pane.zoomed || visible.length <= (model.small ? MANY_VERTICES : MANY_DOTS);
+    const { thickness } = model.view.tree;
+    label(
+      visible
+        .filter((one) => wanted.names && (priority(one) || allNamed))
+        .sort((a, b) => b.angles.length - a.angles.length || thickness[b.v] - thickness[a.v]),
+      false,
+    );
+    if (!this.few) this.#addLengths();
   }
 
-  /** @param {Label} box */
-  #isFree(box) {
-    const { x, y, w, h } = box;
-    const inside = x > w / 2 && y > h / 2 && x < this.pane.width - w / 2 && y < this.pane.height - h / 2;
-    return (
-      inside &&
-      ![...this.placed, ...this.reserved].some((other) => overlap(box, other)) &&
-      this.obstacles.every((marker) => clearance(box, marker) >= 0)
-    );
+  /** @param {Point | undefined} at */
+  #isWanted(at) {
+    const { pane } = this.painted;
+    return isInView(at, pane) && !this.unlabelled.some((box) => overlap(box, { ...at, w: 0, h: 0 }));
   }
 
   /**
-   * Paint lines at the first free place, and return it.
-   * @param {Line[]} lines
-   * @param {(w: number, h: number) => Label[]} placesFor
+   * @param {Words} words
+   * @param {(w: number, h: number) => Label | undefined} take finds their place
+   * @param {number} [v] the vertex that they belong to
    */
-  add(lines, placesFor, { size = 14, weight = 600 } = {}) {
+  #add(words, take, v) {
     const { painter } = this;
-    const { ctx } = painter;
-    setFont(painter, size, weight);
-    const step = 1.15 * size * painter.unit;
-    const [w, h] = [Math.max(...lines.map((line) => widthOf(painter, line))) + 5, lines.length * step + 1];
-    const box = placesFor(w, h).find((one) => this.#isFree(one));
+    setFont(painter, words.size, words.weight);
+    const w = Math.max(...words.lines.map((line) => widthOf(painter, line))) + 5;
+    const h = words.lines.length * lineHeight(painter, words) + 1;
+    const box = take(w, h);
     this.budget -= w * h;
-    if (!box) return undefined;
-    this.placed.push({ ...box, text: lines.map((line) => line.map(([text]) => text).join("")).join("\n") });
-    ctx.beginPath();
-    ctx.roundRect(box.x - w / 2, box.y - h / 2, w, h, 4);
-    Object.assign(ctx, { fillStyle: painter.page, globalAlpha: 0.85 }).fill();
-    ctx.globalAlpha = 1;
-    lines.forEach((line, i) => paintText(painter, line, box.x, box.y - h / 2 + (i + 0.5) * step + 1));
+    const text = words.lines.map((line) => line.map(([piece]) => piece).join("")).join("\n");
+    if (box) this.labels.push({ ...box, ...words, text, v });
     return box;
   }
 
-  /**
-   * Label a marker, and say whether there was room.
-   * @param {Marker} marker
-   * @param {Line[]} lines
-   * @param {number} size
-   * @param {boolean} mayLead
-   * @param {boolean} mayCover whether, with no free place in a crowd, it may cover vertices that have no role
-   */
-  addBeside(marker, lines, size, mayLead, mayCover) {
-    const { ctx, unit, text } = this.painter;
-    const isNearest = (/** @type {Label} */ box) => {
-      const own = clearance(box, marker);
-      return this.obstacles.every((other) => other === marker || clearance(box, other) > own + 2 * unit);
-    };
-    const placesFor = (/** @type {number} */ w, /** @type {number} */ h) => [
-      ...around(marker, w, h, 2).filter(isNearest),
-      ...(mayLead ? LEADER_LENGTHS : []).flatMap((gap) =>
-        around(marker, w, h, gap * unit).map((box) => ({ ...box, leader: true })),
-      ),
-    ];
-    let box = this.add(lines, placesFor, { size });
-    if (!box && mayCover) {
-      const every = this.obstacles;
-      this.obstacles = every.filter(({ look }) => look.priority);
-      box = this.add(lines, placesFor, { size });
-      this.obstacles = every;
-    }
-    if (box?.leader) {
-      const end = nearestPoint(box, marker);
-      const start = marker.r / Math.hypot(end.x - marker.x, end.y - marker.y);
-      ctx.beginPath();
-      ctx.moveTo(marker.x + (end.x - marker.x) * start, marker.y + (end.y - marker.y) * start);
-      ctx.lineTo(end.x, end.y);
-      ctx.setLineDash([]);
-      Object.assign(ctx, { strokeStyle: text, lineWidth: unit }).stroke();
-    }
-    return Boolean(box);
-  }
-}
-
-/**
- * Paint names, notes, tags and lengths, and return where they went.
- * @param {Painter} painter
- * @param {Model} model
- * @param {Painted} painted
- * @param {{ names: boolean, notes: number, captions?: [Point, string][], unlabelled?: Label[] }} wanted
- *   whether vertices with no role are named, how many notes are shown, texts for fixed points, and boxes to
- *   leave alone
- */
-export function paintLabels(painter, { view, layers, small }, { markers, pane, course }, wanted) {
-  const inView = (/** @type {Point} */ at) =>
-    at?.x > 0 && at.y > 0 && at.x < pane.width && at.y < pane.height;
-  const visible = [...markers.values()].filter(inView);
-  const few = wanted.names && visible.length <= FEW_VERTICES;
-  const named = new Set(visible.filter((marker) => paintInside(painter, marker)));
-  const isObstacle = (/** @type {Marker} */ { minor, look }) =>
-    !minor && (!(look.alpha < 1) || visible.length <= 2 * FEW_VERTICES);
-  const labels = new Labels(
-    painter,
-    pane,
-    visible.filter(isObstacle),
-    few ? Infinity : COVERED_SHARE * pane.width * pane.height,
-  );
-  const isWanted = (/** @type {Point} */ at) =>
-    inView(at) && !labels.reserved.some((box) => overlap(box, { ...at, w: 0, h: 0 }));
-  labels.reserved = wanted.unlabelled ?? [];
-  const notes = new Map([...layers.notes].filter(([v]) => isWanted(markers.get(v))).slice(0, wanted.notes));
-  const waiting = new Set(visible.filter(isWanted));
-
-  /** @param {Marker} marker */
-  function label(marker) {
-    const important = marker.look.priority > 1;
-    if (!waiting.delete(marker) || (!important && (labels.budget < 0 || (marker.look.alpha < 1 && !few))))
-      return;
+  /** @param {Marker} marker @param {Line | undefined} note @param {boolean} first whether it must be seen */
+  #addVertex(marker, note, first) {
+    const { few, space } = this;
+    if (!first && (this.budget < 0 || (marker.look.alpha < 1 && !few))) return;
     const text =
       marker.name.length > LONGEST_LABEL ? `${marker.name.slice(0, LONGEST_LABEL - 1)}…` : marker.name;
     /** @type {Line[]} */
-    const name = named.has(marker) ? [] : [[[text, "text"]]];
-    const note = important ? layers.notes.get(marker.v) : notes.get(marker.v);
-    const size = few || marker.look.priority > 1 ? 14 : 12;
-    const mayLead = important || few || (!small && Boolean(note));
+    const name = this.named.has(marker) ? [] : [[[text, "text"]]];
+    const mayLead = first || few || (!this.model.small && Boolean(note));
     const add = (/** @type {Line[]} */ lines) =>
-      labels.addBeside(marker, lines, size, mayLead, !small && (important || lines.includes(note)));
-    if (!(note && add([...name, note])) && name.length) add(name);
+      this.#add(
+        { lines, size: few || marker.look.priority > 1 ? 14 : 12, weight: 600 },
+        (w, h) =>
+          space.takeBeside(marker, w, h) ??
+          (mayLead ? space.takeWithLeader(marker, w, h, first || few) : undefined),
+        marker.v,
+      );
+    const box = note && add([...name, note]);
+    if (note && (!box || box.leader)) this.displaced++;
+    if (!box && name.length) add(name);
   }
 
-  visible
-    .filter(({ look }) => look.priority > 1)
-    .sort((a, b) => b.look.priority - a.look.priority)
-    .forEach(label);
-  for (const [u, v, note] of layers.tags.filter(([u, v]) => isWanted(pointOn(course(u, v), 0.5))))
-    labels.add([note], (w, h) => alongside(course(u, v), w, h), { size: small ? 15 : 13, weight: 700 });
-  for (const [at, text] of wanted.captions ?? [])
-    labels.add([[[text, "text"]]], (w, h) => [{ ...at, w, h }], { size: 12, weight: 400 });
-  for (const v of notes.keys()) label(markers.get(v));
-  const plain = visible.filter(
-    ({ look }) =>
-      wanted.names && (look.priority || pane.zoomed || visible.length <= (small ? MANY_VERTICES : MANY_DOTS)),
+  #addTags() {
+    for (const [u, v, note] of this.model.layers.tags) {
+      const course = this.painted.course(u, v);
+      if (!this.#isWanted(pointOn(course, 0.5))) continue;
+      this.#add({ lines: [note], size: this.model.small ? 15 : 13, weight: 700 }, (w, h) =>
+        this.space.take(alongside(course, w, h)),
+      );
+    }
+  }
+
+  #addLengths() {
+    const [{ view, small }, { markers, pane, course }] = [this.model, this.painted];
+    const { tails, heads, lengths } = view.graph;
+    const edges = [...(view.lengths && small ? tails.keys() : [])].filter((e) =>
+      [tails[e], heads[e]].every((v) => isInView(markers.get(v), pane)),
+    );
+    for (const e of edges.length <= FEW_EDGES ? edges : []) {
+      const [a, b] = [markers.get(tails[e]), markers.get(heads[e])];
+      const lit = !(a.look.alpha < 1) || !(b.look.alpha < 1);
+      const long = Math.hypot(a.x - b.x, a.y - b.y) > 40 * this.painter.unit;
+      if (!this.few && !(lit && long && this.budget >= 0)) continue;
+      this.#add({ lines: [[[formatNumber(lengths?.[e] ?? 1), "text"]]], size: 13, weight: 400 }, (w, h) =>
+        this.space.take(along(course(a.v, b.v), w, h)),
+      );
+    }
+  }
+}
+
+/** @param {Point | undefined} at @param {Pane} pane */
+function isInView(at, pane) {
+  return at?.x > 0 && at.y > 0 && at.x < pane.width && at.y < pane.height;
+}
+
+/** @param {Painter} painter @param {Words} words */
+function lineHeight(painter, { size }) {
+  return 1.15 * typeSize(painter, size);
+}
+
+/** @param {Painter} painter @param {Label & Words} label */
+function paintLabel(painter, label) {
+  const [{ ctx }, { x, y, w, h, leader, lines }] = [painter, label];
+  ctx.beginPath();
+  ctx.roundRect(x - w / 2, y - h / 2, w, h, 4);
+  Object.assign(ctx, { fillStyle: painter.page, globalAlpha: 0.85 }).fill();
+  ctx.globalAlpha = 1;
+  if (leader) {
+    ctx.setLineDash([]);
+    Object.assign(ctx, { strokeStyle: painter.text, lineWidth: 0.8 * painter.unit }).stroke();
+    ctx.beginPath();
+    for (const end of leader) ctx.lineTo(end.x, end.y);
+    ctx.stroke();
+  }
+  setFont(painter, label.size, label.weight);
+  lines.forEach((line, i) =>
+    paintText(painter, line, x, y - h / 2 + (i + 0.5) * lineHeight(painter, label) + 1),
   );
-  plain
-    .sort((a, b) => b.angles.length - a.angles.length || view.tree.thickness[b.v] - view.tree.thickness[a.v])
-    .forEach(label);
+}
 
-  const { tails, heads, lengths } = view.graph;
-  const edges =
-    view.lengths && small
-      ? [...tails.keys()].filter((e) => inView(markers.get(tails[e])) && inView(markers.get(heads[e])))
-      : [];
-  for (const e of edges.length <= FEW_EDGES ? edges : []) {
-    const [a, b] = [markers.get(tails[e]), markers.get(heads[e])];
-    const lit = few || !(a.look.alpha < 1) || !(b.look.alpha < 1);
-    if (!lit || labels.budget < 0 || Math.hypot(a.x - b.x, a.y - b.y) <= 40 * painter.unit) continue;
-    labels.add([[[formatNumber(lengths?.[e] ?? 1), "text"]]], (w, h) => along(course(a.v, b.v), w, h), {
-      size: 13,
-      weight: 400,
-    });
-  }
-  return labels.placed;
+/**
+ * Paint names, notes, tags and lengths, and record them in `painted`. Where the notes do not fit beside their
+ * vertices, the picture's short notes replace them.
+ * @param {Painter} painter @param {Model} model @param {Painted} painted @param {Wanted} wanted
+ */
+export function paintLabels(painter, model, painted, wanted) {
+  const { notes, shortNotes } = model.layers;
+  const visible = [...painted.markers.values()].filter((marker) => isInView(marker, painted.pane));
+  const named = new Set(visible.filter((marker) => paintInside(painter, marker)));
+  const arrange = (/** @type {Layers["notes"]} */ texts) =>
+    new Arrangement(painter, model, painted, wanted, visible, named, texts);
+  const fewEnough = model.small && visible.length <= FEW_VERTICES;
+  const full = fewEnough || !shortNotes.size ? arrange(notes) : null;
+  painted.short = shortNotes.size > 0 && full?.displaced !== 0;
+  const { labels } = painted.short ? arrange(shortNotes) : full;
+  for (const label of labels) paintLabel(painter, label);
+  painted.labels = labels;
 }

@@ -107,8 +107,7 @@ export function paintLarge(painter, model, { xy, stretch, gliding }, pane, unlab
     `≤ ${text}`,
   ]);
   const notes = visible.length <= FEW_IN_VIEW ? Infinity : NOTES_IN_A_CROWD;
-  if (!gliding)
-    painted.labels = paintLabels(painter, model, painted, { names: few, notes, captions, unlabelled });
+  if (!gliding) paintLabels(painter, model, painted, { names: few, notes, captions, unlabelled });
   return painted;
 }
 
@@ -184,10 +183,7 @@ function markersInCrowd(painter, model, painted, visible, colours) {
   const chosen = [
     ...new Set([...byLook.filter((vertices) => vertices.length <= MOST_MARKERS).flat(), ...noted]),
   ];
-  return sized(painter, model, painted, chosen, colours, 4.5).map((marker) => ({
-    ...marker,
-    minor: !(marker.look.priority > 1),
-  }));
+  return sized(painter, model, painted, chosen, colours, 4.5);
 }
 
 /**

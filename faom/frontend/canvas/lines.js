@@ -78,7 +78,7 @@ export function paintLinesAndDots(
     const { tails, heads } = view.graph;
     const [grey, alpha] = [
       pixelOf(rgbOf(painter, "text")),
-      model.background.edges === "edge" ? 0.4 : layers.dim ? 0.12 : 0.2,
+      model.background.edges === "edge" || painter.projected ? 0.4 : layers.dim ? 0.12 : 0.2,
     ];
     for (let e = 0; e < (model.showsUnusedEdges ? tails.length : 0); e++) {
       const u = tails[e];

@@ -122,6 +122,8 @@ export function indexed(picture, graph) {
   const at = (/** @type {number} */ v) => indexOf(graph, v);
   const drawn = (/** @type {Iterable<number>} */ vertices) =>
     [...(vertices ?? [])].map(at).filter((v) => v >= 0);
+  /** @type {(notes?: Picture["notes"]) => Picture["notes"]} */
+  const noted = (notes) => notes?.flatMap(([v, note]) => (at(v) < 0 ? [] : [[at(v), note]]));
   const lines = (/** @type {ArrayLike<number>} */ ends) => {
     const found = [];
     for (let i = 0, from = -1; i < ends.length; i += 2) {
@@ -136,7 +138,8 @@ export function indexed(picture, graph) {
     ...picture,
     strokes: picture.strokes?.map(([role, ends]) => [role, lines(ends)]),
     marks: picture.marks?.map(([role, vertices]) => [role, drawn(vertices)]),
-    notes: picture.notes?.flatMap(([v, note]) => (at(v) < 0 ? [] : [[at(v), note]])),
+    notes: noted(picture.notes),
+    short_notes: noted(picture.short_notes),
     tags: picture.tags?.flatMap(([u, v, note]) => (at(u) < 0 || at(v) < 0 ? [] : [[at(u), at(v), note]])),
     subject: drawn(picture.subject),
   };
@@ -173,10 +176,13 @@ export function merge(pictures, style, n) {
     for (const [v, note] of picture.notes ?? []) if (!notes.has(v)) notes.set(v, note);
   }
   const framed = pictures.findLast((picture) => picture.subject?.length);
+  const shortened = pictures.findLast((picture) => picture.short_notes?.length);
   return {
     looks,
     lookOf,
     notes,
+    shortNotes: new Map(shortened?.short_notes ?? []),
+    shortKey: shortened?.short_key ?? [],
     markRoles: [...markRoles],
     strokes: pictures.flatMap((picture) => picture.strokes ?? []).filter(([, ends]) => ends.length),
     tags: pictures.flatMap((picture) => picture.tags ?? []),

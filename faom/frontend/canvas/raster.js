@@ -83,7 +83,7 @@ export class Raster {
     const full = Math.round(256 * alpha) | 0;
     for (let a = start; a < end; a++, low += step) {
       const high = Math.min(low + across, sizeB << 16);
-      for (let from = Math.max(low, 0); from < high; ) {
+      for (let from = Math.max(low, 0); from < high;) {
         const to = Math.min((from | (ONE - 1)) + 1, high);
         const i = Math.imul(a, strideA) + Math.imul(from >> 16, strideB);
         pixels[i] = blended(pixels[i], colour, Math.imul(to - from, full) >> 16);

@@ -6,6 +6,8 @@ import { project, typicalGap } from "./geometry.js";
 import { paintLabels } from "./labels.js";
 import { CROWD, LARGEST_RADIUS, markersOf, paintMarkers, paintStroke } from "./markers.js";
 
+const FAINTEST_PROJECTED = 0.5; // A projector washes out paler lines.
+
 /**
  * @param {Painter} painter
  * @param {Model} model
@@ -49,12 +51,12 @@ export function paintSmall(painter, model, { xy }, pane) {
     const fade = Math.min(1, (look.dash ? 1.3 : 2.4) / (ends.length / 2 / Math.max(names.length, CROWD)));
     const size = Math.max(look.arrow ? 0.8 * unit : 0.45 * unit, radius / LARGEST_RADIUS);
     const faded = {
-      alpha: (look.alpha ?? 1) * Math.max(fade, 0.25),
+      alpha: Math.max(look.alpha ?? 1, painter.projected ? FAINTEST_PROJECTED : 0) * Math.max(fade, 0.25),
       width: look.width * Math.max(fade, 0.55) * size,
     };
     paintStroke(painter, painted, { ...look, ...faded }, ends);
   }
   paintMarkers(painter, markers);
-  painted.labels = paintLabels(painter, model, painted, { names: true, notes: Infinity });
+  paintLabels(painter, model, painted, { names: true, notes: Infinity });
   return painted;
 }

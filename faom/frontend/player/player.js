@@ -190,19 +190,17 @@ export class Player {
    * @param {Record<string, unknown>} edit
    */
   edit(edit) {
-    const {
-      model,
-      geometry: { xy },
-    } = this.figure;
-    model.view.graph.names.forEach((name, v) => (this.positions[name] = [xy[2 * v] / 2, xy[2 * v + 1]]));
+    const { figure } = this;
+    figure.model.view.graph.names.forEach((name, v) => (this.positions[name] = figure.pointOf(v)));
     this.server.ask({ type: "edit", edit });
   }
 
   #draw() {
     if (!this.host.isConnected) return;
     const view = viewOf(this);
+    const { sentence } = this.frame;
     this.parts.figure.ariaBusy = String(!view);
-    if (view) this.figure.show(view, this.#drawnState?.graph === this.state.graph);
+    if (view) this.figure.show({ ...view, sentence }, this.#drawnState?.graph === this.state.graph);
     renderPage(this);
     if (this.state.awaits_drawing && this.#drawnState !== this.state) this.server.ask({ type: "drawn" });
     this.#drawnState = this.state;

@@ -25,6 +25,8 @@ class Picture:
     notes: list[tuple[int, Note]] = field(default_factory=list)  # those that matter most come first
     tags: list[tuple[int, int, Note]] = field(default_factory=list)  # text beside an edge
     key: Note = ()  # what the notes mean
+    short_notes: list[tuple[int, Note]] = field(default_factory=list)  # replace notes that do not all fit
+    short_key: Note = ()
     dim: bool = False  # whether the vertices that no mark lights fade
     subject: Vertices = field(default_factory=list)  # what a close-up frames; the first matters most
     subject_title: str = ""

@@ -17,7 +17,6 @@ from faom.views.stepper.scene import Scene, featured
 NOT_KNOWN = "?"
 SHORTCUTS_DRAWN = 8
 TAGS_IN_A_CROWD = 3
-SHORT_NUMBER = 5  # characters
 
 
 def current(scene: Scene) -> Frame:
@@ -218,12 +217,10 @@ def bounds(scene: Scene, v: int | None = None) -> Frame:
         "The least bounds" if v in ranked else f"Around {scene.name(v)}",
         [v, *ranked[:8]] if v in ranked else scene.around(v),
     )
-    # Long numbers, four to a vertex, would bury the picture. The table has them all.
-    brief = ["shortcut"] if len(number(scene.iteration.cost)) > SHORT_NUMBER else noted
-    for u in dict.fromkeys([v, *ranked] if scene.crowded else ranked):
-        picture.notes.append(
-            (u, _chain({name: _cell(series[name], u) for name in (noted if u == v else brief)}))
-        )
+    picture.short_key = [("shortcut bound" if scene.trace.k > 1 else "tree bound", noted[-2])]
+    for u in dict.fromkeys([v, *ranked]):
+        picture.notes.append((u, _chain({name: _cell(series[name], u) for name in noted})))
+        picture.short_notes.append((u, [(_cell(scene.bounds.shortcut, u), noted[-2])]))
     own = [_cell(values, v) for values in series.values()]
     if scene.trace.k == 1:
         sentence = f"With k = 1 the three upper bounds are all the tree bound. {scene.name(v)}'s is {own[0]}"
