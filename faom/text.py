@@ -64,6 +64,11 @@ def markdown(text: object) -> str:
     return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", broken)
 
 
+def without_markdown(text: str) -> str:
+    """One of our Markdown sentences as plain text: without its emphasis, and with `markdown` undone."""
+    return re.sub(r"\\(.)|[*\u2060]", lambda found: found[1] or "", text)
+
+
 def plotly_text(text: object) -> str:
     """Text that Plotly shows as typed, in titles, labels and tooltips."""
     return html.escape(str(text), quote=False).replace("$", "&#36;").replace("%{", "&#37;{")

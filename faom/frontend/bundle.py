@@ -53,7 +53,13 @@ def markup(kind: str) -> str:
     body = source(f"{kind}/{kind}.html").replace(
         "$reference", html.escape(source("../algorithm/reference.py"))
     )
-    return f"<style>{source('shared.css')}{source(f'{kind}/{kind}.css')}</style>{body}"
+    return f"<style>{shared_styles()}{source(f'{kind}/{kind}.css')}</style>{body}"
+
+
+@cache
+def shared_styles() -> str:
+    """The CSS of our controls and figures, and of the dialog that saves an image."""
+    return source("shared.css") + source("saving/dialog.css")
 
 
 def _vis_network() -> str:

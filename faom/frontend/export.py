@@ -20,6 +20,7 @@ from faom.views.stepper.explanation import explanations
 from faom.views.stepper.pictures import run_drawn, scene_colouring
 from faom.views.stepper.run import Optimum, run_data
 from faom.views.stepper.scene import Scene
+from faom.views.summary import run_settings
 from faom.workspace.model import Workspace
 
 FINE_UP_TO = 300  # vertices
@@ -44,6 +45,7 @@ def export_html(
         workspace.positions,
         {name: LAYOUT_TITLES[name] for name in payloads["layouts"]},
         colours,
+        run_settings(workspace),
     )
     size = f"{counted(graph.n, 'vertex')}, {counted(graph.m, 'edge')}"
     return Template(bundle.source("standalone.html")).substitute(

@@ -31,6 +31,14 @@ interface BoundsData {
   note: string;
 }
 
+interface ChartToSave {
+  container: string;
+  button: string;
+  name: string;
+  sentence: string;
+  footer: string;
+}
+
 interface ColourScale {
   title: string;
   low: string;
@@ -194,6 +202,7 @@ interface Panel {
   k: number;
   colouring: Colouring;
   group_names: Array<[string, number]>;
+  sentence: string;
 }
 
 interface Payload {
@@ -256,6 +265,7 @@ interface PlayerState {
   positions: Record<string, [number, number]>;
   layouts: Record<string, string>;
   colours: Record<string, string>;
+  settings: string;
   notice: string;
   editing: EditingStatus | null;
   awaits_drawing: boolean;

@@ -66,6 +66,7 @@ class PlayerState:
     positions: Positions
     layouts: dict[str, str]  # those on offer, with their titles
     colours: dict[str, str]
+    settings: str  # the footer of a saved image
     notice: str = ""
     editing: EditingStatus | None = None
     awaits_drawing: bool = False  # whether the server wants a "drawn" event
@@ -122,6 +123,16 @@ class PicturePayloads(TypedDict):
 class ExplorerPayloads(PicturePayloads):
     bounds: BoundsData
     stops: list[Stop]  # They come in batches, as optional payloads whose names begin so.
+
+
+class ChartToSave(TypedDict):
+    """What the dialog that saves a Plotly chart needs to know. It goes to the browser as JSON."""
+
+    container: str  # the class of an element around the chart
+    button: str  # the title of the chart's button that opens the dialog
+    name: str  # of the file
+    sentence: str
+    footer: str
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 // Types that only the browser's code uses. Those of the server's messages are in messages.d.ts.
 
 declare const vis: any;
+declare const Plotly: any;
 
 type Point = { x: number; y: number };
 type Box = { left: number; right: number; top: number; bottom: number };
@@ -17,6 +18,8 @@ interface Painter {
   font: string;
   /** Whether the picture is for a back row, which needs larger type and darker lines. */
   projected?: boolean;
+  /** Whether it paints a file, which is worth more time than the screen. */
+  saving?: boolean;
 }
 
 /** What a figure is asked to show. Vertices are the graph's own numbers. */
@@ -144,6 +147,37 @@ interface LegendEntry {
   sample: (painter: Painter, x: number, y: number) => void;
   /** The sample's width, in units. */
   width?: number;
+}
+
+/** A picture or a chart that can be saved. `width` and `height` are its size on the screen. */
+interface Savable {
+  /** The file's, without an extension. */
+  name: string;
+  theme: Painter;
+  width: number;
+  height: number;
+  leastHeight?: number;
+  sentence?: string;
+  footer: string;
+  /** Absent if `paint` draws its own. */
+  legend?: LegendEntry[];
+  /** What the picture's notes mean, at its longest. `paint` returns what they mean as painted. */
+  key?: [string, string][];
+  /** Says what part of an SVG is pixels, if any turns out to be. */
+  pixelNote?: string;
+  paint: (painter: Painter, width: number, height: number, legend: boolean) => any;
+}
+
+/** The size is the whole image's. A PNG has `scale` times as many pixels a side. */
+interface SaveChoices {
+  format: "svg" | "png";
+  scale: number;
+  width: number;
+  height: number;
+  sentence: boolean;
+  legend: boolean;
+  footer: boolean;
+  white: boolean;
 }
 
 /** The part of a page that the server mounts. */

@@ -56,11 +56,17 @@ def packed(key: Hashable, make: Callable[[], object]) -> Packed:
     return Packed(identity, cache.get_or_compute(("payload", key), lambda: pack(Payload(identity, make()))))
 
 
+def hidden_container(name: str) -> DeltaGenerator:
+    """A container that takes no room, for components that show nothing."""
+    container = st.container(key=f"payloads_{name}")
+    container.html(PAGE_STYLE)
+    return container
+
+
 def send(name: str, payloads: Mapping[str, Packed]) -> DeltaGenerator:
     """Send the script and a widget's payloads. Returns their hidden container, for `send_more`."""
-    container = st.container(key=f"payloads_{name}")
+    container = hidden_container(name)
     with container:
-        st.html(PAGE_STYLE)
         st.components.v2.component("faom_library", js=bundle.script("streamlit.js"))(
             key=f"{name}_library", data=_assets()
         )

@@ -2,9 +2,13 @@
 
 import numpy as np
 
+from faom.algorithm.rules import RULES
 from faom.arrays import Floats
 from faom.graph import Graph
-from faom.text import number
+from faom.text import number, shortened
+from faom.workspace.model import Workspace
+
+LONGEST_SETTING = 40
 
 
 def summary(graph: Graph) -> dict[str, str]:
@@ -15,6 +19,15 @@ def summary(graph: Graph) -> dict[str, str]:
         "Weights": _span(graph.weights),
         "Lengths": _span(graph.lengths) if graph.m else "none",
     }
+
+
+def run_settings(workspace: Workspace) -> str:
+    """What decides the run, in one line."""
+    names = workspace.title, workspace.graph.names[workspace.start]
+    title, start = (shortened(name, LONGEST_SETTING) for name in names)
+    budget = f"trees = {workspace.trees}" if RULES[workspace.rule].has_budget else ""
+    parts = title, f"k = {workspace.used_k}", f"start = {start}", f"rule = {workspace.rule}", budget
+    return " · ".join(filter(None, parts))
 
 
 def _span(values: Floats) -> str:

@@ -6,6 +6,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.saving import saved_image, svg_of, texts_of
 from tests.browser.stepper import EXPLORER, VIEWER, click_vertex, of_figure, says
 from tests.harness import settle
 
@@ -88,10 +89,10 @@ def test_the_slider_moves_the_histogram_on_fixed_axes_and_settings_last(app_page
         app_page.get_by_role("button", name="Download CSV").click()
     rows = list(csv.DictReader(saved.value.path().read_text(encoding="utf-8-sig").splitlines()))
     assert (rows[0]["dense"], rows[0]["k"], rows[0]["seed"], rows[0]["start"]) == ("10", "10", "0", "v0")
-    with app_page.expect_download() as saved:
-        app_page.locator("#png").click()
-    assert "k-10_start-v0_seed-0" in saved.value.suggested_filename
-    assert saved.value.path().read_bytes().startswith(b"\x89PNG")
+    app_page.locator("#save").click()
+    image = saved_image(app_page)
+    assert "k-10_start-v0_seed-0" in image.suggested_filename
+    assert "share of vertices" in texts_of(svg_of(image))
 
     app_page.get_by_role("tab", name="Pooled").click()
     settle(app_page)

@@ -1,4 +1,3 @@
-import io
 import re
 from itertools import combinations
 from pathlib import Path
@@ -10,6 +9,7 @@ from playwright.sync_api import expect
 from faom.algorithm import reference
 from faom.sources.examples import EXAMPLES
 from tests.browser.graph_page import drop
+from tests.browser.saving import saved_image
 from tests.browser.stepper import PLAYER, at, click_vertex, of_figure, open_stepper, press, says, set_k, spots
 from tests.harness import DRAWN, settle
 
@@ -235,11 +235,10 @@ def test_the_exported_file_plays_offline_and_labels_stay_text(app_page, tmp_path
     says(offline, "Exact cost", "#panel")
     offline.locator("#menu summary").click()
     offline.locator("#layout").select_option("tree")
-    with offline.expect_download() as download:
-        offline.locator("#png").click()
-    picture = Image.open(io.BytesIO(download.value.path().read_bytes()))
+    offline.locator("#save").click()
+    picture = Image.open(saved_image(offline, "2").path())
     assert picture.width > 1500 and len(picture.getcolors(2**20)) > 50
-    assert [url for url in requests if not re.match("file:|data:", url)] == []
+    assert [url for url in requests if not re.match("file:|data:|blob:", url)] == []
 
 
 def test_labels_do_not_overlap_on_the_examples(app_page):

@@ -1,28 +1,17 @@
 // A picture of a graph with its camera, tooltip and legend. Every page that shows a graph uses it.
 
 import { button, element, refill, same } from "../dom.js";
-import { RIM } from "./areas.js";
 import { Camera } from "./camera.js";
 import { cleared, painterFor } from "./colours.js";
-import {
-  RADIAL_CENTRE,
-  RADIAL_RADIUS,
-  atLeast,
-  boxAround,
-  geometryOf,
-  paneAround,
-  tallnessOf,
-} from "./geometry.js";
+import { boxOfGraph, fitted, paintPicture, stretchFor } from "./framing.js";
+import { geometryOf, tallnessOf } from "./geometry.js";
 import { Glide } from "./glide.js";
-import { divide, paintWithInset, subjectBox, wantsInset } from "./inset.js";
-import { paintLarge } from "./large.js";
+import { wantsInset } from "./inset.js";
 import { legendElements, legendOf } from "./legend.js";
 import { modelOf, vertexAt } from "./model.js";
 import { paintHovered, targetAt, tooltipOf, unusedNeighbours } from "./pointer.js";
 import { Preview } from "./preview.js";
-import { paintSmall } from "./small.js";
 
-const WIDEST = 1.7; // how far a radial layout is stretched to fill a wide canvas
 const ZOOMED = 1.5; // times the fitted scale; nearer than that, the user's zoom replaces the inset
 
 /**
@@ -99,9 +88,7 @@ export class Figure {
     [this.#hovered, this.tip.hidden] = [null, true];
 
     if (this.#changed("size", width, height)) this.camera.resize(width, height);
-    const stretch = wantsInset(model, width, height)
-      ? 1
-      : Math.max(1, Math.min(WIDEST, (0.9 * width) / height));
+    const stretch = stretchFor(model, width, height);
     const tallness =
       view.editing && this.geometry ? this.geometry.tallness : tallnessOf(model, width, height);
     if (
@@ -121,7 +108,7 @@ export class Figure {
       if (!(view.editing && this.#box) && !this.dragged) this.#box = null;
       this.dragged = false;
     }
-    this.#box ??= this.#boxOfGraph();
+    this.#box ??= boxOfGraph(model, this.geometry);
     if (
       this.#changed(
         "fit",
@@ -153,17 +140,13 @@ export class Figure {
   /**
    * What the notes mean. A crowded picture shows too few of them to need saying, unless one is on a marker.
    */
-  notesKey() {
-    const { layers, small } = this.model;
-    if (this.panes.at(-1)?.short) return layers.shortKey;
+  notesKey(panes = this.panes, { layers, small } = this.model) {
+    if (panes.at(-1)?.short) return layers.shortKey;
     return small || [...layers.notes.keys()].slice(0, 5).some((v) => layers.lookOf[v]) ? layers.key : [];
   }
 
-  /**
-   * Paint the whole picture, on the screen's canvas or on one for export.
-   * @param {Painter} painter
-   */
-  paintOn(painter, geometry = this.geometry) {
+  /** @param {Painter} painter @param {Geometry} geometry */
+  #paint(painter, geometry) {
     const { clientWidth: width, clientHeight: height } = this.container;
     const { transform } = this.camera;
     const main = {
@@ -174,9 +157,7 @@ export class Figure {
       ...transform,
       zoomed: transform.scale >= ZOOMED * this.#fittedScale,
     };
-    const inset = this.#inset && !main.zoomed && !geometry.gliding;
-    if (inset) return paintWithInset(painter, this.model, geometry, this.#inset, main);
-    return [(this.model.small ? paintSmall : paintLarge)(painter, this.model, geometry, main)];
+    return paintPicture(painter, this.model, geometry, main, this.#inset);
   }
 
   /**
@@ -210,28 +191,11 @@ export class Figure {
     return changed;
   }
 
-  #boxOfGraph() {
-    const [{ xy, stretch, tallness }, { view, small }] = [this.geometry, this.model];
-    if (stretch) {
-      const [{ x, y }, size] = [RADIAL_CENTRE, 2 * RADIAL_RADIUS * RIM];
-      return atLeast({ left: x, right: x, top: y, bottom: y }, size * stretch, size);
-    }
-    return view.editing
-      ? boxAround(Float32Array.of(...xy, 0, 0, 2, tallness))
-      : atLeast(boxAround(xy), small ? 0.6 : 0.01, small ? 0.6 : 0.01);
-  }
-
   #fit() {
     const { clientWidth: width, clientHeight: height } = this.container;
     const { model, geometry } = this;
     const { unit } = painterFor(this.root, this.style);
-    const zoomed = model.view.zoomKey !== undefined && !model.small && model.layers.subject.length > 0;
-    const { main, inset } = divide(model, geometry, this.#box, width, height);
-    const margin =
-      model.small || zoomed
-        ? { x: Math.min(75 * unit, width / 9), y: 50 * unit }
-        : { x: 12 * unit, y: (geometry.stretch ? 6 : 16) * unit };
-    const pane = paneAround(zoomed ? subjectBox(model, geometry.xy) : this.#box, main, margin);
+    const { pane, inset } = fitted(model, geometry, this.#box, width, height, unit);
     [this.#inset, this.#fittedScale] = [inset, pane.scale];
     if (!this.moved) this.camera.moveTo(pane, width, height, model.place.length);
   }
@@ -248,7 +212,7 @@ export class Figure {
       this.previews++;
     } else if (moved || changed || this.#preview.isStale) {
       this.#preview.replace(() => {
-        this.panes = this.paintOn(cleared(this.canvas, this.root, this.style), geometry);
+        this.panes = this.#paint(cleared(this.canvas, this.root, this.style), geometry);
       });
       const [marker] = this.panes[0].markers.values();
       this.camera.sizeHandles(Math.max(6, marker?.r ?? 0));

@@ -1,6 +1,7 @@
 // The picture of a large graph: areas, then every vertex and tree edge as pixels, then marks and labels.
 // Where few vertices are in view, each becomes a marker that can carry its name.
 
+import { SvgContext } from "../saving/svg.js";
 import { paintCircles, paintRadialAreas, paintRegions } from "./areas.js";
 import { Polar, arc } from "./curves.js";
 import { TURN, project, typicalGap } from "./geometry.js";
@@ -8,7 +9,9 @@ import { paintLabels } from "./labels.js";
 import { dotColours, paintLinesAndDots } from "./lines.js";
 import { markersOf, paintMarkers, paintStroke } from "./markers.js";
 import { Raster } from "./raster.js";
+import { Vectors } from "./vectors.js";
 
+export const MOST_VECTORS = 30_000; // vertices; an SVG has more than these as pixels
 const MOST_MARKERS = 600; // of one look; more are dots
 const MANY_VERTICES = 60_000; // Above this, pixels are not made finer for a dense screen.
 const NAMES_INSIDE_UP_TO = 150; // vertices, for markers that may grow to hold a name
@@ -18,7 +21,7 @@ const HEAVY_SHORTCUTS = 3;
 const ARC_BEND = 0.2;
 
 /** @type {OffscreenCanvasRenderingContext2D} */
-let sheet;
+let screenSheet;
 
 /**
  * @param {Painter} painter @param {Model} model @param {Geometry} geometry @param {Pane} pane
@@ -44,27 +47,18 @@ export function paintLarge(painter, model, { xy, stretch, gliding }, pane, unlab
   const [spacing, few] = [spacingOf(painted, visible), visible.length <= MOST_MARKERS];
   const colours = dotColours(painter, model);
 
-  const ratio = x.length > MANY_VERTICES ? 1 : Math.min(painter.ratio, 2);
-  const [width, height] = [Math.ceil(pane.width * ratio), Math.ceil(pane.height * ratio)];
-  sheet ??= new OffscreenCanvas(width, height).getContext("2d", { willReadFrequently: true, alpha: false });
-  if (sheet.canvas.width < width) sheet.canvas.width = width;
-  if (sheet.canvas.height < height) sheet.canvas.height = height;
-  sheet.setTransform(ratio, 0, 0, ratio, 0, 0);
-  Object.assign(sheet, { fillStyle: painter.page }).fillRect(0, 0, pane.width + 1, pane.height + 1);
-  const below = { ...painter, ctx: /** @type {any} */ (sheet) };
-  if (polar) paintRadialAreas(below, model, polar);
-  else if (background.members && !gliding && !model.scale)
-    paintRegions(below, model, painted, Math.max(7, Math.min(60, 1.5 * spacing)));
-  const image = sheet.getImageData(0, 0, width, height);
-  paintLinesAndDots(new Raster(image, ratio), painter, model, painted, {
-    polar,
-    spacing,
-    gliding,
-    colours,
-    dots: !few,
-  });
-  sheet.putImageData(image, 0, 0);
-  painter.ctx.drawImage(sheet.canvas, 0, 0, width, height, 0, 0, width / ratio, height / ratio);
+  paintUnderlay(
+    painter,
+    pane,
+    x.length,
+    (below) => {
+      if (polar) paintRadialAreas(below, model, polar);
+      else if (background.members && !gliding && !model.scale)
+        paintRegions(below, model, painted, Math.max(7, Math.min(60, 1.5 * spacing)));
+    },
+    (raster) =>
+      paintLinesAndDots(raster, painter, model, painted, { polar, spacing, gliding, colours, dots: !few }),
+  );
   if (polar) paintCircles(painter, model, polar);
 
   const markers = few
@@ -109,6 +103,38 @@ export function paintLarge(painter, model, { xy, stretch, gliding }, pane, unlab
   const notes = visible.length <= FEW_IN_VIEW ? Infinity : NOTES_IN_A_CROWD;
   if (!gliding) paintLabels(painter, model, painted, { names: few, notes, captions, unlabelled });
   return painted;
+}
+
+/**
+ * Cover a pane with areas, and those with many lines and dots: as pixels, or as shapes in an SVG.
+ * @param {Painter} painter @param {Pane} pane @param {number} n vertices
+ * @param {(painter: Painter) => void} paintAreas
+ * @param {(raster: import("./lines.js").Raster) => void} paintMarks
+ */
+function paintUnderlay(painter, pane, n, paintAreas, paintMarks) {
+  const { ctx, saving } = painter;
+  if (ctx instanceof SvgContext && n <= MOST_VECTORS) {
+    Object.assign(ctx, { fillStyle: painter.page }).fillRect(0, 0, pane.width, pane.height);
+    paintAreas(painter);
+    const vectors = new Vectors(ctx, pane);
+    paintMarks(vectors);
+    vectors.finish();
+    return;
+  }
+  const ratio = saving ? painter.ratio : n > MANY_VERTICES ? 1 : Math.min(painter.ratio, 2);
+  const [width, height] = [Math.ceil(pane.width * ratio), Math.ceil(pane.height * ratio)];
+  const blank = () =>
+    new OffscreenCanvas(width, height).getContext("2d", { willReadFrequently: true, alpha: false });
+  const sheet = saving ? blank() : (screenSheet ??= blank());
+  if (sheet.canvas.width < width) sheet.canvas.width = width;
+  if (sheet.canvas.height < height) sheet.canvas.height = height;
+  sheet.setTransform(ratio, 0, 0, ratio, 0, 0);
+  Object.assign(sheet, { fillStyle: painter.page }).fillRect(0, 0, pane.width + 1, pane.height + 1);
+  paintAreas({ ...painter, ctx: /** @type {any} */ (sheet) });
+  const image = sheet.getImageData(0, 0, width, height);
+  paintMarks(new Raster(image, ratio));
+  sheet.putImageData(image, 0, 0);
+  ctx.drawImage(sheet.canvas, 0, 0, width, height, 0, 0, width / ratio, height / ratio);
 }
 
 /**

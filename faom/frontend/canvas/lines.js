@@ -11,7 +11,7 @@ const COVERAGE = 0.5; // of the area that the thinnest edges aim to darken
 const TRUNK_WIDTH = 3.6; // pixels added to an edge that carries all the weight
 const GLIDING_EDGES = 50_000; // With more, only the dots are drawn while they glide.
 
-/** @typedef {import("./raster.js").Raster} Raster */
+/** @typedef {Pick<import("./raster.js").Raster, "line" | "dot">} Raster */
 
 /**
  * Each vertex's place in a palette, whatever the background. Place NO_COLOUR is the plain colour.

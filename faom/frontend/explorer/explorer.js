@@ -3,8 +3,9 @@
 import { cleared, painterFor } from "../canvas/colours.js";
 import { Figure } from "../canvas/figure.js";
 import { legendElements, markEntry, strokeEntry } from "../canvas/legend.js";
-import { saveFigure, savePng } from "../canvas/png.js";
 import { attachMarkup, button, element, formatNumber, oncePerFrame, options, refill } from "../dom.js";
+import { askToSave } from "../saving/dialog.js";
+import { saveFigure } from "../saving/figure.js";
 import { BOUNDS, rule } from "./axes.js";
 import { Histogram } from "./histogram.js";
 import { Rows } from "./rows.js";
@@ -47,9 +48,8 @@ export class Explorer {
     this.figure = new Figure(parts.figure, style, {
       click: ({ vertex }) => vertex !== undefined && server.ask({ type: "click", vertex }),
     });
-    const savePicture = () =>
-      saveFigure(this.figure, `${this.stop.sentence} ${this.#settings()}`, this.#fileName("graph"));
-    this.figure.tools.append(parts.colour, button("PNG", savePicture, { title: "Save this picture" }));
+    const savePicture = () => this.stop && saveFigure(this.figure, this.#texts("graph", this.stop.sentence));
+    this.figure.tools.append(parts.colour, button("Save image", savePicture));
     parts.k.oninput = () => this.#slide(parts.k.valueAsNumber);
     parts.k.onchange = () => server.report(false);
     parts.strip.onclick = (/** @type {MouseEvent} */ { offsetX }) => {
@@ -66,7 +66,7 @@ export class Explorer {
     parts.colour.onchange = () => this.#set({ colour: parts.colour.value });
     for (const kind of parts.kinds.children)
       kind.onclick = () => this.#set({ kind: kind.value, bars: [], rows: [] });
-    parts.png.onclick = () => this.#saveChart();
+    parts.save.onclick = () => this.stop && this.#saveChart();
     this.#wireBrush();
     new ResizeObserver(() => this.state && this.render()).observe(parts.scroller);
   }
@@ -239,7 +239,7 @@ export class Explorer {
       parts,
       stop,
       kind,
-      data: { bounds, graph },
+      data: { bounds },
     } = this;
     for (const one of parts.kinds.children)
       Object.assign(one, { ariaPressed: one.value === kind, hidden: one.value === "rows" && !bounds.costs });
@@ -254,14 +254,11 @@ export class Explorer {
       this.bars.length || this.rows.length ? `${count} lit in the picture, and listed below.` : hint;
 
     const { clientWidth: width, clientHeight: height } = parts.scroller;
-    const chart =
-      kind === "rows"
-        ? new Rows(bounds, stop, graph.names, width, height, theme.unit)
-        : new Histogram(bounds, stop, kind === "cumulative", width, height, theme.unit);
+    const chart = this.#chartOf(stop, width, height, theme.unit);
     this.chart = chart;
     parts.chart.style.height = chart instanceof Rows && chart.height > height ? `${chart.height}px` : "";
     const painter = cleared(parts.chart, parts.explorer, this.style);
-    this.#paintChart(painter);
+    this.#paintChart(painter, chart);
     if (!this.#brush) return;
     const { left, right, top, bottom } = this.#brush;
     for (const side of [
@@ -273,10 +270,18 @@ export class Explorer {
       rule(painter, side, painter.text, 1, [3, 3]);
   }
 
-  /** @param {Painter} painter */
-  #paintChart(painter) {
-    if (this.chart instanceof Rows) this.chart.paint(painter, this.state.start, this.rows);
-    else this.chart.paint(painter, this.bars);
+  /** @param {Stop} stop @param {number} width @param {number} height @param {number} unit */
+  #chartOf(stop, width, height, unit) {
+    const { bounds, graph } = this.data;
+    return this.kind === "rows"
+      ? new Rows(bounds, stop, graph.names, width, height, unit)
+      : new Histogram(bounds, stop, this.kind === "cumulative", width, height, unit);
+  }
+
+  /** @param {Painter} painter @param {Histogram | Rows} chart */
+  #paintChart(painter, chart) {
+    if (chart instanceof Rows) chart.paint(painter, this.state.start, this.rows);
+    else chart.paint(painter, this.bars);
   }
 
   #legend() {
@@ -328,34 +333,27 @@ export class Explorer {
     };
   }
 
-  #settings() {
-    return Object.entries({ ...this.state.settings, k: this.k })
-      .map(([name, value]) => (name === "graph" ? value : `${name} = ${value}`))
+  /** A saved image's file name and texts. @param {string} what @param {string} sentence */
+  #texts(what, sentence) {
+    const settings = Object.entries({ ...this.state.settings, k: this.k });
+    const name = [what, ...settings.map((pair) => pair.join("-"))].join("_").replace(/[^\w-]+/g, "-");
+    const footer = settings
+      .map(([key, value]) => (key === "graph" ? value : `${key} = ${value}`))
       .join(" · ");
-  }
-
-  /** @param {string} what */
-  #fileName(what) {
-    const parts = Object.entries({ ...this.state.settings, k: this.k }).map(
-      ([name, value]) => `${name}-${value}`,
-    );
-    return [what, ...parts]
-      .join("_")
-      .replace(/[^\w-]+/g, "-")
-      .slice(0, 200);
+    return { name: name.slice(0, 200), sentence, footer };
   }
 
   #saveChart() {
-    const { clientWidth: width, clientHeight: height } = this.parts.chart;
-    const content = { width, height, paint: (/** @type {Painter} */ painter) => this.#paintChart(painter) };
-    const sentence = `${this.parts.finding.textContent} ${this.#settings()}`;
-    savePng(
-      painterFor(this.parts.explorer, this.style),
-      content,
-      sentence,
-      this.#legend(),
-      [],
-      this.#fileName(this.kind),
-    );
+    const { parts, stop } = this;
+    const lowest = this.#chartOf(stop, 0, 0, 1);
+    askToSave(parts.explorer, {
+      ...this.#texts(this.kind, parts.finding.textContent),
+      theme: painterFor(parts.explorer, this.style),
+      width: parts.chart.clientWidth,
+      height: parts.chart.clientHeight,
+      leastHeight: lowest instanceof Rows ? lowest.leastHeight : 0,
+      legend: this.#legend(),
+      paint: (painter, width, height) => this.#paintChart(painter, this.#chartOf(stop, width, height, 1)),
+    });
   }
 }

@@ -29,7 +29,8 @@ export class Rows {
     this.order = [...costs.keys()].sort((a, b) => costs[a] - costs[b]);
     this.width = width;
     this.top = AXIS_HEIGHT * unit;
-    this.height = Math.max(height, Math.ceil(this.top + costs.length * LEAST_ROW * unit));
+    this.leastHeight = Math.ceil(this.top + costs.length * LEAST_ROW * unit);
+    this.height = Math.max(height, this.leastHeight);
     this.row = Math.min((this.height - this.top) / costs.length, 44 * unit);
   }
 

@@ -1,7 +1,7 @@
 // The controls other than playback: detail, search, the side panel's tabs and the View menu.
 
 import { vertexAt } from "../canvas/model.js";
-import { saveFigure } from "../canvas/png.js";
+import { saveFigure } from "../saving/figure.js";
 
 /** @typedef {import("./player.js").Player} Player */
 
@@ -53,8 +53,15 @@ export function wireControls(player) {
     figure.resetCamera();
     player.changed(true);
   };
-  parts.png.onclick = () =>
-    saveFigure(figure, parts.sentence.textContent, `faom-${player.step.iteration + 1}-${player.step.phase}`);
+  parts.save.onclick = () => {
+    const { iteration, phase } = player.step;
+    player.playback.play(false);
+    saveFigure(figure, {
+      name: `faom-${iteration + 1}-${phase}`,
+      sentence: parts.sentence.textContent,
+      footer: `${player.state.settings} · iteration ${iteration + 1}`,
+    });
+  };
   parts.full.onclick = () =>
     document.fullscreenElement ? document.exitFullscreen() : player.host.requestFullscreen();
   player.host.shadowRoot.addEventListener("click", ({ target }) => {

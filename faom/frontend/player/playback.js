@@ -6,7 +6,7 @@ const PHASE_MS = 2600;
 const FINE_MS = 1000;
 const FIELDS =
   "input:not([type=range], [type=checkbox], [type=radio], [type=file]), textarea, [contenteditable=true]";
-const OWN_KEYS = "[data-testid=stDataFrame], [role=listbox], [role=option]";
+const OWN_KEYS = "[data-testid=stDataFrame], [role=listbox], [role=option], dialog";
 
 export class Playback {
   playing = false;

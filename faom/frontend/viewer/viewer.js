@@ -1,8 +1,8 @@
 // Still pictures of the open graph, side by side, for the pages other than the stepper.
 
 import { Figure } from "../canvas/figure.js";
-import { saveFigure } from "../canvas/png.js";
 import { attachMarkup, button, element } from "../dom.js";
+import { saveFigure } from "../saving/figure.js";
 
 /** @implements {Widget} */
 export class Viewer {
@@ -65,8 +65,11 @@ export class Viewer {
     const click = (/** @type {Target} */ { vertex }) =>
       vertex !== undefined && this.server.ask({ type: "click", vertex });
     const figure = new Figure(root, this.style, this.state.clickable ? { click } : {});
-    const save = () => saveFigure(figure, this.state.panels[i].caption, this.state.panels[i].file_name);
-    figure.tools.append(button("PNG", save, { title: "Save this picture" }));
+    const save = () => {
+      const { sentence, caption, file_name: name } = this.state.panels[i];
+      saveFigure(figure, { name, sentence, footer: caption });
+    };
+    figure.tools.append(button("Save image", save));
     return figure;
   }
 }

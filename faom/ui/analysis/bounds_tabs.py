@@ -51,9 +51,12 @@ def pooled_tab(sample: CostSample) -> None:
         figure = histogram_figure(table, axes, cumulative=cumulative)
         chart = Chart("histogram", figure, table, sample.settings(k, list(bins), pooled=True))
         over = f" Pooled over {counted(len(bins), 'start')}."
-        heading.redraw().markdown(histogram_finding(table) + over + sample.note)
+        heading.redraw().markdown(finding := histogram_finding(table) + over + sample.note)
         with slot.redraw():
-            bars = [(bar[0], bar[1]) for bar in show_chart(chart, selectable=True, draft=draft, grow=True)]
+            bars = [
+                (bar[0], bar[1])
+                for bar in show_chart(chart, finding, selectable=True, draft=draft, grow=True)
+            ]
         return chart, _selected(sample, bins, bars, axes.bins) if bars else None
 
     starts = shuffled_starts(graph, count, sample.seed)
@@ -93,9 +96,9 @@ def scatter_tab(sample: CostSample) -> None:
     vertices = np.union1d(marked(marks), sample.vertices)
     table = bound_rows(graph, iteration.bounds, vertices, sample.by_vertex(marked(marks))[vertices])
     chart = Chart("bound-against-cost", scatter_figure(table, marks), table, sample.settings(k, [v0]))
-    heading.markdown(rank_finding(graph, iteration, medians) + sample.note)
+    heading.markdown(finding := rank_finding(graph, iteration, medians) + sample.note)
     with left:
-        points = list(dict.fromkeys(show_chart(chart, selectable=True, grow=True)))
+        points = list(dict.fromkeys(show_chart(chart, finding, selectable=True, grow=True)))
     with right:
         hint = "Click a point, or drag a box with the chart's selection tool."
         selection_picture(table.loc[points].sort_values("cost") if points else None, marks, hint)

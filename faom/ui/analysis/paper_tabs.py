@@ -57,14 +57,14 @@ def chart_tab(reproduction: Reproduction) -> None:
             beside_published(reproduction.graphs, runs).query("method == 'verify'"),
             workspace.title,
         )
-        st.markdown(markdown_tables.paper_finding(results))
+        st.markdown(finding := markdown_tables.paper_finding(results))
         if OPEN in runs:
             reference = reference_for(graph, runs[OPEN].cost)
             own = summarise(graph, finished_ks(runs[OPEN]), least_cost=reference.cost)
             results = pd.concat([results, own.assign(network=OPEN)], ignore_index=True)
             title = title if reference.proven else f"{shortened(title, 14)} (÷ best found)"
         chart = reproduction.chart(results, title)
-        show_chart(chart, draft=draft, grow=True)
+        show_chart(chart, finding, draft=draft, grow=True)
         return chart
 
     _run_and_draw(plans, draw)

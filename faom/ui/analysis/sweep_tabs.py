@@ -117,9 +117,10 @@ def _run_and_draw(plan: Callable[[Graph, int, int], list[Trial]], seed: int, lab
     def draw(outcomes: Outcomes, draft: bool = True) -> Chart:
         runs = runs_table(graph, outcomes)
         finding, chart = view(finished_ks(runs), reference_for(graph, runs.cost), draft)
+        finding = finding if len(outcomes) == len(trials) else f"*From the runs so far.* {finding}"
         with slot.redraw():
-            st.markdown(finding if len(outcomes) == len(trials) else f"*From the runs so far.* {finding}")
-            show_chart(chart, draft=draft, grow=True)
+            st.markdown(finding)
+            show_chart(chart, finding, draft=draft, grow=True)
         return chart
 
     with footer:

@@ -59,7 +59,7 @@ def histogram_panel(iteration: Iteration) -> None:
             csv_button(chart)
         heading.markdown(f"From {markdown(graph.names[iteration.v0])}, with k = {k}. {finding}{note}")
         with slot:
-            show_chart(chart, grow=not by_vertex)
+            show_chart(chart, finding + note, grow=not by_vertex)
 
 
 def _vertices_and_costs(graph: Graph) -> tuple[Ints, Floats | None]:

@@ -11,6 +11,7 @@ from faom.ui.session import Widget, session
 from faom.ui.view_model import request_exact_answers
 from faom.views.picture.colouring import COLOUR_TITLES
 from faom.views.picture.placement import LAYOUT_TITLES, default_layout, layout_name, offered_layouts
+from faom.views.summary import run_settings
 from faom.workspace.model import Cursor
 
 
@@ -29,6 +30,7 @@ def player(payloads: dict[str, Packed]) -> None:
         positions=workspace.positions,
         layouts={name: LAYOUT_TITLES[name] for name in offered_layouts(workspace.graph)},
         colours=COLOUR_TITLES,
+        settings=run_settings(workspace),
         notice=notice,
         editing=editing_status(begin=start_editing),
         awaits_drawing=not session().player_drawn,

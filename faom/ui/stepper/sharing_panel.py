@@ -78,4 +78,4 @@ def _exports(model: ViewModel) -> None:
         on_click="ignore",
     )
     st.markdown("**Picture**")
-    st.caption("In the player, choose View, then Save picture as PNG.")
+    st.caption("In the player, choose View, then Save image, for an SVG or a PNG of any size.")

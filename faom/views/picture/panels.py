@@ -10,8 +10,9 @@ from faom.views.picture.layers import Picture
 class Panel:
     background: str  # a key of `roles.BACKGROUNDS`
     picture: Picture
-    caption: str  # above a saved image
+    caption: str  # the footer of a saved image
     file_name: str
     k: int = 1
     colouring: Colouring = field(default_factory=Colouring)
     group_names: list[tuple[str, int]] = field(default_factory=list)  # for groups that are not partitions
+    sentence: str = ""  # above a saved image
