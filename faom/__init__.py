@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from faom.baselines.ranking import ranking
     from faom.checks.counterexample import Counterexample, find_counterexample
     from faom.checks.verdict import Verdict, compare
+    from faom.frontend.notebook import show
     from faom.io.reading import load
     from faom.sources.examples import example
 
@@ -46,6 +47,7 @@ __all__ = [
     "find_counterexample",
     "load",
     "ranking",
+    "show",
     "solve",
     "trace",
 ]
@@ -58,6 +60,7 @@ _LAZY = {
     "faom.baselines.ranking": ("ranking",),
     "faom.checks.counterexample": ("Counterexample", "find_counterexample"),
     "faom.checks.verdict": ("Verdict", "compare"),
+    "faom.frontend.notebook": ("show",),
     "faom.io.reading": ("load",),
     "faom.sources.examples": ("example",),
 }

@@ -49,7 +49,7 @@ def export_html(
     )
     size = f"{counted(graph.n, 'vertex')}, {counted(graph.m, 'edge')}"
     return Template(bundle.source("standalone.html")).substitute(
-        title=html.escape(workspace.title),
+        title=html.escape(f"FAOM on {workspace.title}" if workspace.title else "FAOM"),
         about=f"{size}, k = {scenes[0].trace.k}, rule {workspace.rule}",
         data=base64.b64encode(pack(Export(bundle.markup("player"), STYLE, state, payloads))).decode(),
         script=bundle.script("standalone.js"),
