@@ -53,20 +53,26 @@ class BasePicture:
 
 def base_picture(root: int, wanted: Iterable[int] = ()) -> BasePicture:
     """`wanted` are the vertices that must be drawn even if the graph is too large to draw whole."""
-    graph, layout = state.current().graph, layout_name(state.current())
+    graph = state.current().graph
     tree = cache.get_or_compute((graph.fingerprint, "tree", root), lambda: tree_from(graph, root))
+    return picture_of_tree(tree, root, sectors_of(graph, tree), wanted)
+
+
+def picture_of_tree(
+    tree: AnyTree, identity: Hashable, sectors: Sectors, wanted: Iterable[int]
+) -> BasePicture:
+    """The same for any tree. `identity` tells it from the graph's other trees; for ours it is the root."""
+    graph, layout = state.current().graph, layout_name(state.current())
     kept = tuple(wanted) if graph.n > MOST_VERTICES else ()
     drawn = cache.get_or_compute(
-        (graph.fingerprint, "drawn", root, kept), lambda: drawn_vertices(graph, [tree], kept)
+        (graph.fingerprint, "drawn", identity, kept), lambda: drawn_vertices(graph, [tree], kept)
     )
     key = drawn_key(graph, drawn)
     payloads = {
         "graph": graph_payload(graph, drawn),
-        "tree": components.packed(
-            (*key, "tree", root), lambda: tree_data(graph, tree, sectors_of(graph, tree), drawn)
-        ),
+        "tree": components.packed((*key, "tree", identity), lambda: tree_data(graph, tree, sectors, drawn)),
         "layout": components.packed(
-            (*key, "layout", layout, root if layout == "tree" else None),
+            (*key, "layout", layout, identity if layout == "tree" else None),
             lambda: layout_of(graph, layout, [tree], drawn),
         ),
     }

@@ -77,7 +77,8 @@ class Session:
     table_editors: dict[str, TableEditor] = field(default_factory=dict)  # by the table's title
     table_editors_made: int = 0  # numbers their widget keys
     submitted_tables: dict[str, UploadedFile | None] = field(default_factory=dict)  # by graph fingerprint
-    compared_file_id: str | None = None  # the last table whose first difference moved the player
+    compared_file_id: str | None = None  # the last table whose verdict was scrolled into view
+    compared_vertex: tuple[Hashable, int] | None = None  # a verdict's key, and the vertex clicked in it
     dropped_workspace: File | None = None  # uploaded, and not yet opened
 
     # The other pages.

@@ -7,6 +7,7 @@ from faom.graph import Graph
 from faom.sources.examples import EXAMPLES
 from faom.workspace.links import query_of
 from faom.workspace.model import Workspace
+from tests.browser.stepper import VIEWER, click_vertex, of_figure
 from tests.harness import DRAWN, settle
 
 PATIENT = {"timeout": 30_000}
@@ -84,14 +85,28 @@ def test_check_and_compare_on_names_that_look_like_markup(app_page):
     panel_says(app_page, "agrees with ours")
 
     upload(app_page, "vertex,shortcuts,effects\n*a*,*a*>$a$,38\n")
-    expect(player).to_have_attribute("data-phase", "shortcuts", **PATIENT)
-    expect(player.locator("#panel")).to_contain_text("220 −")
+    panel_says(app_page, "220 − 38 − 64 = 118")
     panel_says(app_page, "Shortcuts of *a*: you have *a* → $a$, and we have *a* → $a$ and *a* → </script>")
 
     open_tab(app_page, "Glossary")
     open_tab(app_page, "Compare with mine")
-    press(app_page, "Show *a* in the picture")
+    press(app_page, "Show *a* in the player")
+    expect(player).to_have_attribute("data-phase", "shortcuts", **PATIENT)
     app_page.wait_for_function("document.querySelector('[data-testid=stMain]').scrollTop === 0")
 
     upload(app_page, "vertex,tree\n<i>y</i>,1\n")
     panel_says(app_page, "Line 2 is for '<i>y</i>'")
+
+
+def test_a_verdict_and_its_own_tree_fit_on_the_screen_together(app_page):
+    square = Graph(list("abcd"), [0, 0, 1, 2], [1, 2, 3, 3], [1] * 4, [1, 2, 3, 4])
+    opened(app_page, "/?" + urlencode(query_of(Workspace(square, "Square", 1, 0))))
+    open_tab(app_page, "Compare with mine")
+    upload(app_page, "vertex,parent,tree\nd,c,12\n")  # Our own tree has d below b.
+    panel_says(app_page, "you have 12, and your choices among ties give 11")
+    for part in (app_page.get_by_test_id("stAlertContentError"), app_page.locator(f"{VIEWER} figure")):
+        expect(part).to_be_in_viewport(ratio=1, **PATIENT)
+    assert of_figure(app_page, "[...figure.model.view.tree.parent]", VIEWER) == [-1, 0, 0, 2]
+    assert "yours 12, right 11" in of_figure(app_page, "figure.panes[0].labels.map(one => one.text)", VIEWER)
+    click_vertex(app_page, "b", VIEWER)
+    panel_says(app_page, "At b")

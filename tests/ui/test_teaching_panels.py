@@ -41,7 +41,7 @@ def test_a_broken_row_jumps_to_its_vertex():
         graph, replace(trace, iterations=(replace(first, bounds=replace(first.bounds, dense=dense)),))
     )
     assert "1 of 16 invariants broken" in app.error[0].value
-    assert app.button[0].label == "Show Fir in the picture"
+    assert app.button[0].label == "Show Fir in the player"
     app.button[0].click().run()
     assert app.session_state[SESSION_KEY].workspace.cursor == Cursor(0, "partitions", vertex=5)
 

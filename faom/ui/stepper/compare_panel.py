@@ -1,5 +1,8 @@
 """Compare with mine: where another implementation's table first differs from ours."""
 
+from collections.abc import Hashable
+from dataclasses import replace
+
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
@@ -7,6 +10,7 @@ from faom.algorithm.records import Iteration, Trace
 from faom.algorithm.rules import DEFAULT_RULE
 from faom.algorithm.search import iteration_at
 from faom.checks.columns import COLUMNS, RUN_COLUMNS, iteration_table
+from faom.checks.comparison import Comparison
 from faom.checks.decisions import COMPARED_RULES
 from faom.checks.table_text import file_text
 from faom.checks.verdict import Verdict, judge
@@ -16,13 +20,15 @@ from faom.io import writing
 from faom.parallel import Progress
 from faom.text import markdown
 from faom.ui import state
+from faom.ui.containers import row
 from faom.ui.progress import cached_with_progress
 from faom.ui.session import Widget, session, widget_value
-from faom.ui.stepper.navigation import show_button, shown_index
+from faom.ui.stepper.navigation import run_script, show_button, shown_index
+from faom.ui.stepper.verdict_panel import verdict_text, verdict_with_picture
 from faom.workspace.model import Cursor
 
 MAX_VERTICES = 100_000  # Rows are compared one by one, in Python.
-TONES = {"agrees": st.success, "ties": st.success, "undecided": st.warning, "error": st.error}
+SCROLL_TO_VERDICT = """setTimeout(() => document.querySelector('.st-key-verdict')?.scrollIntoView(), 300)"""
 
 
 def compare_panel(trace: Trace) -> None:
@@ -37,7 +43,8 @@ def compare_panel(trace: Trace) -> None:
         _downloads(graph, trace, shown.v0)
     with theirs:
         upload = _upload(graph)
-        if upload:
+    if upload:
+        with st.container(key="verdict"):
             _comparison(graph, trace, shown, upload)
 
 
@@ -68,7 +75,7 @@ def _comparison(graph: Graph, trace: Trace, shown: Iteration, upload: UploadedFi
         st.error(markdown(error))
         return
     if verdict is not None:
-        _report(trace, verdict, upload)
+        _report(trace, verdict, rule, key, upload)
 
 
 def _downloads(graph: Graph, trace: Trace, v0: int) -> None:
@@ -106,24 +113,35 @@ def _iteration(graph: Graph, trace: Trace, v0: int) -> Iteration:
     return iteration_at(graph, v0, trace.k) if index is None else trace.iterations[index]
 
 
-def _report(trace: Trace, verdict: Verdict, upload: UploadedFile) -> None:
-    finding, extent = map(markdown, verdict.headline)
-    paragraphs = [f"**{finding}** {extent}", *map(markdown, verdict.explanation)]
-    comparison = verdict.comparison
+def _report(trace: Trace, verdict: Verdict, rule: str, key: Hashable, upload: UploadedFile) -> None:
+    graph, comparison = state.current().graph, verdict.comparison
     assert comparison
-    if comparison.other_choices:
-        paragraphs.append("The picture shows our choices among ties.")
-    TONES[verdict.status]("\n\n".join(paragraphs))
-    st.caption(f"This is the verdict on {markdown(upload.name)}.")
+    source = f"This is the verdict on {markdown(upload.name)}."
     if comparison.difference is None or verdict.phase is None:
-        return
-    v0 = comparison.record.v0
-    index = _iteration_index(trace, v0)
-    cursor = Cursor(index or 0, verdict.phase, vertex=comparison.difference.vertex)
-    restart = {"start": v0} if index is None else {}
-    show_button(cursor, "compare-show", **restart)
+        verdict_text(verdict)
+        st.caption(source)
+    else:
+        verdict_with_picture(graph, verdict, rule, key, upload.name)
+        _link_to_player(
+            trace, comparison, Cursor(0, verdict.phase, vertex=comparison.difference.vertex), source
+        )
     if session().compared_file_id != upload.file_id:
         session().compared_file_id = upload.file_id
-        if verdict.status != "ties":
-            state.jump(cursor, **restart)
-            st.rerun()
+        run_script(SCROLL_TO_VERDICT, hash(upload.file_id))
+
+
+def _link_to_player(trace: Trace, comparison: Comparison, cursor: Cursor, source: str) -> None:
+    """Offer the same place in the player, unless its numbers would be those of other ties."""
+    record, v = comparison.record, cursor.vertex
+    ours = _iteration(state.current().graph, trace, record.v0)
+    assert record.shortcuts and ours.shortcuts and v is not None
+    if comparison.other_choices or {one[:2] for one in record.shortcuts[v]} != {
+        one[:2] for one in ours.shortcuts[v]
+    }:
+        st.caption(f"{source} The picture follows its choices among ties, and the player above follows ours.")
+        return
+    index = _iteration_index(trace, record.v0)
+    with row():
+        restart = {"start": record.v0} if index is None else {}
+        show_button(replace(cursor, iteration=index or 0), "compare-show", **restart)
+        st.caption(source)

@@ -20,7 +20,11 @@ def shown_index(trace: Trace) -> int:
 def show_button(cursor: Cursor, key: str, **fields: Any) -> None:
     """A button that sends the player to a cursor's vertex, and brings the picture into view."""
     assert cursor.vertex is not None
-    label = f"Show {markdown(state.current().graph.names[cursor.vertex])} in the picture"
+    label = f"Show {markdown(state.current().graph.names[cursor.vertex])} in the player"
     if st.button(label, key=key, on_click=state.jump, args=(cursor,), kwargs=fields):
-        # The comment differs each time, so that the browser runs the script again.
-        st.html(f"<script>{SCROLL_UP} /* {state.cursor_version()} */</script>", unsafe_allow_javascript=True)
+        run_script(SCROLL_UP, state.cursor_version())
+
+
+def run_script(script: str, occasion: int) -> None:
+    """Run our own JavaScript in the page. The browser runs it again only for another occasion."""
+    st.html(f"<script>{script} /* {occasion} */</script>", unsafe_allow_javascript=True)

@@ -80,6 +80,7 @@ STROKES: dict[str, StrokeLook] = {
     "active": {"legend": "this step", "colour": _V0, "width": 5, "arrow": True},
     "choice": {"legend": "edge on offer", "colour": _CANDIDATE, "width": 4, "arrow": True},
     "chosen": {"legend": "being edited", "colour": _CANDIDATE, "alpha": 0.6, "width": 9},
+    "submitted": {"legend": "in your table", "colour": _CANDIDATE, "width": 3, "arrow": True, "bend": -0.2},
     "move": {"legend": "the search's path", "colour": _CANDIDATE, "width": 3, "arrow": True, "bend": 0.2},
 }
 
