@@ -2,8 +2,8 @@
 
     python benchmarks/engine.py DATA [ROW ...]
 
-DATA is a folder with paper/ca-AstroPh.txt.gz, paper/oregon1_010526.txt.gz and roads/cal.cedge.
-The first five columns are the table in docs/performance.md.
+DATA is a folder with the files that `FILES` names. The first five columns are the figures in
+docs/performance.md.
 """
 
 import argparse
@@ -18,7 +18,7 @@ from contextlib import suppress
 from functools import cache, partial
 from pathlib import Path
 from statistics import mean
-from time import perf_counter
+from time import perf_counter, process_time
 
 import igraph
 import networkit
@@ -27,19 +27,24 @@ from scipy.sparse import csgraph, csr_array
 
 import faom
 from faom.algorithm.search import draw_starts
+from faom.experiments import summarise, sweep
 from faom.experiments.published import published_results
 from faom.parallel import thread_count
-from faom.sources.generators import PAPER_BA, generate, paper_ba, paper_er
+from faom.sources.generators import PAPER_BA, PAPER_VALUES, generate, paper_ba, paper_er
 
 FILES = {
     "ca-AstroPh": "paper/ca-AstroPh.txt.gz",
     "Oregon-1": "paper/oregon1_010526.txt.gz",
     "cal": "roads/cal.cedge",
+    "OL": "roads/OL.cedge",
+    "rome99": "formats/rome99.gr",
 }
+ROADS = ("cal", "OL", "rome99")
 DRAWN = {"ER": paper_er, "BA": paper_ba}
 SAMPLE = 2000  # sources for igraph, whose time is scaled up to all of them
 Row = tuple[str, str, str, str, str, str, bool]
 Graphs = Callable[[str], faom.Graph]
+Timer = Callable[[Callable[[], object]], float]
 
 
 def seconds(work: Callable[[], object]) -> float:
@@ -54,13 +59,24 @@ def ours(work: Callable[[faom.Graph], object], graph: faom.Graph, repeats: int) 
     return min(seconds(partial(work, copy)) for copy in copies)
 
 
+def cpu_seconds(work: Callable[[], object]) -> float:
+    """The time of all threads together, which other programs hardly change."""
+    began = process_time()
+    work()
+    return process_time() - began
+
+
+def peak_bytes() -> int:
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+
+
 def shown(time: float) -> str:
     return f"{time:.3g} s" if time >= 0.9995 else f"{time * 1000:.3g} ms"
 
 
-def dijkstra(graph: faom.Graph, v: int, repeats: int) -> float:
+def dijkstra(graph: faom.Graph, v: int, repeats: int, timer: Timer = seconds) -> float:
     table = csr_array((graph.lengths, graph.neighbours, graph.offsets), copy=True)
-    return min(seconds(partial(csgraph.dijkstra, table, indices=v)) for _ in range(repeats))
+    return min(timer(partial(csgraph.dijkstra, table, indices=v)) for _ in range(repeats))
 
 
 def run_and_dijkstra(graph: faom.Graph, k: int, starts: int, repeats: int) -> tuple[float, float]:
@@ -133,6 +149,64 @@ def costs(graphs: Graphs) -> Iterator[Row]:
         yield speed_up("All exact costs", name, time, "igraph", igraph_closeness(graphs(name)), target)
 
 
+def best_first(graphs: Graphs) -> Iterator[Row]:
+    for name in ("ca-AstroPh", "Oregon-1", "ER", "BA", *ROADS):
+        graph = graphs(name)
+        [row] = summarise(graph, sweep(graph, [32], rule="best-first", trees=32)).itertuples()
+        result = f"the optimum in {row.hits:.0%} of runs; mean ratio {row.ratio:.4f}"
+        target, met = ("ratio 1.01", row.ratio <= 1.01) if name == "ER" else ("90%", row.hits >= 0.9)
+        yield "best-first, 32 trees", name, shown(row.seconds), "", result, target, met
+
+
+def proofs(graphs: Graphs) -> Iterator[Row]:
+    for name in ROADS:
+        table = sweep(graphs(name), [32], rule="best-first", trees=64)
+        gaps = table.cost / table.lower_bound - 1
+        result = (
+            f"proved within {gaps.mean():.2%} on average, and optimal in {(gaps == 0).mean():.0%} of runs"
+        )
+        yield (
+            "best-first, 64 trees",
+            name,
+            shown(table.seconds.median()),
+            "",
+            result,
+            "3%",
+            gaps.mean() <= 0.03,
+        )
+
+
+def roads(graphs: Graphs) -> Iterator[Row]:
+    for name in ROADS:
+        searches, time = faom.exact_median(graphs(name)).searches, ours(faom.exact_median, graphs(name), 5)
+        yield "Exact median", name, shown(time), "", f"{searches} searches", "100", searches <= 100
+
+
+def median_of_grid(side: int) -> tuple[int, float, float, int]:
+    """The searches, their CPU time, that of SciPy's Dijkstra, and this process's peak memory in bytes."""
+    weighted = partial(generate, "grid", **PAPER_VALUES)
+    faom.exact_median(weighted(rows=80, columns=80))  # This loads the kernels.
+    graph, medians = weighted(rows=side, columns=side), []
+    time = cpu_seconds(lambda: medians.append(faom.exact_median(graph)))
+    peer = mean(dijkstra(graph, v, 2, cpu_seconds) for v in draw_starts(graph, 4, 0))
+    return medians[0].searches, time, peer, peak_bytes()
+
+
+def grids(_: Graphs) -> Iterator[Row]:
+    for side in (400, 1000):
+        with multiprocessing.get_context("spawn").Pool(1) as fresh:
+            searches, time, peer, peak = fresh.apply(median_of_grid, [side])
+        yield (
+            f"Exact median, {searches} searches",
+            f"Weighted grid, {side * side:,}",
+            f"{shown(time)} of CPU",
+            f"SciPy, {shown(peer)}",
+            f"{time / peer:.0f} times its time; {peak / 1e9:.2f} GB",
+            "at most 250; 2 GB",
+            time <= 250 * peer and peak < 2e9,
+        )
+
+
 def large(kind: str, n: int) -> faom.Graph:
     side = round(n**0.5)
     if kind == "ba":
@@ -151,8 +225,7 @@ def iteration_at_size(kind: str, n: int) -> tuple[float, float, float]:
 
     time = sum(ours(partial(solve, v), graph, 1) for v in starts)
     peer = mean(dijkstra(graph, v, 2) for v in starts)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    return time / sum(result.iterations for result in results), peer, peak
+    return time / sum(result.iterations for result in results), peer, peak_bytes()
 
 
 def growth(_: Graphs) -> Iterator[Row]:
@@ -213,6 +286,10 @@ ROWS = {
     "large-k": large_k,
     "medians": medians,
     "costs": costs,
+    "best-first": best_first,
+    "proofs": proofs,
+    "roads": roads,
+    "grids": grids,
     "growth": growth,
     "cancel": cancelling,
 }
