@@ -150,7 +150,7 @@ def solve(G: nx.Graph, v0: Vertex, k: int = 32, rule: str = "verify") -> tuple[V
         }[rule]
         if not eligible:
             return v0, tree.cost
-        least = min(bound[v] for v in eligible)  # Correction to Remark 6.3: arg min, not arg max.
+        least = min(bound[v] for v in eligible)
         best = min((v for v in eligible if not below(least, bound[v])), key=ranks(G).__getitem__)
         # Correction: the paper tests the bound, but its Tables 2 and 3 fit a test of the exact cost.
         if not below(shortest_path_tree(G, best).cost if rule == "verify" else least, tree.cost):

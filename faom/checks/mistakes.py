@@ -29,7 +29,7 @@ _OWN = "A member's own partition counts in its sum too."
 
 V_OP_TOO_HIGH = Mistake("a v_op that is too high", _V_OP)
 V_OP_TOO_LOW = Mistake("a v_op that is too low", _V_OP)
-GREATEST_BOUND = Mistake("the greatest bound taken", "Remark 6.3 prints arg max, where arg min is meant.")
+GREATEST_BOUND = Mistake("the greatest bound taken", "The candidate is the vertex of least bound.")
 
 
 class _Equation2:

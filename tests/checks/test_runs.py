@@ -79,7 +79,7 @@ def test_a_run_is_judged_by_the_chosen_rule_and_told_which_it_follows():
 
 
 def test_the_greatest_bound_is_recognised():
-    assert "arg max" in verdict_on("current,candidate\nv0,v5\n").message
+    assert "the greatest bound taken" in verdict_on("current,candidate\nv0,v5\n").message
 
 
 def test_each_iteration_starts_at_the_candidate_before_it():
