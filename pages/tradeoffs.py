@@ -18,7 +18,7 @@ lazy_tabs(
     {
         "Choosing k": lambda: sweep_tab(seed),
         "Iterations": lambda: iterations_tab(seed),
-        "Quality against time": lambda: methods_tab(seed),
+        "Equal effort": lambda: methods_tab(seed),
         "Basins": lambda: basin_tab(seed),
         "Two values of k": pair_tab,
     },

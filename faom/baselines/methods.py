@@ -23,11 +23,11 @@ class Baseline:
     """One method: how it is run, and how it is named and drawn."""
 
     # "module:name" of a function that takes a graph and `progress`. It returns a dataclass with the label
-    # `vertex` and its `cost`, and with `seconds` if it times itself.
+    # `vertex` and its `cost`, with `seconds` if it times itself, and with `searches` if it counts them.
     function: str
     # An "estimate" takes a `seed` and is run from many. A "guess" makes no search, and is drawn as a level.
-    # An "exact" method uses all cores, and takes `low_priority`.
-    kind: Literal["estimate", "guess", "exact"]
+    # A "shortlist" searches, but needs no seed. An "exact" method uses all cores, and takes `low_priority`.
+    kind: Literal["estimate", "guess", "shortlist", "exact"]
     label: str  # in a legend
     subject: str  # at the start of a sentence
     colour: str  # a hex colour, or a key of the palette's `COLOURS`
@@ -36,6 +36,7 @@ class Baseline:
     settings: tuple[tuple[int | None, int | None], ...] = ((None, None),)
     options: tuple[Option, ...] | None = None  # None keeps it out of `faom solve`
     extrapolates: bool = False  # whether it may return only an estimated time, with a cost of NaN
+    has_budget: bool = False  # whether it takes `trees`, the number of searches to make
 
 
 SEED = Option("seed", "seed", "for their random choices (0)")
@@ -54,6 +55,24 @@ BASELINES: dict[str, Baseline] = {
             Option("repetitions", "d", "how often zones are drawn (1)"),
             SEED,
         ),
+    ),
+    "sampling": Baseline(
+        function="faom.baselines.shortlists:sampling",
+        kind="estimate",
+        label="sampling",
+        subject="Sampling",
+        colour="#2E86C8",
+        symbol="triangle-down",
+        has_budget=True,
+    ),
+    "degrees": Baseline(
+        function="faom.baselines.shortlists:highest_degrees",
+        kind="shortlist",
+        label="highest degrees",
+        subject="Trying the highest degrees",
+        colour="#7FA11B",
+        symbol="cross",
+        has_budget=True,
     ),
     "degree": Baseline(
         function="faom.baselines.naive:highest_degree",

@@ -22,6 +22,7 @@ class TimedAnswer:
     vertex: Hashable
     cost: float
     seconds: float
+    searches: int
 
 
 def exhaustive(graph: Graph, *, progress: Progress | None = None, low_priority: bool = False) -> TimedAnswer:
@@ -29,12 +30,14 @@ def exhaustive(graph: Graph, *, progress: Progress | None = None, low_priority: 
     began = perf_counter()
     if seconds_for_costs(graph, graph.n) <= EXHAUSTIVE_SECONDS:
         costs = exact_costs(graph, progress=progress, low_priority=low_priority)
-        return TimedAnswer(graph.labels[int(costs.argmin())], float(costs.min()), perf_counter() - began)
+        return TimedAnswer(
+            graph.labels[int(costs.argmin())], float(costs.min()), perf_counter() - began, graph.n
+        )
     # Vertices that lie close together share searches, as they do when all costs are found.
     sample = tree_from(graph, 0).order[: max(affordable(graph, EXHAUSTIVE_SECONDS / 2), 128)]
     began = perf_counter()
     costs_of(graph, sample, progress=progress, low_priority=low_priority)
-    return TimedAnswer(None, np.nan, (perf_counter() - began) * graph.n / len(sample))
+    return TimedAnswer(None, np.nan, (perf_counter() - began) * graph.n / len(sample), graph.n)
 
 
 def highest_degree(graph: Graph, *, progress: Progress | None = None) -> TimedAnswer:
@@ -42,4 +45,4 @@ def highest_degree(graph: Graph, *, progress: Progress | None = None) -> TimedAn
     began = perf_counter()
     hub = int(by_rank(graph)[0])
     seconds = perf_counter() - began
-    return TimedAnswer(graph.labels[hub], float(costs_of(graph, [hub], progress=progress)[0]), seconds)
+    return TimedAnswer(graph.labels[hub], float(costs_of(graph, [hub], progress=progress)[0]), seconds, 0)

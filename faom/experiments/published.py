@@ -1,12 +1,10 @@
-"""The figures of Tables 1 to 3 in Tabata, Nakamura and Kudo (2017), and how to recognise their networks."""
-
-from typing import NamedTuple
+"""The figures of Table 3 in Tabata, Nakamura and Kudo (2017)."""
 
 import numpy as np
 import pandas as pd
 
 from faom.experiments.trials import EXHAUSTIVE, Setting, settings_of
-from faom.graph import Graph
+from faom.sources.paper_networks import NETWORKS
 
 CITATION = (
     "K. Tabata, A. Nakamura and M. Kudo, “An Efficient Approximate Algorithm for the 1-Median Problem on a "
@@ -14,42 +12,6 @@ CITATION = (
 )
 DOI = "https://doi.org/10.1587/transinf.2016EDP7398"
 ASSUMED_K = 32  # The paper names no k for its Fig. 2 or Table 2.
-
-
-class PublishedNetwork(NamedTuple):
-    """A row of Table 1, with its row of Table 2: how many of 100 runs took 1, 2, … 8 iterations."""
-
-    kind: str
-    vertices: int
-    edges: int
-    iterations: tuple[int, ...]
-    loops: int = 0  # counted among the published edges
-    file: str | None = None  # at SNAP; None for a generated network
-    page: str | None = None
-
-
-NETWORKS = {
-    "ca-AstroPh": PublishedNetwork(
-        "collaboration",
-        17_903,
-        197_031,
-        (0, 0, 14, 38, 27, 15, 6, 0),
-        loops=59,
-        file="ca-AstroPh.txt.gz",
-        page="https://snap.stanford.edu/data/ca-AstroPh.html",
-    ),
-    "Oregon-1": PublishedNetwork(
-        "autonomous systems",
-        11_174,
-        23_409,
-        (0, 0, 22, 41, 28, 9, 0, 0),
-        file="oregon1_010526.txt.gz",
-        page="https://snap.stanford.edu/data/Oregon-1.html",
-    ),
-    "ER": PublishedNetwork("random", 4_986, 15_118, (2, 24, 40, 21, 6, 5, 2, 0)),
-    "BA": PublishedNetwork("scale-free", 5_000, 14_968, (0, 0, 10, 48, 36, 5, 1, 0)),
-}
-
 KS = tuple(2**power for power in range(10))
 SETTINGS = (*(Setting("verify", k) for k in KS), *settings_of("dtz"), EXHAUSTIVE[0])
 
@@ -79,11 +41,3 @@ def published_results(name: str) -> pd.DataFrame:
     ratio, margin, seconds = cells[:, list(NETWORKS).index(name)].T
     settings = pd.DataFrame(SETTINGS).drop(columns="trees").astype({"k": "Int64", "d": "Int64"})
     return settings.assign(ratio=ratio, margin=margin, seconds=seconds)
-
-
-def recognise(graph: Graph) -> str | None:
-    """The SNAP network that has this graph's counts, and like it has all weights and lengths 1."""
-    for name, network in NETWORKS.items():
-        if network.file and (graph.n, graph.m) == (network.vertices, network.edges - network.loops):
-            return name if (graph.weights == 1).all() and (graph.lengths == 1).all() else None
-    return None

@@ -6,11 +6,12 @@ from itertools import chain
 import pandas as pd
 
 from faom.errors import InputError
-from faom.experiments.published import KS, NETWORKS, published_results, recognise
+from faom.experiments.published import KS, published_results
 from faom.experiments.summary import SETTING, finished_ks, summarise
 from faom.experiments.trials import EXACT, EXHAUSTIVE, Trial, baseline_trials, faom_trials
 from faom.graph import Graph
 from faom.sources.generators import paper_ba, paper_er
+from faom.sources.paper_networks import NETWORKS, recognise
 
 GENERATED = {"ER": paper_er, "BA": paper_ba}
 PAPER_DTZ_RUNS = 100

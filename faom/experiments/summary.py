@@ -1,13 +1,10 @@
-"""Means with their intervals, and the choice of k that they support."""
-
-from typing import NamedTuple
+"""Means with their intervals."""
 
 import numpy as np
 import pandas as pd
 from scipy.special import stdtrit
 
 from faom.algorithm.rules import RULES
-from faom.algorithm.ties import TOLERANCE
 from faom.arrays import Floats
 from faom.baselines.exact import exact_median
 from faom.experiments.ratios import ratio
@@ -15,14 +12,6 @@ from faom.graph import Graph
 
 SETTING = ["method", "k", "d"]
 RISK = 0.05
-
-
-class Advice(NamedTuple):
-    """The k with the least mean cost, and the smallest k that the runs cannot tell from it."""
-
-    best: int
-    enough: int
-    all_alike: bool  # no k at all can be told from the best
 
 
 def summarise(graph: Graph, runs: pd.DataFrame, *, least_cost: float | None = None) -> pd.DataFrame:
@@ -43,6 +32,7 @@ def summarise(graph: Graph, runs: pd.DataFrame, *, least_cost: float | None = No
         A row for each `method`, `k` and `d`, with its number of `runs`. `ratio` is the mean of cost ÷ least
         cost, and `margin` is half the width of its 95% interval. `hits` is the share of runs that reach the
         least cost, `seconds` the median time of a run, and `iterations` the mean number of trees.
+        Runs with a budget of `trees` give a row for each budget, with the mean number of `searches`.
 
     Raises
     ------
@@ -52,17 +42,18 @@ def summarise(graph: Graph, runs: pd.DataFrame, *, least_cost: float | None = No
     least = exact_median(graph).cost if least_cost is None else least_cost
     ratios = ratio(runs.cost.fillna(least).to_numpy(), least)
     groups = runs.assign(ratio=ratios, hit=ratios == 1).groupby(_setting(runs), dropna=False, sort=False)
+    counts = [name for name in ("iterations", "searches") if name in runs]
     table = groups.agg(
         runs=("ratio", "size"),
         ratio=("ratio", "mean"),
         margin=("ratio", "std"),
         hits=("hit", "mean"),
         seconds=("seconds", "median"),
-        iterations=("iterations", "mean"),
+        **{name: (name, "mean") for name in counts},
     ).reset_index()
     population = np.where(table.method.isin(list(RULES)), graph.n, np.inf)
-    table["margin"] = _margin(table.margin.to_numpy(), table.runs.to_numpy(), population, RISK)
-    return table.astype({"iterations": float})
+    table["margin"] = _margin(table.margin.to_numpy(), table.runs.to_numpy(), population)
+    return table.astype(dict.fromkeys(counts, float))
 
 
 def iteration_counts(runs: pd.DataFrame) -> pd.DataFrame:
@@ -88,30 +79,13 @@ def finished_ks(runs: pd.DataFrame) -> pd.DataFrame:
     return runs[~runs.method.isin(list(RULES)) | (tried == tried.groupby(runs.method).transform("max"))]
 
 
-def advise(graph: Graph, runs: pd.DataFrame) -> Advice | None:
-    """Compare each k with the best, start by start. None if the starts are too few to tell.
-
-    The risk is shared out among the comparisons (Bonferroni), so that noise seldom picks a winner.
-    """
-    starts = pd.factorize(runs.start, use_na_sentinel=False)[0]
-    costs = runs.assign(start=starts).pivot(index="start", columns="k", values="cost").dropna()
-    if len(costs) < min(graph.n, 5):
-        return None
-    best = int(costs.mean().sort_values(kind="stable").index[0])
-    excess = costs.sub(costs[best], axis=0)
-    risk = RISK / max(len(costs.columns) - 1, 1)
-    noise = _margin(excess.std().to_numpy(), np.array(len(costs)), np.array(graph.n), risk)
-    alike = excess.mean().to_numpy() <= noise + TOLERANCE * costs[best].mean()
-    return Advice(best, int(costs.columns[alike][0]), bool(alike.all()))
-
-
 def _setting(runs: pd.DataFrame) -> list[str]:
     return [*SETTING, "trees"] if "trees" in runs else SETTING
 
 
-def _margin(deviation: Floats, count: Floats, population: Floats, risk: float) -> Floats:
+def _margin(deviation: Floats, count: Floats, population: Floats) -> Floats:
     """Half of Student's interval for a mean. Starts are distinct, so it shrinks to 0 as they run out."""
     untried = np.maximum(1 - count / population, 0)
     return np.where(
-        untried == 0, 0.0, stdtrit(count - 1, 1 - risk / 2) * deviation * np.sqrt(untried / count)
+        untried == 0, 0.0, stdtrit(count - 1, 1 - RISK / 2) * deviation * np.sqrt(untried / count)
     )

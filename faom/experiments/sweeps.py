@@ -10,6 +10,7 @@ from faom.errors import InputError
 from faom.experiments.trials import (
     EXACT,
     Trial,
+    budget_trials,
     comparison_trials,
     doubling_ks,
     faom_trials,
@@ -54,7 +55,7 @@ def sweep(
     pandas.DataFrame
         A row for each run, with the `method` (the rule), `k` (at most n), `start`, the `vertex` found, its
         `cost`, `seconds` and `iterations`. The column `d` is DTZ's, and empty here. "best-first" adds its
-        budget as `trees`, and each run's `lower_bound`.
+        budget as `trees`, each run's `lower_bound`, and `searches`, which repeats `iterations`.
 
     Raises
     ------
@@ -70,18 +71,28 @@ def sweep(
 
 
 def compare_methods(
-    graph: Graph, *, starts: int = 100, seed: int = 0, progress: Progress | None = None
+    graph: Graph,
+    *,
+    starts: int = 100,
+    seed: int = 0,
+    budgets: Iterable[int] = (),
+    k: int = 32,
+    progress: Progress | None = None,
 ) -> pd.DataFrame:
-    """Run every search rule and every baseline.
+    """Run the paper's search rules and the baselines, and on request the methods that take a budget.
 
     Parameters
     ----------
     graph : Graph
         The graph to run on.
     starts : int, default 100
-        How many distinct starts FAOM has at each k. DTZ has as many runs a setting, up to 30.
+        How many distinct starts FAOM has at each k. DTZ and sampling have as many runs a setting, up to 30.
     seed : int, default 0
-        Draws the starts and DTZ's seeds.
+        Draws the starts, and the seeds of DTZ and sampling.
+    budgets : iterable of int, optional
+        Numbers of trees, such as [8, 32], at which to compare methods for equal effort. By default none.
+    k : int, default 32
+        The k of the rules that are run to a budget.
     progress : callable, optional
         Called on the calling thread with the fraction done. An exception from it cancels the work.
 
@@ -93,13 +104,20 @@ def compare_methods(
         the vertex of highest degree. An exhaustive search that would take more than a few seconds is timed
         on a sample and scaled, and then has no vertex or cost.
 
+        Each budget adds rows that have it as `trees`: "best-first", which is ours and not the paper's;
+        "verify", restarted from random vertices until the trees are spent; "sampling"; and "degrees", the
+        best of the vertices of highest degree. Every row then has its number of `searches`.
+
     Raises
     ------
     InputError
-        If `graph` is not a Graph, `starts` is below 1, or the seed is negative.
+        If `graph` is not a Graph, `starts`, k or a budget is below 1, or the seed is negative.
     """
     check_graph(graph)
-    return _table(graph, [*comparison_trials(graph, starts, seed), EXACT], progress)
+    if not isinstance(budgets, Iterable):
+        raise InputError(f"budgets must list numbers of trees, such as [8, 32], not {budgets!r}.")
+    trials = [*comparison_trials(graph, starts, seed), *budget_trials(graph, k, budgets, starts, seed), EXACT]
+    return _table(graph, trials, progress)
 
 
 def basins(
@@ -134,7 +152,7 @@ def basins(
     Returns
     -------
     pandas.DataFrame
-        A row for each `start`, with the local minimum that it reaches as `vertex`, its `cost`, and
+        A row for each `start`, with the `vertex` at which its search ends, that vertex's `cost`, and
         `iterations`.
 
     Raises

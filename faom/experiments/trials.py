@@ -19,6 +19,7 @@ from faom.graph import Graph
 from faom.parallel import Progress
 
 LARGEST_K = 512
+BUDGETS = (2, 4, 8, 16, 32, 64)  # of trees, at which methods are compared
 MAX_SEEDS = 30  # for each setting of a random baseline
 _RETIME_SECONDS = 0.02  # anything quicker is timed again, and its best time counts
 
@@ -26,7 +27,7 @@ _RETIME_SECONDS = 0.02  # anything quicker is timed again, and its best time cou
 class Setting(NamedTuple):
     """A key of `RULES` with its k, or a key of `BASELINES` with its k and d if it takes them.
 
-    `trees` is the budget of a method that has one.
+    `trees` is the budget of a method that has one. A rule that has none is restarted until it is spent.
     """
 
     method: str
@@ -43,6 +44,7 @@ class Outcome(NamedTuple):
     seconds: float
     iterations: int | None = None
     lower_bound: float | None = None
+    searches: int | None = None  # trees, or searches of another kind
 
 
 Trial = tuple[Setting, int]  # with FAOM's start vertex, or a random baseline's seed, or 0
@@ -88,11 +90,37 @@ def comparison_trials(graph: Graph, starts: int, seed: int) -> list[Trial]:
     def trials_of(method: str) -> list[Trial]:
         if method in RULES:
             return faom_trials(graph, doubling_ks(graph), method, starts, seed)
-        return baseline_trials(method, min(whole_number("The number of starts", starts, 1), MAX_SEEDS), seed)
+        return baseline_trials(method, _seed_count(starts), seed)
 
-    rules = [name for name, rule in RULES.items() if not rule.has_budget]
-    methods = dict.fromkeys([*of_kind("guess"), DEFAULT_RULE, *BASELINES, *rules])
+    rules, baselines = (
+        [name for name in known if not known[name].has_budget] for known in (RULES, BASELINES)
+    )
+    methods = dict.fromkeys([*of_kind("guess"), DEFAULT_RULE, *baselines, *rules])
     return [trial for method in methods for trial in trials_of(method) if trial != EXACT]
+
+
+def budget_trials(graph: Graph, k: int, budgets: Iterable[int], starts: int, seed: int) -> list[Trial]:
+    """At each budget of trees: the rules and baselines that have one, and the default rule restarted."""
+    size, vertices = checked_k(graph, k), shuffled_starts(graph, starts, seed)
+    counts = sorted({whole_number("Each budget", trees, 1) for trees in budgets})
+    rules = [*(name for name, rule in RULES.items() if rule.has_budget), DEFAULT_RULE]
+    trials = [(Setting(rule, size, trees=trees), v) for rule in rules for v in vertices for trees in counts]
+    for method in (name for name, baseline in BASELINES.items() if baseline.has_budget):
+        plain = baseline_trials(method, _seed_count(starts), seed)
+        trials += [(setting._replace(trees=trees), drawn) for setting, drawn in plain for trees in counts]
+    return trials
+
+
+def effort_trials(graph: Graph, starts: int, seed: int, k: int) -> list[Trial]:
+    """`comparison_trials` and `budget_trials` together, with the default rule first and budgets next."""
+    budgets = [trees for trees in BUDGETS if trees <= graph.n]
+    first = faom_trials(graph, doubling_ks(graph), DEFAULT_RULE, starts, seed)
+    rest = [*budget_trials(graph, k, budgets, starts, seed), *comparison_trials(graph, starts, seed)]
+    return list(dict.fromkeys([*first, *rest]))
+
+
+def _seed_count(starts: int) -> int:
+    return min(whole_number("The number of starts", starts, 1), MAX_SEEDS)
 
 
 def run_trials(
@@ -105,8 +133,10 @@ def run_trials(
         if progress:
             progress((done + (fraction if len(trials) == 1 else 0)) / len(trials))
 
-    for method in dict.fromkeys(setting.method for setting, _ in trials):
-        own = [trial for trial in trials if trial[0].method == method]
+    batches: dict[tuple[str, bool], list[Trial]] = {}
+    for trial in trials:
+        batches.setdefault((trial[0].method, trial[0].trees is None), []).append(trial)
+    for (method, _), own in batches.items():
         run = _run_faom if method in RULES else _run_baseline
         with closing(run(graph, own, report, low_priority)) as outcomes:
             for outcome in outcomes:
@@ -116,7 +146,7 @@ def run_trials(
 
 
 def runs_table(graph: Graph, outcomes: Mapping[Trial, Outcome]) -> pd.DataFrame:
-    """A row for each trial, with labels for vertices. Only trials with a budget bring its two columns."""
+    """A row for each trial, with labels for vertices. Only trials with a budget bring its three columns."""
     labels = graph.labels
     starts = [labels[start] if setting.method in RULES else None for setting, start in outcomes]
     found = [None if outcome.vertex is None else labels[outcome.vertex] for outcome in outcomes.values()]
@@ -126,9 +156,9 @@ def runs_table(graph: Graph, outcomes: Mapping[Trial, Outcome]) -> pd.DataFrame:
     )
     table.insert(4, "start", pd.Series(starts, dtype=object))
     table.insert(5, "vertex", pd.Series(found, dtype=object))
-    table = table.astype(dict.fromkeys(["k", "d", "trees", "iterations"], "Int64"))
+    table = table.astype(dict.fromkeys(["k", "d", "trees", "iterations", "searches"], "Int64"))
     table = table.astype(dict.fromkeys(["cost", "seconds", "lower_bound"], float))
-    return table if table.trees.notna().any() else table.drop(columns=["trees", "lower_bound"])
+    return table if table.trees.notna().any() else table.drop(columns=["trees", "lower_bound", "searches"])
 
 
 def _run_faom(
@@ -142,7 +172,11 @@ def _run_faom(
     with closing(runs):
         for run in runs:
             if (trial := (Setting(rule, run.k, trees=run.trees), run.start)) in wanted:
-                yield trial, Outcome(run.vertex, run.cost, run.seconds, run.iterations, run.lower_bound)
+                trees = run.iterations
+                yield (
+                    trial,
+                    Outcome(run.vertex, run.cost, run.seconds, trees, run.lower_bound, searches=trees),
+                )
 
 
 def _run_baseline(
@@ -156,10 +190,10 @@ def _run_baseline(
 
 
 def _time_baseline(graph: Graph, trial: Trial, progress: Progress, low_priority: bool) -> Outcome:
-    (method, k, d, _), seed = trial
+    (method, k, d, trees), seed = trial
     baseline = BASELINES[method]
     function = resolve_name(baseline.function)
-    keywords = {name: value for name, value in (("k", k), ("d", d)) if value is not None}
+    keywords = {name: value for name, value in (("k", k), ("d", d), ("trees", trees)) if value is not None}
     if baseline.kind == "estimate":
         keywords["seed"] = seed
     elif baseline.kind == "exact":
@@ -167,4 +201,6 @@ def _time_baseline(graph: Graph, trial: Trial, progress: Progress, low_priority:
     began = time.perf_counter()
     found = function(graph, **keywords, progress=progress)
     seconds = getattr(found, "seconds", time.perf_counter() - began)
-    return Outcome(None if np.isnan(found.cost) else graph.index(found.vertex), found.cost, seconds)
+    vertex = None if np.isnan(found.cost) else graph.index(found.vertex)
+    zones = min(k, graph.n) * d + 1 if k and d else None  # DTZ searches from each zone, and from its answer.
+    return Outcome(vertex, found.cost, seconds, searches=getattr(found, "searches", trees or zones))

@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 
 from faom.graph import Graph
+from faom.sources.paper_networks import recognise
 from faom.ui import cache
 from faom.ui.session import session
 from faom.workspace.defaults import first_settings
@@ -45,6 +46,8 @@ def set_workspace(workspace: Workspace) -> None:
     is_edit = workspace.past or workspace.future
     if old and old.recipe is None and old.graph is not workspace.graph and not is_edit:
         session().replaced_workspace = old
+    if name := recognise(workspace.graph):
+        session().snap_networks[name] = workspace.graph  # The paper's page uses it, whatever is open by then.
     session().workspace = workspace
     session().cursor_version += 1
 

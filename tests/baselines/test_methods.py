@@ -10,7 +10,7 @@ import faom
 from faom.baselines.methods import BASELINES, SEED, Baseline, Option
 from faom.cli import solve
 from faom.experiments import compare_methods, summarise
-from faom.views.charts.methods import methods_figure, methods_finding
+from faom.views.charts.equal_effort import methods_figure, methods_finding
 
 PATH = faom.Graph.from_networkx(nx.path_graph(5))
 

@@ -13,8 +13,9 @@ from scipy import stats
 import faom
 from faom import experiments
 from faom.algorithm.search import iteration_at
+from faom.experiments.advice import advise
 from faom.experiments.ratios import BOUNDS
-from faom.experiments.summary import advise, finished_ks
+from faom.experiments.summary import finished_ks
 from faom.experiments.tightness import in_bars, ranks_of
 from faom.sources.examples import EXAMPLES
 
@@ -175,15 +176,6 @@ def made_up_runs(shifts):
     return pd.DataFrame(rows, columns=["k", "start", "cost"]).assign(method="verify", d=None)
 
 
-def test_advice_ignores_noise_and_finds_the_smallest_k_with_a_real_gain():
-    graph = faom.Graph.from_networkx(nx.path_graph(10_000))
-    alike = advise(graph, made_up_runs(dict.fromkeys([1, 2, 4, 8], 0)))
-    assert alike.enough == 1 and alike.all_alike
-    stepped = advise(graph, made_up_runs({1: 2, 2: 2, 4: 0, 8: -0.1}))
-    assert stepped.enough == 4 and not stepped.all_alike
-    assert advise(graph, made_up_runs({1: 0}).head(3)) is None
-
-
 def test_an_unfinished_k_is_left_out():
     assert finished_ks(made_up_runs({1: 0, 2: 0, 4: 0}).head(250)).k.unique().tolist() == [1, 2]
 
@@ -198,7 +190,7 @@ def test_one_vertex_and_a_least_cost_of_zero():
 def test_labels_come_back_as_the_same_objects():
     graph = faom.Graph.from_networkx(nx.grid_2d_graph(3, 3))
     runs = experiments.sweep(graph, [2])
-    assert set(runs.start) == set(graph.labels) and advise(graph, runs).enough == 2
+    assert set(runs.start) == set(graph.labels) and advise(graph, runs, runs.cost.min()).k == 2
     assert experiments.bound_table(graph, (0, 0)).vertex.tolist() == list(graph.labels)
 
 
@@ -214,6 +206,8 @@ def test_labels_come_back_as_the_same_objects():
         lambda graph: experiments.bound_histogram(graph, starts=["nobody"]),
         lambda graph: experiments.bound_histogram(graph, starts=[]),
         lambda graph: experiments.bound_table(graph, "v0", sample=0),
+        lambda graph: experiments.compare_methods(graph, budgets=8),
+        lambda graph: experiments.compare_methods(graph, budgets=[0]),
         lambda _: experiments.compare_methods(nx.path_graph(3)),
     ],
 )

@@ -11,15 +11,14 @@ from streamlit.testing.v1 import AppTest
 
 import faom
 from faom import experiments
-from faom.experiments.published import NETWORKS, published_results, recognise
+from faom.experiments.published import published_results
 from faom.experiments.reproduction import GENERATED
-from faom.experiments.summary import Advice
 from faom.sources.examples import EXAMPLES
+from faom.sources.paper_networks import NETWORKS, recognise
 from faom.text import percent
 from faom.ui.session import SESSION_KEY, Session
 from faom.views.charts.basins import basin_colours, basin_finding
 from faom.views.charts.histogram import Axes, histogram_figure, histogram_finding
-from faom.views.charts.sweep import recommendation
 from faom.views.dragging_k import slider_ks
 from faom.views.paper.report import report
 from faom.workspace.model import Workspace
@@ -35,24 +34,6 @@ def test_nothing_leaves_the_histogram_unannounced():
     note = figure.layout.annotations[0].text
     assert "1.50 and above: tree 20%, dense 20%, shortcut 10%" in note and "cut off" in note
     assert "within 6% of the exact cost**, against 16% for the dense" in histogram_finding(table)
-
-
-def test_the_recommendation_names_noise_and_the_better_method():
-    summary = pd.DataFrame({"k": [1, 2], "ratio": [1.021, 1.02], "hits": [0.4, 0.5], "seconds": [0.5, 0.6]})
-    quick = recommendation(summary, Advice(2, 1, True), 1.2, every_start=False, proven=True)
-    assert "use k = 1" in quick and "within noise" in quick and "exact method is the better choice" in quick
-    slow = recommendation(summary, Advice(2, 2, False), 60.0, every_start=False, proven=True)
-    assert "use k = 2" in slow and "100 runs" in slow and "better choice" not in slow
-    assert "best cost found" in recommendation(
-        summary, Advice(2, 2, False), None, every_start=False, proven=False
-    )
-
-
-@pytest.mark.parametrize(("last_ratio", "falling"), [(1.01, True), (1.0, False)])
-def test_the_recommendation_says_when_a_larger_k_may_do_better(last_ratio, falling):
-    summary = pd.DataFrame({"k": [1, 2], "ratio": [1.1, last_ratio], "hits": 0.5, "seconds": 0.5})
-    said = recommendation(summary, Advice(2, 2, False), None, every_start=False, proven=True)
-    assert ("largest k tried" in said, "No other k did better" in said) == (falling, not falling)
 
 
 @pytest.mark.parametrize(("page", "tab"), [("tradeoffs", "Basins"), ("bounds", "Bound against cost")])
@@ -163,3 +144,23 @@ def test_every_view_draws_an_awkward_graph_at_a_k_above_n(G, page):
         app.run()
         assert not app.exception and not app.error and (app.get("plotly_chart") or sent(app))
         assert not any("nan" in text.value or "inf" in text.value for text in app.markdown)
+
+
+def test_the_views_of_single_runs_follow_a_budget_of_trees():
+    app = AppTest.from_file(APP, default_timeout=120)
+    workspace = Workspace(EXAMPLES["worked"].build(), "worked", 4, 8, "best-first", trees=1)
+    app.session_state[SESSION_KEY], app.session_state["tradeoffs tab"] = Session(workspace), "Basins"
+    app.switch_page("pages/tradeoffs.py").run()
+    assert any("end at **10 vertices**" in text.value for text in app.markdown)
+    app.session_state["tradeoffs tab"] = "Two values of k"
+    assert [table.value.decision.tolist() for table in app.run().dataframe] == [["stops: budget spent"]] * 2
+
+
+def test_the_paper_page_keeps_a_network_that_was_open_earlier(small_networks, monkeypatch):
+    monkeypatch.setitem(NETWORKS, "Oregon-1", NETWORKS["Oregon-1"]._replace(vertices=34, edges=78))
+    app = AppTest.from_file(APP, default_timeout=120)
+    app.switch_page("pages/bounds.py").run().button("pick_karate").click().run()
+    app.button("larger_river-towns").click().run()
+    app.session_state["paper tab"] = "Table 1: networks"
+    app.switch_page("pages/paper.py").run()
+    assert "Added so far: Oregon-1." in [caption.value for caption in app.caption]

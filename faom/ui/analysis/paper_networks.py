@@ -6,21 +6,19 @@ import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from faom.errors import InputError
-from faom.experiments.published import NETWORKS, recognise
 from faom.experiments.reproduction import GENERATED, in_paper_order, snap_name
 from faom.graph import Graph
 from faom.io.reading import read
-from faom.text import markdown
-from faom.ui import cache, state
+from faom.sources.paper_networks import NETWORKS
+from faom.text import listed, markdown
+from faom.ui import cache
 from faom.ui.progress import cached_with_progress
 from faom.ui.session import session
 
 
 def snap_uploads() -> dict[str, Graph]:
-    """The SNAP networks that this visitor has uploaded here, or has had open on this page."""
+    """The SNAP networks that this visitor has uploaded here, or has had open on any page."""
     networks = session().snap_networks
-    if name := recognise(state.current().graph):
-        networks[name] = state.current().graph
     with st.popover("Add the two real networks"):
         links = " and ".join(f"[{n.file}]({n.page})" for n in NETWORKS.values() if n.file)
         st.markdown(f"They are not ours to ship. Get {links} from SNAP, and drop them here.")
@@ -30,9 +28,10 @@ def snap_uploads() -> dict[str, Graph]:
             try:
                 if graph := _read(upload):
                     networks[snap_name(graph)] = graph
-                    st.caption(f"{markdown(upload.name)} is {snap_name(graph)}.")
             except InputError as error:
                 st.error(markdown(f"{upload.name}: {error}"))
+        if networks:
+            st.caption(f"Added so far: {listed(list(in_paper_order(networks)))}.")
     return networks
 
 

@@ -6,13 +6,21 @@ import pandas as pd
 import streamlit as st
 
 from faom.algorithm.records import Trace
+from faom.algorithm.rules import RULES
 from faom.algorithm.search import trace
 from faom.experiments.sampling import shuffled_starts
-from faom.experiments.trials import Setting, runs_table
+from faom.experiments.trials import rule_setting, runs_table
 from faom.graph import Graph
 from faom.text import percent
 from faom.ui import components, state
-from faom.ui.analysis.settings import k_choices, k_slider, persistent_widget, starts_input
+from faom.ui.analysis.settings import (
+    k_choices,
+    k_slider,
+    persistent_widget,
+    rule_settings,
+    runs_per_start,
+    starts_input,
+)
 from faom.ui.analysis.trials import Outcomes, known_medians, known_optimum, reference_for, request_trials
 from faom.ui.charts import csv_button
 from faom.ui.containers import Placeholder, row
@@ -27,6 +35,7 @@ from faom.views.charts.two_runs import pair_finding, route_of, route_panel, rout
 from faom.workspace.model import Cursor
 
 BASIN_SECONDS = 8.0
+UNSHARED_PART = 0.4  # of a run under the paper's rules, whose runs soon meet
 
 
 def basin_tab(seed: int) -> None:
@@ -40,8 +49,9 @@ def basin_tab(seed: int) -> None:
     with left:
         slot, footer = Placeholder(), row()
     with footer:
-        count = starts_input(graph, "basin starts", most=1000, runs_each=0.4, seconds=BASIN_SECONDS)
-    setting, sample = Setting(workspace.rule, k), shuffled_starts(graph, count, seed)
+        runs_each = runs_per_start() if RULES[workspace.rule].has_budget else UNSHARED_PART
+        count = starts_input(graph, "basin starts", most=1000, runs_each=runs_each, seconds=BASIN_SECONDS)
+    setting, sample = rule_setting(workspace.rule, k, workspace.trees), shuffled_starts(graph, count, seed)
     trials, optimum = [(setting, start) for start in sample], known_optimum(graph)
     root = workspace.start if optimum is None or optimum.median is None else optimum.median
     base = base_picture(root, sample)
@@ -54,7 +64,7 @@ def basin_tab(seed: int) -> None:
         colours, medians = _stable_colours(graph, minima), known_medians(graph, ends.values())
         settings = {
             "graph": workspace.title,
-            "rule": workspace.rule,
+            **rule_settings(),
             "k": k,
             "starts": len(ends),
             "seed": seed,
@@ -66,7 +76,7 @@ def basin_tab(seed: int) -> None:
             _list_minima(graph, minima, reference_name(reference.proven))
         with slot.redraw():
             st.markdown(basin_finding(graph, minima, k, proven=reference.proven))
-            panel = basin_panel(graph, ends, colours, medians, base.drawn, download)
+            panel = basin_panel(graph, ends, minima, colours, medians, base.drawn, download)
             if (start := show_panels("basins", base, [panel], clickable=True, draft=draft)) is not None:
                 state.show_in_stepper(Cursor(), start=start)
         return download
@@ -103,7 +113,7 @@ def pair_tab() -> None:
         side: Download(
             f"route-{side}",
             partial(route_table, graph, run),
-            {"graph": workspace.title, "rule": run.rule, "k": run.k, "start": graph.names[workspace.start]},
+            {"graph": workspace.title, **rule_settings(), "k": run.k, "start": graph.names[workspace.start]},
         )
         for side, run in runs.items()
     }
@@ -114,8 +124,10 @@ def pair_tab() -> None:
     numbers = dict.fromkeys(("cost", "its bound"), st.column_config.NumberColumn(format="localized"))
     for column, (side, run) in zip(st.columns(2, gap="large"), runs.items(), strict=True):
         with column:
+            table = route_table(graph, run)
+            height = min(38 + 27 * len(table), 200)
             st.dataframe(
-                route_table(graph, run), hide_index=True, row_height=27, placeholder="", column_config=numbers
+                table, height=height, hide_index=True, row_height=27, placeholder="", column_config=numbers
             )
             with row():
                 if st.button(f"Step through k = {run.k}", key=f"step {side}"):
@@ -148,9 +160,9 @@ def _list_minima(graph: Graph, minima: pd.DataFrame, reference: str) -> None:
 
 def _trace(k: int) -> Trace | None:
     workspace = state.current()
-    graph, start, rule = workspace.graph, workspace.start, workspace.rule
+    graph, start, rule, trees = workspace.graph, workspace.start, workspace.rule, workspace.trees
     return cached_with_progress(
         f"Running FAOM at k = {k}",
-        (graph.fingerprint, "trace", k, start, rule),
-        lambda progress: trace(graph, k, graph.labels[start], rule=rule, progress=progress),
+        (graph.fingerprint, "trace", k, start, rule, trees),
+        lambda progress: trace(graph, k, graph.labels[start], rule=rule, trees=trees, progress=progress),
     )

@@ -4,6 +4,7 @@ from typing import Any
 
 import streamlit as st
 
+from faom.algorithm.rules import RULES
 from faom.experiments.sampling import seconds_for_runs
 from faom.experiments.trials import doubling_ks
 from faom.graph import Graph
@@ -12,6 +13,7 @@ from faom.ui import state
 from faom.ui.session import Widget, set_widget_value, widget_value
 
 EVERY_K_UP_TO = 24
+USUAL_TREES = 4  # in a run of the paper's rules
 TINY_GRAPH = 60  # vertices
 START_COUNTS = (5, 10, 30, 100, 300, 1000)
 MOST_STARTS = 3000  # for the choice of every start
@@ -68,6 +70,18 @@ def seed_input() -> int:
 def persistent_widget(key: str) -> dict[str, Any]:
     """Arguments for a widget that keeps its value on other pages, and whose label is not drawn."""
     return {"key": key, "persist_state": "session", "label_visibility": "collapsed"}
+
+
+def rule_settings() -> dict[str, object]:
+    """The workspace's rule, with its budget if it has one, as a download names them."""
+    workspace = state.current()
+    return {"rule": workspace.rule} | ({"trees": workspace.trees} if RULES[workspace.rule].has_budget else {})
+
+
+def runs_per_start() -> float:
+    """How many usual runs one run of the workspace's rule amounts to."""
+    workspace = state.current()
+    return max(workspace.trees / USUAL_TREES, 1) if RULES[workspace.rule].has_budget else 1
 
 
 def starts_input(graph: Graph, name: str, *, most: int, runs_each: float, seconds: float) -> int:

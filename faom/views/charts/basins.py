@@ -32,7 +32,7 @@ def minima_table(outcomes: Sequence[Outcome], least_cost: float) -> pd.DataFrame
 
 
 def basin_colours(minima: pd.DataFrame, earlier: Mapping[int, int]) -> dict[int, int]:
-    """Colours for the cheapest minimum and the widest basins. Those seen at another k keep theirs."""
+    """Colours for the cheapest end and the widest basins. Those seen at another k keep theirs."""
     cheapest = int(minima.nsmallest(1, "cost").index[0])
     chosen = list(dict.fromkeys([cheapest, *minima.index]))[: len(BASIN_COLOURS)]
     kept = {earlier[v]: v for v in reversed(chosen) if v in earlier}
@@ -43,12 +43,13 @@ def basin_colours(minima: pd.DataFrame, earlier: Mapping[int, int]) -> dict[int,
 def basin_panel(
     graph: Graph,
     ends: Mapping[int, Outcome],
+    minima: pd.DataFrame,
     colours: Mapping[int, int],
     medians: Sequence[int],
     drawn: Ints | None,
     download: Download,
 ) -> Panel:
-    """Each start in the colour of the vertex where its search ends."""
+    """Each start in the colour of the vertex where its search ends. `minima` is their `minima_table`."""
     groups = np.full(graph.n, NO_COLOUR, np.uint8)
     groups[list(ends)] = [colours.get(end.vertex or 0, OTHER_BASINS) for end in ends.values()]
     groups[list(colours)] = list(colours.values())
@@ -56,7 +57,8 @@ def basin_panel(
     if (groups == OTHER_BASINS).any():
         names.append(("ends elsewhere", OTHER_BASINS))
     picture = Picture(dim=len(ends) < graph.n).mark("selected", ends)
-    picture.mark("minimum", (v for v in colours if v not in medians)).mark("median", medians[:MEDIANS_MARKED])
+    picture.mark("visited", colours).mark("minimum", (v for v in colours if minima.ratio[v] > 1))
+    picture.mark("median", medians[:MEDIANS_MARKED])
     colouring = Colouring(drawn_values(groups, drawn))
     return Panel("graph", picture, settings_line(download.settings), download.file_name, 1, colouring, names)
 

@@ -86,11 +86,14 @@ def panel_figure(x: str, ys: Sequence[str], *, gap: float = 0.07) -> go.Figure:
     return figure
 
 
-def k_axis(ks: Sequence[int]) -> dict[str, object]:
-    """An axis on which each doubling of k is one step. It stays put while results arrive."""
+def k_axis(ks: Sequence[int], *, every: int = 1) -> dict[str, object]:
+    """An axis on which each doubling of k is one step. It stays put while results arrive.
+
+    `every` 2 labels every second k, counting down from the last.
+    """
     ends = [math.log10(min(ks)) - 0.15, math.log10(max(ks)) + 0.15]
     ticks = [k for k in ks if not k < max(ks) < max(ks) ** 0.08 * k]  # The last k may be n, close to another.
-    return {"type": "log", "tickvals": ticks, "range": ends, "tickangle": 0}
+    return {"type": "log", "tickvals": ticks[::-every], "range": ends, "tickangle": 0}
 
 
 def time_axis(seconds: Sequence[float]) -> dict[str, object]:

@@ -1,106 +1,88 @@
-"""Quality and time against k: the charts of a sweep, and the recommendation."""
+"""Quality and effort against k: the charts of a sweep."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import product
-from typing import Any
 
 import pandas as pd
 import plotly.graph_objects as go
 
-from faom.experiments.summary import Advice
-from faom.text import counted, duration
+from faom.experiments.advice import Advice
+from faom.text import counted, duration, percent
 from faom.views.charts.common import blank_figure, k_axis, panel_figure, time_axis, translucent
-from faom.views.charts.methods import METHODS, excess, note_infinite, ratio_range, ratio_trace, reference_name
-
-QUICK_SECONDS = 1.0  # The exact method is recommended if it takes no longer than this,
-RESTARTS = 3  # or than this many runs of FAOM.
+from faom.views.charts.methods import (
+    METHODS,
+    OVERHEAD_SECONDS,
+    note_infinite,
+    ratio_range,
+    ratio_trace,
+    reference_name,
+)
+from faom.views.palette import GREY
 
 
 def sweep_figure(
     summary: pd.DataFrame, ks: Sequence[int], advice: Advice | None, *, proven: bool
 ) -> go.Figure:
-    """The ratio, the share of hits and the time, each against k."""
+    """The ratio, the share of hits, the counted work and the time, each against k.
+
+    The work is the summary's `iterations`, and its column `work` too if it has one.
+    """
     style, reference = METHODS[summary.method.iloc[0]], reference_name(proven)
+    timed = summary.seconds.max() >= OVERHEAD_SECONDS
     titles = [
         f"mean cost ÷ {reference}" + (", with 95% interval" if summary.margin.any() else ""),
         f"runs that reach the {reference}",
-        "median time of a run",
+        "counted work of a run, in trees",
+        "median time of a run" if timed else "time: too short to mean much",
     ]
-    figure = panel_figure("k", titles, gap=0.085)
-    curve = {"x": summary.k.tolist(), "mode": "lines+markers", "line": {"color": style.colour, "width": 2}}
-    curve |= {"marker": {"symbol": style.symbol, "size": 8}, "name": style.name}
-    hits = go.Scatter(y=summary.hits.tolist(), hovertemplate="k = %{x}: %{y:.1%}", **curve)
-    times = go.Scatter(y=summary.seconds.tolist(), hovertemplate="k = %{x}: %{hovertext}", **curve)
-    times.hovertext = [duration(seconds) for seconds in summary.seconds]
-    figure.add_traces([ratio_trace(summary, "k", style), hits, times], rows=1, cols=[1, 2, 3])
-    figure.update_xaxes(k_axis(ks))
+    figure = panel_figure("k", titles, gap=0.075)
+
+    def curve(values: pd.Series, tips: Iterable[str], colour: str = style.colour) -> go.Scatter:
+        return go.Scatter(
+            x=summary.k.tolist(),
+            y=values.tolist(),
+            mode="lines+markers",
+            line={"color": colour, "width": 2},
+            marker={"symbol": style.symbol, "size": 8},
+            name=style.name,
+            hovertext=list(tips),
+            hovertemplate="k = %{x}: %{hovertext}",
+        )
+
+    trees = curve(summary.iterations, map("{:.1f} trees built".format, summary.iterations))
+    traces = [
+        ratio_trace(summary, "k", style),
+        curve(summary.hits, map(percent, summary.hits)),
+        trees.update(name="trees built"),
+        curve(summary.seconds, map(duration, summary.seconds), style.colour if timed else GREY),
+    ]
+    figure.add_traces(traces, rows=1, cols=[1, 2, 3, 4])
+    figure.update_traces(showlegend=False)
+    work = summary.work if "work" in summary else summary.iterations
+    if "work" in summary:
+        total = curve(work, map("the work of {:.1f} trees".format, work))
+        total.update(name="with the k × k tables", line_dash="dot", marker_symbol=f"{style.symbol}-open")
+        figure.add_trace(total, row=1, col=3).update_traces(showlegend=True, row=1, col=3)
+    figure.update_xaxes(k_axis(ks, every=1 + len(ks) // 6))
     figure.update_layout(
-        showlegend=False,
+        legend={"x": 0.53, "font": {"size": 13}, "itemclick": False, "itemdoubleclick": False},
         margin={"t": 36},
         yaxis={"range": ratio_range(summary)},
         yaxis2={"range": [-0.06, 1.06], "tickformat": ".0%"},
-        yaxis3=time_axis(summary.seconds.tolist()),
+        yaxis3={"range": [0, 1.1 * work.max()]},
+        yaxis4=time_axis(summary.seconds.tolist()),
     )
     if advice:
         half_width = max(ks) ** 0.035
         band = {"fillcolor": translucent(style.colour, 0.14), "line_width": 0, "layer": "below"}
-        figure.add_vrect(advice.enough / half_width, advice.enough * half_width, **band)
+        figure.add_vrect(advice.k / half_width, advice.k * half_width, **band)
         figure.add_annotation(
-            text=f"Shaded: the recommended k, {advice.enough}",
+            text=f"Shaded: k = {advice.k}",
             font={"color": style.colour, "size": 13},
             **{"xref": "paper", "yref": "paper", "x": 0, "y": 1, "yanchor": "bottom", "showarrow": False},
         )
     note_infinite(figure, summary)
     return figure
-
-
-def coverage(summary: pd.DataFrame) -> str:
-    """A sentence on which values of k, and how many starts, an unfinished sweep covers."""
-    ks = f"k = {summary.k.min()}" + (f" to {summary.k.max()}" if len(summary) > 1 else "")
-    return f"They cover only {ks}, from {counted(int(summary.runs.min()), 'start')}."
-
-
-def recommendation(
-    summary: pd.DataFrame,
-    advice: Advice | None,
-    exact_seconds: float | None,
-    *,
-    every_start: bool,
-    proven: bool,
-) -> str:
-    """Markdown sentences on which k to use, and on whether to use FAOM at all."""
-    if advice is None:
-        return "There are too few runs so far to recommend a k."
-    by_k = summary.set_index("k")
-    row: Any = by_k.loc[advice.enough]
-    quality = f"it reaches the {reference_name(proven)} in {row.hits:.0%} of runs"
-    if row.ratio > 1:
-        quality = f"it averages {excess(row.ratio, proven)}, reaches it in {row.hits:.0%} of runs"
-    sentence = (
-        f"**For FAOM, use k = {advice.enough}**: {quality}, and takes {duration(row.seconds)}. "
-        f"{_reason(by_k, advice, every_start)}"
-    )
-    if exact_seconds is None:
-        return sentence
-    if exact_seconds <= max(QUICK_SECONDS, RESTARTS * row.seconds):
-        verdict = "**The exact method is the better choice here**: it is certain of the optimum in"
-        return f"{sentence} {verdict} {duration(exact_seconds)}."
-    slower = exact_seconds / row.seconds
-    return f"{sentence} The exact method takes {duration(exact_seconds)}, as long as {slower:,.0f} runs."
-
-
-def _reason(by_k: pd.DataFrame, advice: Advice, every_start: bool) -> str:
-    if len(by_k) == 1:
-        return "No other k was tried."
-    if by_k.ratio.nunique() == 1:
-        return "Every k does equally well."
-    if advice.all_alike:
-        return "The differences between values of k are within noise."
-    if advice.best != advice.enough:
-        return f"The lead of k = {advice.best} over it is within noise."
-    if advice.best == by_k.index.max() and by_k.ratio.min() > 1:
-        return "It is the largest k tried and the ratio is still falling, so a larger one may do better."
-    return "No other k does better, and every start was tried." if every_start else "No other k did better."
 
 
 def iterations_figure(counts: pd.DataFrame, rule: str) -> go.Figure:

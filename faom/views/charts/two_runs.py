@@ -19,6 +19,8 @@ _DECISIONS = {
     "no candidate": "stops: no candidate",
     "bound not lower": "stops: bound not lower",
     "cost not lower": "stops: cost not lower",
+    "proved": "stops: the best is proved",
+    "budget spent": "stops: budget spent",
 }
 
 
@@ -30,16 +32,19 @@ def route_table(graph: Graph, run: Trace) -> pd.DataFrame:
             continue
         name, bound = None, np.nan
         if step.candidate is not None:
-            name, bound = graph.names[step.candidate], step.bounds.shortcut[step.candidate]
+            choice = step.standing and step.standing.choice
+            name = graph.names[step.candidate]
+            bound = choice.upper if choice else step.bounds.shortcut[step.candidate]
         rows.append((graph.names[step.v0], step.cost, name, bound, _DECISIONS[step.decision]))
     return pd.DataFrame(rows, columns=["current vertex", "cost", "candidate", "its bound", "decision"])
 
 
 def route_panel(run: Trace, pair: Sequence[Trace], download: Download) -> Panel:
-    """The moves as arrows, over the start's tree and k-nearest set. Both runs get the same close-up."""
-    route = route_of(run)
-    picture = Picture().path("move", route).mark("visited", route).mark("found", route[-1:])
-    picture.note(route[-1], f"cost {number(run.result.cost)}", "v0")
+    """The moves to the answer as arrows, over the start's tree. Both runs get the same close-up."""
+    route, standing = route_of(run), run.iterations[-1].standing
+    found = standing.best if standing else route[-1]
+    picture = Picture().path("move", route[: route.index(found) + 1]).mark("visited", route)
+    picture.mark("found", [found]).note(found, f"cost {number(run.result.cost)}", "v0")
     picture.about("The moves", [v for either in pair for v in route_of(either)])
     return Panel("dense", picture, settings_line(download.settings), download.file_name, run.k)
 

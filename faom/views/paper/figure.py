@@ -3,7 +3,8 @@
 import pandas as pd
 import plotly.graph_objects as go
 
-from faom.experiments.published import KS, NETWORKS
+from faom.experiments.published import KS
+from faom.sources.paper_networks import NETWORKS
 from faom.text import plotly_text, shortened
 from faom.views.charts.common import LEGEND_AT_TOP, k_axis, panel_figure
 from faom.views.charts.methods import METHODS, ratio_range, ratio_trace

@@ -6,10 +6,11 @@ from typing import Any
 
 import pandas as pd
 
-from faom.experiments.published import ASSUMED_K, CITATION, DOI, NETWORKS, SETTINGS
+from faom.experiments.published import ASSUMED_K, CITATION, DOI, SETTINGS
 from faom.experiments.reproduction import PRINTED_KS
 from faom.experiments.trials import EXACT, Setting
 from faom.graph import Graph
+from faom.sources.paper_networks import NETWORKS
 from faom.text import duration
 from faom.views.charts.methods import setting_name
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
-from faom.experiments.published import NETWORKS
 from faom.experiments.reproduction import PAPER_DTZ_RUNS, beside_published, paper_graphs, table_trials
 from faom.experiments.trials import run_trials, runs_table
 from faom.graph import Graph
 from faom.parallel import Progress, subprogress
+from faom.sources.paper_networks import NETWORKS
 from faom.text import counted, listed
 from faom.views.paper import markdown_tables
 
