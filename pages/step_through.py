@@ -3,23 +3,14 @@
 import streamlit as st
 
 from faom.ui import state
-from faom.ui.containers import row
-from faom.ui.controls import graph_picker, k_control, rule_control, show_setting_error, start_control
-from faom.ui.session import Widget, session
-from faom.ui.stepper.lessons import lesson_menu, lesson_sidebar
+from faom.ui.controls import show_setting_error
+from faom.ui.session import session
 from faom.ui.stepper.payloads import player_payloads
 from faom.ui.stepper.player import player
+from faom.ui.stepper.top_bar import top_bar
 from faom.ui.view_model import view_model_of
 
-lesson_sidebar()
-
-with row():
-    graph_picker()
-    for control in (k_control, start_control, rule_control):
-        control()
-    st.space("stretch")
-    with st.popover("Lessons", icon=":material/school:", key=Widget.LESSON_MENU, on_change="rerun"):
-        lesson_menu()
+top_bar()
 
 # These places are always there, so that a message or a progress bar never remounts the player.
 with st.container(key="stage", gap=None):

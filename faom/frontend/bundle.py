@@ -53,7 +53,8 @@ def markup(kind: str) -> str:
     body = source(f"{kind}/{kind}.html").replace(
         "$reference", html.escape(source("../algorithm/reference.py"))
     )
-    return f"<style>{shared_styles()}{source(f'{kind}/{kind}.css')}</style>{body}"
+    layout = source("player/layout.css") if kind == "player" else ""
+    return f"<style>{shared_styles()}{source(f'{kind}/{kind}.css')}{layout}</style>{body}"
 
 
 @cache

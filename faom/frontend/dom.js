@@ -27,13 +27,14 @@ export function options(titles) {
 const filledFrom = new WeakMap();
 
 /**
- * Replace a node's children, unless they were last made from these same values.
+ * Replace a node's children, unless they were last made from these same values. Says whether it did.
  * @param {Element} node @param {unknown[]} values @param {() => Child[]} children
  */
 export function refill(node, values, children) {
-  if (filledFrom.has(node) && same(filledFrom.get(node), values)) return;
+  if (filledFrom.has(node) && same(filledFrom.get(node), values)) return false;
   filledFrom.set(node, values);
   node.replaceChildren(.../** @type {Node[]} */ (children().filter(Boolean)));
+  return true;
 }
 
 /**

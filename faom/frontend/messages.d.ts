@@ -175,6 +175,22 @@ interface Layout {
   points: Array<Float32Array>;
 }
 
+interface LessonEvent {
+  type: "lesson";
+  serial: number;
+  place: [number, number] | null;
+}
+
+interface LessonPage {
+  lesson: number;
+  page: number;
+  pages: number;
+  title: string;
+  text: string;
+  next_title: string;
+  left: boolean;
+}
+
 interface MarkLook {
   legend?: string;
   shape?: string;
@@ -269,6 +285,7 @@ interface PlayerState {
   notice: string;
   editing: EditingStatus | null;
   awaits_drawing: boolean;
+  lesson: LessonPage | null;
 }
 
 interface Question {
@@ -366,7 +383,7 @@ interface ViewerState {
 
 interface WidgetReport {
   state: any;
-  events: Array<EditEvent | VertexEvent | WorkEvent | FindEvent | DrawnEvent>;
+  events: Array<LessonEvent | EditEvent | VertexEvent | WorkEvent | FindEvent | DrawnEvent>;
 }
 
 interface WorkEvent {
@@ -375,4 +392,4 @@ interface WorkEvent {
   work: string;
 }
 
-type ClientEvent = EditEvent | VertexEvent | WorkEvent | FindEvent | DrawnEvent;
+type ClientEvent = LessonEvent | EditEvent | VertexEvent | WorkEvent | FindEvent | DrawnEvent;

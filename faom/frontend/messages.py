@@ -55,6 +55,17 @@ class EditingStatus:
 
 
 @dataclass(frozen=True)
+class LessonPage:
+    lesson: int  # counted from 0, like the page
+    page: int
+    pages: int
+    title: str
+    text: str  # Markdown with only paragraphs, lists and bold text
+    next_title: str  # that of the next lesson, if there is one
+    left: bool  # whether the step or the settings are no longer those that the page describes
+
+
+@dataclass(frozen=True)
 class PlayerState:
     graph: str  # its fingerprint
     cursor_version: int  # The player takes the cursor and the five settings after it when this changes.
@@ -70,6 +81,7 @@ class PlayerState:
     notice: str = ""
     editing: EditingStatus | None = None
     awaits_drawing: bool = False  # whether the server wants a "drawn" event
+    lesson: LessonPage | None = None
 
 
 @dataclass(frozen=True)
@@ -201,7 +213,13 @@ class DrawnEvent(TypedDict):
     serial: int
 
 
-ClientEvent = EditEvent | VertexEvent | WorkEvent | FindEvent | DrawnEvent
+class LessonEvent(TypedDict):
+    type: Literal["lesson"]
+    serial: int
+    place: tuple[int, int] | None  # the lesson and the page to show, or None to close the lesson
+
+
+ClientEvent = LessonEvent | EditEvent | VertexEvent | WorkEvent | FindEvent | DrawnEvent
 
 
 class WidgetReport(TypedDict):

@@ -19,8 +19,8 @@ if TYPE_CHECKING:
     from faom.graph import Graph
     from faom.io.archives import File
     from faom.ui.graph_page.uploads import Uploads
+    from faom.ui.lessons import OpenLesson
     from faom.ui.stepper.edit_panel import TableEditor
-    from faom.ui.stepper.lessons import LessonPosition
     from faom.views.stepper.scene import Scene
     from faom.workspace.model import Workspace
 
@@ -58,7 +58,7 @@ class Session:
 
     # The address bar.
     seen_links: set[int] = field(default_factory=set)  # hashes of the queries read or written so far
-    history_script_sent: bool = False
+    link_written: bool = False
 
     # Long work, by its key: True after its start button or Go on, and False after Stop.
     work_allowed: dict[Hashable, bool] = field(default_factory=dict)
@@ -73,7 +73,7 @@ class Session:
     player_drawn: bool = False  # whether the player has been drawn in this session
 
     # The lessons, and the panels below the player.
-    lesson: LessonPosition | None = None
+    lesson: OpenLesson | None = None
     table_editors: dict[str, TableEditor] = field(default_factory=dict)  # by the table's title
     table_editors_made: int = 0  # numbers their widget keys
     submitted_tables: dict[str, UploadedFile | None] = field(default_factory=dict)  # by graph fingerprint

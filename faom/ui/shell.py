@@ -3,24 +3,19 @@
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
+from faom.frontend import bundle
 from faom.ui import warm_up
 from faom.ui.containers import FULL_HEIGHT_STYLE
 from faom.ui.hosting import Opening
 from faom.ui.session import session
 
-STYLE = """<style>
-[data-testid="stMainBlockContainer"] { padding-inline: 1.5rem; }
-[data-testid="stBaseButton-primary"]:enabled { color: light-dark(#fff, #111); }
-/* Streamlit leaves a sidebar on screen after its last element has gone. */
-[data-testid="stSidebar"]:not(:has([data-testid="stElementContainer"], [data-testid="stSidebarNav"])) {
-    display: none;
-}
-</style>"""
+NAME = '<h1 class="app-name">FAOM Explorer</h1>'
 
 
 def show(page: StreamlitPage, opening: Opening) -> None:
     """Run a page. A new visitor gets `opening`, unless their link names a graph."""
-    st.html(STYLE + FULL_HEIGHT_STYLE)
+    st.html(f"<style>{bundle.source('app.css')}</style>{FULL_HEIGHT_STYLE}")
+    st.html(f"{NAME}<script>{bundle.source('app.js')}</script>", unsafe_allow_javascript=True)
     warm_up.wait()
     from faom.ui import state, url_sync
 

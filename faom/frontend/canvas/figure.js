@@ -1,6 +1,6 @@
 // A picture of a graph with its camera, tooltip and legend. Every page that shows a graph uses it.
 
-import { button, element, refill, same } from "../dom.js";
+import { button, element, same } from "../dom.js";
 import { Camera } from "./camera.js";
 import { cleared, painterFor } from "./colours.js";
 import { boxOfGraph, fitted, paintPicture, stretchFor } from "./framing.js";
@@ -32,6 +32,8 @@ export class Figure {
   moved = false;
   /** How many frames have shown a moved painting since the last fresh one. */
   previews = 0;
+  /** Whether the last painting was one of a glide. */
+  gliding = false;
   #glide = new Glide();
   #preview = new Preview(() => this.camera.redraw());
   /** @type {{ target: Target, unused: number[] } | null} */
@@ -55,7 +57,7 @@ export class Figure {
     this.caveat = element("div", { className: "caveat quiet" });
     this.fitButton = button("Fit to view", () => this.refit(), { className: "fit", hidden: true });
     this.tools = element("div", { className: "tools" }, this.fitButton);
-    this.legend = element("figcaption", { className: "legend" });
+    this.legend = element("figcaption", { className: "legend", tabIndex: 0 });
     root.append(
       element("div", { className: "window" }, this.canvas, this.container, this.tip, this.caveat, this.tools),
       this.legend,
@@ -173,11 +175,15 @@ export class Figure {
     return [x / 2, y / this.geometry.tallness];
   }
 
+  // The legend's height is fixed, so entries that earlier frames have named give way until the rest fit.
   #renderLegend() {
-    const theme = painterFor(this.root, this.style);
-    const [entries, key] = [legendOf(this.model, this.style), this.notesKey()];
-    const made = [JSON.stringify([entries, key]), this.model.view.background, theme.text, theme.unit];
-    refill(this.legend, made, () => legendElements(entries, key, theme));
+    const { legend, model, style } = this;
+    const [theme, entries, key] = [painterFor(this.root, style), legendOf(model, style), this.notesKey()];
+    const looks = [model.view.background, theme.text, theme.unit, legend.clientWidth];
+    if (!this.#changed("legend", JSON.stringify([entries, key]), ...looks)) return;
+    legend.replaceChildren(...legendElements(entries, key, theme));
+    for (let most = entries.length - 1; most > 0 && legend.scrollHeight > legend.clientHeight + 4; most--)
+      legend.replaceChildren(...legendElements(legendOf(model, style, most), key, theme));
   }
 
   /**

@@ -117,9 +117,10 @@ function largeEntries({ view, background, groups, scale, added, showsUnusedEdges
  * Where there would be too many, the background's roles, which earlier frames have named, go first.
  * @param {Model} model
  * @param {Style} style
+ * @param {number} [most]
  * @returns {LegendEntry[]}
  */
-export function legendOf(model, style) {
+export function legendOf(model, style, most = MOST_ENTRIES) {
   const { view, layers, scale, small } = model;
   const own = new Set(
     view.pictures.flatMap(({ marks = [], strokes = [] }) => [...marks, ...strokes].map(([role]) => role)),
@@ -135,7 +136,7 @@ export function legendOf(model, style) {
       .map((entry) => ({ ...entry, own: !/edge/.test(entry.text) })),
     ...strokeRoles.map((role) => ({ ...strokeEntry(style.strokes[role]), own: own.has(role) })),
   ].filter(({ text }) => text);
-  const spare = entries.filter((entry) => !entry.own).slice(0, Math.max(0, entries.length - MOST_ENTRIES));
+  const spare = entries.filter((entry) => !entry.own).slice(0, Math.max(0, entries.length - most));
   return [
     ...(scale
       ? [
@@ -166,5 +167,5 @@ export function legendElements(entries, key, theme) {
   const pieces = key.map(([text, colour]) =>
     element("b", { style: `color: ${textColour(theme, colour)}` }, text),
   );
-  return [...items, key.length > 0 && element("span", { className: "key" }, "numbers: ", ...pieces)];
+  return key.length ? [...items, element("span", { className: "key" }, "numbers: ", ...pieces)] : items;
 }

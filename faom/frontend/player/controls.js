@@ -62,8 +62,6 @@ export function wireControls(player) {
       footer: `${player.state.settings} · iteration ${iteration + 1}`,
     });
   };
-  parts.full.onclick = () =>
-    document.fullscreenElement ? document.exitFullscreen() : player.host.requestFullscreen();
   player.host.shadowRoot.addEventListener("click", ({ target }) => {
     if (!(/** @type {Element} */ (target).closest("#menu summary, #menu label"))) parts.menu.open = false;
   });

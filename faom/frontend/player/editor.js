@@ -14,6 +14,7 @@ export class Editor {
   chosen = null;
   /** @type {{ from: unknown[], graph: GraphData }} */
   #extended;
+  #wantsFocus = false;
 
   /** @param {import("./player.js").Player} player */
   constructor(player) {
@@ -146,6 +147,16 @@ export class Editor {
     ];
   }
 
+  /**
+   * Put the cursor in the number's field, so that typing replaces it. On a touch screen that would bring a
+   * keyboard up over the picture.
+   */
+  focus() {
+    const field = [...this.player.parts.panel.querySelectorAll("input")].at(-1);
+    if (this.#wantsFocus && matchMedia("(pointer: fine)").matches) field?.select();
+    this.#wantsFocus = false;
+  }
+
   /** @param {string} title @param {string} op @param {string | number} value */
   #field(title, op, value) {
     const { chosen } = this;
@@ -153,10 +164,22 @@ export class Editor {
       if (op === "rename") this.chosen = { v: target.value.trim() };
       this.player.edit({ op, ...chosen, value: target.value });
     };
-    const onkeydown = (/** @type {{ key: string, target: HTMLInputElement }} */ { key, target }) => {
-      if (key !== "Enter") return;
-      target.blur();
-      this.#choose(null);
+    const onkeydown = (/** @type {KeyboardEvent & { target: HTMLInputElement }} */ event) => {
+      const { key, target } = event;
+      const selected = target.selectionEnd - target.selectionStart === target.value.length;
+      // Until something is typed, the canvas's keys still work, and a letter begins a new name.
+      const untouched = op !== "rename" && selected && target.value === String(value);
+      const action = untouched && key !== "Backspace" && this.keyAction(event);
+      if (key === "Enter" || key === "Escape") {
+        if (key === "Escape") target.value = String(value);
+        target.blur();
+        this.#choose(null);
+      } else if (action) {
+        event.preventDefault();
+        action();
+      } else if (untouched && /^\p{L}$/u.test(key) && !event.ctrlKey && !event.metaKey) {
+        this.player.parts.panel.querySelector("input").select();
+      }
     };
     return element("label", { className: "row" }, title, element("input", { value, onchange, onkeydown }));
   }
@@ -167,7 +190,7 @@ export class Editor {
 
   /** @param {Editor["chosen"]} chosen */
   #choose(chosen) {
-    this.chosen = chosen;
+    [this.chosen, this.#wantsFocus] = [chosen, Boolean(chosen)];
     this.player.render();
   }
 

@@ -3,7 +3,8 @@
 import { painterFor } from "../canvas/colours.js";
 import { indexOf } from "../canvas/model.js";
 import { button, element, options, refill } from "../dom.js";
-import { codePanel, costChart, explanationPanel, tablePanel } from "./panels.js";
+import { renderCosts } from "./cost_chart.js";
+import { codePanel, explanationPanel, tablePanel } from "./panels.js";
 import { indexAt } from "./timeline.js";
 
 const NAMES_SUGGESTED = 1000; // vertices, up to which the search field lists them
@@ -13,11 +14,14 @@ const NAMES_SUGGESTED = 1000; // vertices, up to which the search field lists th
 /** @param {Player} player */
 export function renderPage(player) {
   const { parts, state } = player;
+  parts.player.classList.toggle("asking", Boolean(player.asking));
+  player.lesson.render();
   renderCaption(player);
   renderSide(player);
   renderControls(player);
   player.playback.render();
   parts.notice.textContent = state.notice || state.editing?.message || "";
+  player.screen.render();
 }
 
 /** @param {Player} player */
@@ -78,13 +82,8 @@ function renderSide(player) {
   else if (tab === "numbers")
     refill(parts.panel, [tab, table], () => tablePanel(table, (v) => player.select(v)));
   else renderExplanation(player);
-  const reached = step.phase === "result" ? run.scenes.length - 1 : step.iteration;
-  parts.hollow.hidden = !run.scenes[reached].rejected;
-  refill(parts.costs, [steps, reached], () =>
-    costChart(run.scenes, reached, (iteration) =>
-      player.playback.jump(indexAt(steps, { iteration, phase: "current" })),
-    ),
-  );
+  if (tab === "edit") editor.focus();
+  if (!parts.chart.hidden) renderCosts(player);
 }
 
 /** @param {Player["answers"]} answers */
@@ -140,7 +139,6 @@ function renderControls(player) {
   parts.colour.value = player.colour;
   parts.colour.parentElement.hidden = !parts.colour.length;
   parts.extent.value = player.extent === "part" ? "part" : "auto";
-  parts.extent.parentElement.hidden = player.figure.model?.small;
   parts.detail.value = player.fine ? "fine" : "coarse";
   parts.detail.hidden = !server && !player.run.fine;
   parts.predict.ariaPressed = player.predict;

@@ -1,4 +1,4 @@
-// What stands beside the picture: its table, the pseudocode, an explanation and the chart of costs.
+// What stands beside the picture: its table, the pseudocode or an explanation.
 
 import { button, element } from "../dom.js";
 import { colourOf } from "../canvas/colours.js";
@@ -63,42 +63,4 @@ export function explanationPanel(explanation, route, theme, showRoute) {
     button(label, () => showRoute(i === route ? null : i), { className: "chip", ariaPressed: i === route }),
   ]);
   return [element("p", {}, explanation.summary), ...sums, ...details];
-}
-
-/**
- * Cost by iteration, as far as the search has come. A hollow dot is a rejected tree.
- * @param {SceneData[]} iterations
- * @param {number} reached
- * @param {(iteration: number) => void} goTo
- */
-export function costChart(iterations, reached, goTo) {
-  const costs = iterations.map(({ cost }) => cost);
-  const [low, high] = [Math.min(...costs), Math.max(...costs)];
-  const places = costs.map((cost, i) => [
-    (100 * (i + 0.5)) / costs.length,
-    high > low ? (100 * (high - cost)) / (high - low) : 50,
-  ]);
-  const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
-  const kept = places.filter((_, i) => i <= reached && !iterations[i].rejected);
-  svg.setAttribute("viewBox", "0 0 100 100");
-  svg.setAttribute("preserveAspectRatio", "none");
-  svg
-    .appendChild(document.createElementNS(svg.namespaceURI, "polyline"))
-    .setAttribute("points", kept.join(" "));
-  const dots = iterations.slice(0, reached + 1).map(({ name, cost_text: costText, rejected }, i) =>
-    button(
-      element(
-        "span",
-        { style: `translate: -${places[i][0]}% -2px` },
-        iterations.length <= 4 || i === kept.length - 1 ? costText : "",
-      ),
-      () => goTo(i),
-      {
-        className: rejected ? "dot rejected" : "dot",
-        title: `Iteration ${i + 1}: ${name} costs ${costText}${rejected ? " and is rejected" : ""}`,
-        style: `left: ${places[i][0]}%; top: ${places[i][1]}%`,
-      },
-    ),
-  );
-  return [svg, ...dots];
 }

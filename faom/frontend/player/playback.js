@@ -2,11 +2,19 @@
 
 import { element, refill } from "../dom.js";
 
-const PHASE_MS = 2600;
-const FINE_MS = 1000;
+const LOOK_MS = 1000; // for the picture
+const WORD_MS = 260; // 230 words a minute
 const FIELDS =
   "input:not([type=range], [type=checkbox], [type=radio], [type=file]), textarea, [contenteditable=true]";
 const OWN_KEYS = "[data-testid=stDataFrame], [role=listbox], [role=option], dialog";
+
+/**
+ * How long Play shows a step at its usual speed, in milliseconds.
+ * @param {string} sentence
+ */
+export function readingTime(sentence) {
+  return LOOK_MS + WORD_MS * sentence.split(/\s+/).length;
+}
 
 export class Playback {
   playing = false;
@@ -55,7 +63,7 @@ export class Playback {
     this.playing = on && player.index < player.steps.length - 1 && !player.asking && player.host.isConnected;
     player.parts.play.ariaLabel = player.parts.play.title = this.playing ? "Pause" : "Play";
     if (!this.playing) return;
-    const wait = (player.step.substep === null ? PHASE_MS : FINE_MS) / player.parts.speed.value;
+    const wait = readingTime(player.frame.sentence) / player.parts.speed.value;
     this.timer = setTimeout(() => {
       player.advance();
       this.play(true);
@@ -111,8 +119,10 @@ export class Playback {
   /** @param {KeyboardEvent} event */
   #keyAction({ key, repeat }) {
     // A presenter's remote sends Page Up and Page Down, which scroll only where there is more page.
-    const alone = document.fullscreenElement || !this.player.server;
-    if (alone) key = { PageUp: "ArrowLeft", PageDown: "ArrowRight" }[key] ?? key;
+    const { screen, server, lesson } = this.player;
+    const turn = (screen.full || !server) && { PageUp: -1, PageDown: 1 }[key];
+    if (turn && lesson.page) return () => lesson.turn(turn);
+    if (turn) key = turn > 0 ? "ArrowRight" : "ArrowLeft";
     return {
       ArrowLeft: () => this.jump(this.player.index - 1),
       ArrowRight: () => this.forward(),

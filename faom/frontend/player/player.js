@@ -4,8 +4,10 @@ import { Figure } from "../canvas/figure.js";
 import { attachMarkup, element, oncePerFrame } from "../dom.js";
 import { wireControls } from "./controls.js";
 import { Editor } from "./editor.js";
+import { Lesson } from "./lesson.js";
 import { renderPage } from "./page.js";
 import { Playback } from "./playback.js";
+import { Screen } from "./screen.js";
 import { indexAt, stepsOf } from "./timeline.js";
 import { frameOf, viewOf } from "./view.js";
 
@@ -61,6 +63,8 @@ export class Player {
     });
     this.editor = new Editor(this);
     this.playback = new Playback(this);
+    this.lesson = new Lesson(this);
+    this.screen = new Screen(this);
     wireControls(this);
   }
 
@@ -198,10 +202,11 @@ export class Player {
   #draw() {
     if (!this.host.isConnected) return;
     const view = viewOf(this);
-    const { sentence } = this.frame;
+    const sentence = `${this.frame.sentence} ${this.state.lesson?.text ?? ""}`;
     this.parts.figure.ariaBusy = String(!view);
-    if (view) this.figure.show({ ...view, sentence }, this.#drawnState?.graph === this.state.graph);
     renderPage(this);
+    if (view) this.figure.show({ ...view, sentence }, this.#drawnState?.graph === this.state.graph);
+    this.parts.extent.parentElement.hidden = this.figure.model?.small;
     if (this.state.awaits_drawing && this.#drawnState !== this.state) this.server.ask({ type: "drawn" });
     this.#drawnState = this.state;
     Object.assign(this.host.dataset, {

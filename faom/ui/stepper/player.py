@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from faom.errors import InputError
 from faom.frontend.messages import ClientEvent, PlayerReport, PlayerState
-from faom.ui import components, state
+from faom.ui import components, lessons, state
 from faom.ui.components import Packed
 from faom.ui.editing import apply_edits, editing_status
 from faom.ui.session import Widget, session
@@ -12,6 +12,7 @@ from faom.ui.view_model import request_exact_answers
 from faom.views.picture.colouring import COLOUR_TITLES
 from faom.views.picture.placement import LAYOUT_TITLES, default_layout, layout_name, offered_layouts
 from faom.views.summary import run_settings
+from faom.views.teaching.lesson_links import Place
 from faom.workspace.model import Cursor
 
 
@@ -34,6 +35,7 @@ def player(payloads: dict[str, Packed]) -> None:
         notice=notice,
         editing=editing_status(begin=start_editing),
         awaits_drawing=not session().player_drawn,
+        lesson=lessons.page_on_show(),
     )
     components.mount("player", Widget.PLAYER, shown, payloads, on_report=_receive)
     components.send(Widget.PLAYER, payloads)
@@ -62,6 +64,11 @@ def _handle(event: ClientEvent) -> None:
     workspace = state.current()
     if event["type"] == "drawn":
         session().player_drawn = True
+    elif event["type"] == "lesson":
+        if event["place"]:
+            lessons.go_to(Place(*event["place"]))
+        else:
+            lessons.close()
     elif event["type"] == "edit":
         apply_edits([event["edit"]])
     elif event["type"] == "start":

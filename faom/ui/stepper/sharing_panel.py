@@ -11,25 +11,24 @@ from faom.text import markdown
 from faom.ui.file_drop import file_drop
 from faom.ui.session import session
 from faom.ui.stepper.exercise_panel import exercise_panel
+from faom.ui.url_sync import current_query
 from faom.ui.view_model import ViewModel
 from faom.ui.workspace_files import open_workspace_file, workspace_button
-from faom.workspace.links import query_of
-from faom.workspace.model import Workspace
 
 
 def sharing_panel(model: ViewModel) -> None:
     left, right = st.columns(2, gap="large")
     with left:
-        _link(model.workspace)
+        _link()
         _workspace_file()
     with right:
         _exports(model)
         exercise_panel()
 
 
-def _link(workspace: Workspace) -> None:
+def _link() -> None:
     st.markdown("**Link**")
-    if not (query := query_of(workspace)):
+    if not (query := current_query()):
         st.caption("This graph is too large for a link. Share a workspace file instead.")
         return
     st.caption("It opens this graph with this k, start, rule and step, for anyone who can reach this app.")
