@@ -17,14 +17,14 @@ from faom.algorithm import ties
 from faom.algorithm.records import Iteration
 from faom.algorithm.rules import RULES
 from faom.algorithm.tree import tree_from
-from faom.arrays import Flags, Floats, Ints
+from faom.arrays import Floats
 from faom.baselines.exact import exact_costs
 from faom.checks import definitions, mistakes
+from faom.checks.choice_search import ChoiceSearch, Outcome
 from faom.checks.columns import ALL_COLUMNS, COLUMNS, SHORTCUT_COLUMNS, digits, our_values
 from faom.checks.decisions import COMPARED_RULES, BoundRanges, Claim, DecisionChecker
-from faom.checks.definitions import DenseGraph, Progress, TooLarge
+from faom.checks.definitions import Progress, TooLarge
 from faom.checks.mistakes import Mistake
-from faom.checks.submitted_shortcuts import ShortcutChecker
 from faom.checks.submitted_table import SubmittedTable
 from faom.checks.tie_choices import Difference, TieChoices
 from faom.checks.tied_iteration import with_shortcuts, with_tree
@@ -33,10 +33,6 @@ from faom.graph import Graph
 Status = Literal["agrees", "ties", "error", "undecided"]
 # Why a table is undecided: unstated ties, the graph's size, a gap, another start, or a run's early end.
 Doubt = Literal["ties", "size", "gap", "start", "end"]
-
-TREE_BUDGET = 400  # vertices in all the trees tried
-SET_BUDGET = 120  # likewise for the k-nearest sets tried on each tree
-CHOICES_SEARCHED_FOR_A_CAUSE = 8
 
 
 @dataclass(frozen=True)
@@ -50,16 +46,6 @@ class Comparison:
     doubt: Doubt | None = None
     needed_columns: tuple[str, ...] = ()  # the columns that would settle a doubt
     other_choices: bool = False  # The record's tree or members differ from ours.
-
-
-@dataclass(frozen=True)
-class _Outcome:
-    """The first difference, if any, under one choice of tree and members."""
-
-    difference: Difference | None
-    parent: Ints
-    member: Flags | None = None
-    shortcuts: ShortcutChecker | None = None
 
 
 class IterationComparer:
@@ -77,7 +63,7 @@ class IterationComparer:
         self.graph, self.ours, self.table, self.rule, self.claim = graph, ours, table, rule, claim
         self.progress, self.choices = progress, TieChoices(graph, ours, table)
         self._cost_of = cache(lambda v: tree_from(graph, v, progress=progress).cost)
-        self._closest_outcomes: list[_Outcome] = []
+        self._search = ChoiceSearch(self.choices, rule, claim, self._cost_of, progress)
 
     def compare(self, *, explain: bool = True) -> Comparison:
         """Return the result. With `explain`, it names the known mistakes that would give the table."""
@@ -122,7 +108,7 @@ class IterationComparer:
     def _closest(self) -> Iteration:
         return self._decided(with_tree(self.graph, self.ours, *self.choices.closest(), self.progress))
 
-    def _record(self, outcome: _Outcome) -> Iteration:
+    def _record(self, outcome: Outcome) -> Iteration:
         if len(self.choices.top_down(outcome.parent)) < self.graph.n:
             return self._closest
         order = self.choices.settle_order(outcome.parent, outcome.member)
@@ -172,104 +158,13 @@ class IterationComparer:
 
     def _try_choices(self, first: Difference | None) -> Comparison:
         """Return the result under a choice among ties that explains the table, or else under the closest."""
-        choices, outcomes = self.choices, self._closest_outcomes
-        wrong_member = next(choices.member_errors(), None)
-        trees, more_trees = _first_few(choices.trees(), TREE_BUDGET // self.graph.n)
-        sets, more_sets = _first_few(
-            choices.member_sets() if not wrong_member else iter(()), SET_BUDGET // self.graph.n
-        )
-        for outcome in (a for parent in trees for a in self._outcomes_for_tree(parent, sets, wrong_member)):
-            if outcome.difference is None:
-                return self._right(self._record(outcome), first)
-            outcomes.append(outcome)
-            outcomes.sort(key=self._agreement, reverse=True)
-            del outcomes[CHOICES_SEARCHED_FOR_A_CAUSE:]
-        best = outcomes[0].difference
-        assert best
-        unsettled = {
-            "parent": more_trees and best is not wrong_member,
-            "member": more_sets and ALL_COLUMNS[best.column].phase != "tree",
-            "shortcuts": best.may_be_tie,
-        }
-        needed = tuple(column for column, is_unsettled in unsettled.items() if is_unsettled)
+        outcome, needed = self._search.run()
+        record = self._record(outcome)
+        if outcome.difference is None:
+            return self._right(record, first)
         if needed:
-            return Comparison(
-                "undecided", self._record(outcomes[0]), best, doubt="ties", needed_columns=needed
-            )
-        return Comparison("error", self._record(outcomes[0]), best)
-
-    def _agreement(self, outcome: _Outcome) -> tuple[bool, int, int]:
-        """Return a sort key that is higher the later an outcome's first difference comes."""
-        difference = outcome.difference
-        assert difference
-        place, columns = self.choices.ours["order"][difference.vertex], list(ALL_COLUMNS)
-        if difference.column in SHORTCUT_COLUMNS:
-            return difference.may_be_tie, columns.index("shortcuts"), -place
-        in_decision = ALL_COLUMNS[difference.column].phase == "decision"
-        return difference.may_be_tie, columns.index(difference.column), 0 if in_decision else place
-
-    def _outcomes_for_tree(
-        self, parent: Ints, sets: list[Flags], wrong_member: Difference | None
-    ) -> Iterator[_Outcome]:
-        our_tree = np.array_equal(parent, self.ours.parent)
-        order = self.choices.top_down(parent)
-        difference = next(self._tree_differences(order, parent, our_tree), wrong_member)
-        if difference:
-            yield _Outcome(difference, parent, sets[0] if sets else None)
-            return
-        for member in sets:
-            ours = our_tree and member.tolist() == self.choices.ours["member"]
-            dense = DenseGraph(self.graph, order, parent, member, progress=self.progress)
-            difference = next(self._partition_differences(dense, ours), None)
-            if difference or not (self.claim or any(self.table[column] for column in SHORTCUT_COLUMNS)):
-                yield _Outcome(difference, parent, member)
-            else:
-                shortcuts = ShortcutChecker(dense, self.table)
-                yield _Outcome(self._late_difference(shortcuts), parent, member, shortcuts)
-
-    def _tree_differences(self, order: list[int], parent: Ints, ours: bool) -> Iterator[Difference]:
-        graph, choices, places, reachable = self.graph, self.choices, self.table["order"], set(order)
-        for v in choices.order:
-            if v not in reachable:
-                reason = "Following the parents from here goes round in a circle and never reaches the root."
-                yield Difference("parent", v, parent[v], choices.ours["parent"][v], reason)
-            elif places and parent[v] >= 0 and places[parent[v]] > places[v]:
-                reason = f"It settles before its parent, {graph.names[parent[v]]}."
-                yield Difference("order", v, places[v], choices.ours["order"][v], reason)
-        if self.table["tree_bound"]:
-            edges, progress = definitions.tree_edges(graph, parent), self.progress
-            expected = (
-                choices.ours["tree_bound"] if ours else definitions.costs(graph, edges, progress=progress)
-            )
-            yield from choices.mismatches("tree_bound", expected)
-
-    def _partition_differences(self, dense: DenseGraph, ours: bool) -> Iterator[Difference]:
-        names, choices, places = self.graph.names, self.choices, self.table["order"]
-        for v in dense.order[1:]:
-            if dense.member[v] and not dense.member[dense.parent[v]]:
-                reason = f"Its parent, {names[dense.parent[v]]}, settles first and is not a member."
-                yield Difference("member", v, True, False, reason)
-            if places and dense.member[v] != (places[v] < choices.k):
-                reason = f"It is number {places[v] + 1:,} in your settle order, and k is {choices.k:,}."
-                yield Difference("member", v, dense.member[v], not dense.member[v], reason)
-        for difference in choices.mismatches("anchor", dense.anchor):
-            yield replace(difference, reason="The anchor is the first member on the way up the tree.")
-        if self.table["dense_bound"]:
-            yield from choices.mismatches("dense_bound", choices.ours["dense_bound"] if ours else dense.costs)
-
-    def _late_difference(self, shortcuts: ShortcutChecker) -> Difference | None:
-        """The first error in the shortcuts or the decision, or else the first possible tie, or else None."""
-        difference = shortcuts.first_difference()
-        if not self.claim or (difference and not difference.may_be_tie):
-            return difference
-        ranges = BoundRanges(shortcuts.lowest, shortcuts.bound, shortcuts.highest)
-        later = self._difference_within(np.flatnonzero(shortcuts.dense.member), ranges)
-        return later if later and not later.may_be_tie else difference or later
-
-    def _difference_within(self, members: Any, ranges: BoundRanges) -> Difference | None:
-        ranges = ranges.narrowed(self.table)
-        checker = DecisionChecker(self.graph, self.ours, self.rule, members, ranges, self._cost_of)
-        return checker.difference(self.claim)
+            return Comparison("undecided", record, outcome.difference, doubt="ties", needed_columns=needed)
+        return Comparison("error", record, outcome.difference)
 
     def _certain_errors(self, record: Iteration) -> Iterator[Difference]:
         """Yield the errors that hold under every choice among ties, however many there are."""
@@ -284,7 +179,7 @@ class IterationComparer:
             anything = BoundRanges(
                 np.zeros(self.graph.n), record.bounds.shortcut, np.full(self.graph.n, np.inf)
             )
-            difference = self._difference_within(record.partitions.members, anything)
+            difference = self._search.difference_within(record.partitions.members, anything)
             if difference and not difference.may_be_tie:
                 yield replace(difference, reason=f"{difference.reason} No choice among ties gives yours.")
 
@@ -309,7 +204,7 @@ class IterationComparer:
             return tuple(self._decision_mistakes(record)) if result.status == "error" else ()
         if column not in SHORTCUT_COLUMNS:
             return mistakes.column_mistakes(self.choices, record, column)
-        dense_graphs = [outcome.shortcuts.dense for outcome in self._closest_outcomes if outcome.shortcuts]
+        dense_graphs = [outcome.shortcuts.dense for outcome in self._search.closest if outcome.shortcuts]
         at_members = mistakes.mistakes_at_members(self.choices, record)
         return at_members or mistakes.shortcut_mistakes(
             self.table, dense_graphs, result.status == "undecided"
@@ -336,8 +231,3 @@ def _same_shortcuts(table: SubmittedTable, values: Mapping[str, list[Any]], v: i
     else:
         stated = sorted(stated, key=float, reverse=True)
     return len(stated) == len(expected) and all(a.fits(b) for a, b in zip(stated, expected, strict=True))
-
-
-def _first_few(items: Iterator[np.ndarray], most: int) -> tuple[list[np.ndarray], bool]:
-    """Return the first `most` items, but at least one, and whether any were left."""
-    return list(islice(items, max(1, most))), next(items, None) is not None

@@ -16,7 +16,8 @@ from faom.checks.decisions import COMPARED_RULES
 from faom.checks.definitions import Edge, Progress
 from faom.checks.mistakes import Mistake
 from faom.checks.runs import Finding, RunComparer, unexplained_gaps, worst
-from faom.checks.submitted_table import SubmittedRun, SubmittedTable, read_submitted_run
+from faom.checks.submitted_table import SubmittedRun, SubmittedTable
+from faom.checks.table_reader import read_submitted_run
 from faom.checks.table_text import TableText, table_text
 from faom.errors import InputError
 from faom.graph import Graph
