@@ -1,4 +1,4 @@
-"""Experiments on the bounds, on k and on other methods. Each returns a pandas table.
+"""Experiments on the bounds, on k and on other methods. Each returns a pandas table, which `plot` draws.
 
 >>> import faom, networkx as nx
 >>> from faom import experiments
@@ -10,6 +10,7 @@
 1  2     5    1.0   1.0
 """
 
+from faom.experiments.plotting import plot
 from faom.experiments.summary import iteration_counts, summarise
 from faom.experiments.sweeps import basins, compare_methods, sweep
 from faom.experiments.tightness import bound_histogram, bound_table
@@ -20,6 +21,7 @@ __all__ = [
     "bound_table",
     "compare_methods",
     "iteration_counts",
+    "plot",
     "summarise",
     "sweep",
 ]

@@ -53,6 +53,7 @@ def summarise(graph: Graph, runs: pd.DataFrame, *, least_cost: float | None = No
     ).reset_index()
     population = np.where(table.method.isin(list(RULES)), graph.n, np.inf)
     table["margin"] = _margin(table.margin.to_numpy(), table.runs.to_numpy(), population)
+    table.attrs = {"proven": least_cost is None, "estimated": bool(runs.cost.isna().any())}  # for `plot`
     return table.astype(dict.fromkeys(counts, float))
 
 

@@ -17,10 +17,10 @@ LAYERS = [
         "__main__",
         "cli",
         "ui",
+        "__init__",
         "frontend",
         "views",
         "workspace",
-        "__init__",
         "experiments",
         "checks",
         "sources",
@@ -29,8 +29,11 @@ LAYERS = [
     *("baselines", "algorithm", "graph", "normalize", "parallel", "text", "limits", "errors", "arrays"),
 ]
 
-# A convenience method may import one name from a higher layer, inside its body.
-UPWARD = {"faom/graph.py imports faom.io.data_frames.from_pandas"}
+# A convenience function may import one name from a higher layer, inside its body.
+UPWARD = {
+    "faom/graph.py imports faom.io.data_frames.from_pandas",
+    "faom/experiments/plotting.py imports faom.views.charts.by_table.figure_of",
+}
 
 
 def layer_of(path):
