@@ -2,7 +2,7 @@
 
     python -m benchmarks.counterexamples
 
-Each row is the worst of ten seeds. The imports and the compiled code are loaded first.
+Each row is the worst of ten seeds, in seconds of processor time. The imports and the compiled code are loaded first.
 """
 
 import time
@@ -21,9 +21,9 @@ def main() -> None:
     for name, mine in (implementations | {"no bug": reference.iteration}).items():
         sizes, times = [], []
         for seed in SEEDS:
-            began = time.perf_counter()
+            began = time.process_time()
             found = faom.find_counterexample(mine, seed)
-            times.append(time.perf_counter() - began)
+            times.append(time.process_time() - began)
             sizes += [found.graph.n] if found else []
         print(f"{name:32} {len(sizes):5} {max(sizes, default='-'):>9} {max(times):8.1f}")
 

@@ -115,7 +115,8 @@ class ChoiceSearch:
             expected = (
                 choices.ours["tree_bound"] if ours else definitions.costs(graph, edges, progress=progress)
             )
-            yield from choices.mismatches("tree_bound", expected)
+            reason = "It is the sum of weight times distance along the tree."
+            yield from (replace(d, reason=reason) for d in choices.mismatches("tree_bound", expected))
 
     def _partition_differences(self, dense: DenseGraph, ours: bool) -> Iterator[Difference]:
         names, choices, places = self.graph.names, self.choices, self.table["order"]
@@ -129,7 +130,9 @@ class ChoiceSearch:
         for difference in choices.mismatches("anchor", dense.anchor):
             yield replace(difference, reason="The anchor is the first member on the way up the tree.")
         if self.table["dense_bound"]:
-            yield from choices.mismatches("dense_bound", choices.ours["dense_bound"] if ours else dense.costs)
+            expected = choices.ours["dense_bound"] if ours else dense.costs
+            reason = "It is the cost in the tree, once every edge between two members is added."
+            yield from (replace(d, reason=reason) for d in choices.mismatches("dense_bound", expected))
 
     def _late_difference(self, shortcuts: ShortcutChecker) -> Difference | None:
         """The first error in the shortcuts or the decision, or else the first possible tie, or else None."""

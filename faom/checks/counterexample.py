@@ -60,6 +60,10 @@ class Counterexample:
             *([self.traceback.rstrip()] if self.traceback else []),
             f"Start the app with `faom`, and open {self.link}",
         ]
+        if self.verdict.comparison and self.verdict.comparison.other_choices:
+            lines.append(
+                "That shows our choices among ties. For yours, upload your table under Compare with mine."
+            )
         return "\n".join(lines)
 
 

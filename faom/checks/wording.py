@@ -142,6 +142,10 @@ def _both_values(graph: Graph, result: Comparison, guessed: bool) -> str:
     subject = column.noun[0].upper() + column.noun[1:]
     if difference.column not in ("current", "candidate", "decision"):
         subject += f" of {graph.names[difference.vertex]}"
+    if column.kind == "flag":
+        submitted, expected = (
+            "“member”" if flag else "“not a member”" for flag in (difference.submitted, difference.expected)
+        )
     return f"{subject}: you have {submitted}, and {source} {expected}. {difference.reason}".strip()
 
 

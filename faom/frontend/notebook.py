@@ -19,7 +19,12 @@ from faom.views.stepper.run import costed_vertices, optimum_of, scenes_of
 from faom.workspace.defaults import first_settings
 from faom.workspace.model import Workspace
 
-HEIGHT = 620  # pixels
+HEIGHT = 580  # pixels
+# A frame takes its theme from this property, which JupyterLab does not set.
+THEMES = """<style>
+[data-jp-theme-light=true] iframe.faom-player { color-scheme: light; }
+[data-jp-theme-light=false] iframe.faom-player { color-scheme: dark; }
+</style>"""
 COSTS_SECONDS = 2.0  # the longest estimate for which exact costs are computed
 MEDIAN_UP_TO = 250_000  # edges
 
@@ -44,9 +49,10 @@ class Player:
     def _repr_html_(self) -> str:
         # The frame has its own scripts, styles and keys, and its sandbox keeps it from the notebook's page.
         return (
-            f'<iframe title="FAOM, step by step" sandbox="allow-scripts allow-downloads allow-forms" '
+            f'<iframe class="faom-player" title="FAOM, step by step" '
+            f'sandbox="allow-scripts allow-downloads allow-forms" '
             f'allow="fullscreen *" style="width: 100%; height: {HEIGHT}px; border: 0" '
-            f'srcdoc="{html.escape(self._page)}"></iframe>'
+            f'srcdoc="{html.escape(self._page)}"></iframe>{THEMES}'
         )
 
     def __repr__(self) -> str:

@@ -29,7 +29,7 @@ OTHERS_NOTED = 12
 class VertexReport:
     """One vertex of a compared table."""
 
-    values: list[tuple[str, str, str]]  # for each column given: its name, their value and the expected one
+    values: list[tuple[str, str, str]]  # a column, their value and the expected one; the faulty column first
     sums: list[Sum]
     details: list[Detail]  # the edges that it weighed, if the verdict is about shortcuts
     first_detail: int | None  # the one that the verdict is about
@@ -71,7 +71,7 @@ class Illustration:
             expected |= {"shortcuts": [one[:2] for one in kept], "effects": [one.effect for one in kept]}
         values = [
             (name, self._words(name, self.table[name].get(v)), self._words(name, expected[name]))
-            for name in VERTEX_COLUMNS
+            for name in sorted(VERTEX_COLUMNS, key=lambda name: name != self.difference.column)
             if self.table[name]
         ]
         details = explain(scene, v, own).details if self.column.phase == "shortcuts" else []

@@ -125,3 +125,19 @@ def test_an_interrupt_says_which_graph_was_running():
 def test_bad_arguments_get_a_clear_message(arguments, message):
     with pytest.raises(faom.InputError, match=message):
         faom.find_counterexample(**{"mine": reference.iteration} | arguments)
+
+
+def test_the_report_says_when_the_link_shows_other_ties():
+    other = edited_iteration(OTHER_TIES["later node first"])
+
+    def mine(G, v0, k):
+        """Wrong only where its tree is not ours."""
+        tree = other(G, v0, k).tree
+        same = tree.parent == reference.iteration(G, v0, k).tree.parent
+        parents = {v: tree.parent.get(v) for v in G}
+        return {"parent": parents, "cost": dict.fromkeys(G, tree.cost + (not same) * 1000)}
+
+    assert "For yours, upload" in repr(faom.find_counterexample(mine))
+    assert "For yours" not in repr(
+        faom.find_counterexample(lambda G, v0, k: {"distance": dict.fromkeys(G, 0)})
+    )

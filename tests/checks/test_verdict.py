@@ -13,7 +13,7 @@ from faom.algorithm.explain import weighed_edges
 from faom.checks import definitions
 from tests.checks.other_faom import iterate, random_graph, to_networkx
 from tests.checks.planted_bugs import BUGS, edited_iteration
-from tests.checks.verdicts import WORKED
+from tests.checks.verdicts import WORKED, verdict_on
 
 
 def tied_table(seed):
@@ -147,3 +147,7 @@ def test_bad_arguments_get_a_clear_message(change, message):
     arguments = {"graph": WORKED, "table": {"tree": {"v0": 123}}, "k": 4, "start": "v0"}
     with pytest.raises(faom.InputError, match=message):
         faom.compare(**arguments | change)
+
+
+def test_a_wrong_membership_reads_as_a_sentence():
+    assert "you have “member”, and we have “not a member”." in verdict_on("vertex,member\nv6,1\n").message

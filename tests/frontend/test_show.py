@@ -24,9 +24,9 @@ def test_the_cell_is_one_frame_that_holds_the_saved_file(rule, labels, tmp_path)
     player = faom.show(faom.Graph.from_networkx(nx.path_graph(labels)), start=labels[-1], rule=rule)
     player.save(tmp_path / "run.html")
     tags, parser = [], HTMLParser()
-    parser.handle_starttag = lambda tag, attributes: tags.append((tag, dict(attributes)["srcdoc"]))
+    parser.handle_starttag = lambda tag, attributes: tags.append((tag, dict(attributes).get("srcdoc")))
     parser.feed(player._repr_html_())
-    assert tags == [("iframe", (tmp_path / "run.html").read_text(encoding="utf-8"))]
+    assert tags == [("iframe", (tmp_path / "run.html").read_text(encoding="utf-8")), ("style", None)]
 
 
 @pytest.mark.parametrize(

@@ -42,8 +42,8 @@ def test_the_picture_and_sums_are_those_of_the_tables_own_tree():
         parents = [graph.names[p] if p >= 0 else None for p in illustration.record.parent]
         assert parents == [table["parent"][one] for one in graph.names]
         assert notes_of(picture)[v] == f"yours {right + 1:g}, right {right:g}"
-        assert ("shortcut_bound", f"{right + 1:g}", f"{right:g}") in report.values
-        assert all(yours == expected for _, yours, expected in report.values[:-1])
+        assert report.values[0] == ("shortcut_bound", f"{right + 1:g}", f"{right:g}")
+        assert all(yours == expected for _, yours, expected in report.values[1:])
         assert report.sums[0].formula.startswith(f"{table['dense'][name]:g} − ")
         assert dict(picture.marks)["v_op"] == [graph.index(verdict.v_op)]
         assert notes_of(picture)[graph.index(verdict.v_op)].startswith("v_op")
