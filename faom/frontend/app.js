@@ -10,10 +10,14 @@ if (!("faomMended" in globalThis)) {
   };
 
   // The tabs under the player lie at the foot of the window, where a panel would open unseen.
-  addEventListener("click", ({ target }) => {
-    const tab = /** @type {Element} */ (target).closest?.(".st-key-tool [role=tab]");
-    const excess = tab ? tab.getBoundingClientRect().bottom - 0.5 * innerHeight : 0;
-    const behavior = matchMedia("(prefers-reduced-motion: reduce)").matches ? "instant" : "smooth";
-    if (excess > 0) tab.closest("[data-testid=stMain]").scrollBy({ top: excess, behavior });
-  });
+  addEventListener(
+    "click",
+    ({ target }) => {
+      const tab = /** @type {Element} */ (target).closest?.(".st-key-tool [role=tab]");
+      const excess = tab ? tab.getBoundingClientRect().bottom - 0.5 * innerHeight : 0;
+      const behavior = matchMedia("(prefers-reduced-motion: reduce)").matches ? "instant" : "smooth";
+      if (excess > 0) tab.closest("[data-testid=stMain]").scrollBy({ top: excess, behavior });
+    },
+    true,
+  );
 }

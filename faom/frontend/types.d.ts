@@ -133,6 +133,8 @@ interface Painted {
   y: Float32Array;
   markers: Map<number, Marker>;
   labels: Label[];
+  /** The markers that have their name inside. */
+  named?: Marker[];
   /** Whether the labels have the short notes. */
   short?: boolean;
   /** The points of the line between two vertices. */

@@ -62,9 +62,9 @@ def test_pasted_text_with_a_gap_can_be_filled_and_its_labels_stay_as_typed(app_p
     page.get_by_label("Fill missing lengths with").fill("9")
     page.keyboard.press("Enter")
     shows(page, SUMMARY, "Lengths 1 to 9")
-    assert sorted(
-        label["text"] for label in of_figure(page, "figure.panes[0].labels", VIEWER) if "v" in label
-    ) == sorted(HOSTILE)
+    beside = "figure.panes[0].labels.filter(({v}) => v >= 0).map(({text}) => text)"
+    inside = "figure.panes[0].named.map(({name}) => name)"
+    assert sorted(of_figure(page, f"[...{beside}, ...{inside}]", VIEWER)) == sorted(HOSTILE)
 
     press(page, "Upload", "radio")
     drop(page, "graph_file", "*a* $a$ <b>x.csv", f"from,to,length\na,b,1\nb,c,{a}\n")

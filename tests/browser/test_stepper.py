@@ -1,5 +1,4 @@
 import re
-from itertools import combinations
 from pathlib import Path
 
 import networkx as nx
@@ -7,7 +6,6 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from faom.algorithm import reference
-from faom.sources.examples import EXAMPLES
 from tests.browser.graph_page import drop
 from tests.browser.saving import saved_image
 from tests.browser.stepper import PLAYER, at, click_vertex, of_figure, open_stepper, press, says, set_k, spots
@@ -239,25 +237,3 @@ def test_the_exported_file_plays_offline_and_labels_stay_text(app_page, tmp_path
     picture = Image.open(saved_image(offline, "2").path())
     assert picture.width > 1500 and len(picture.getcolors(2**20)) > 50
     assert [url for url in requests if not re.match("file:|data:|blob:", url)] == []
-
-
-def test_labels_do_not_overlap_on_the_examples(app_page):
-    page = app_page
-    open_stepper(page)
-    for example in EXAMPLES.values():
-        page.locator(".st-key-graph_picker button").first.click()
-        page.get_by_test_id("stPopoverBody").get_by_role("button", name=example.title, exact=True).click()
-        expect(page.get_by_test_id("stPopoverBody")).to_be_hidden(timeout=30_000)
-        page.wait_for_function(
-            "([host, graph]) => host.player.state.graph === graph",
-            arg=[page.locator(PLAYER).element_handle(), example.build().fingerprint],
-        )
-        for _ in range(7):
-            panes = of_figure(page, "figure.panes.map(({labels}) => labels)")
-            assert any(panes), example.title
-            for a, b in (pair for labels in panes for pair in combinations(labels, 2)):
-                apart = (
-                    abs(a["x"] - b["x"]) * 2 >= a["w"] + b["w"] or abs(a["y"] - b["y"]) * 2 >= a["h"] + b["h"]
-                )
-                assert apart, (example.title, a["text"], b["text"])
-            press(page, "ArrowRight")

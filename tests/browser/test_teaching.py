@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from faom.graph import Graph
 from faom.sources.examples import EXAMPLES
+from faom.views.teaching.lessons import LESSONS
 from faom.workspace.links import query_of
 from faom.workspace.model import Workspace
 from tests.browser.stepper import VIEWER, click_vertex, of_figure
@@ -45,28 +46,38 @@ def panel_says(page, text):
 
 def test_a_lesson_drives_the_picture_and_gives_back_the_workspace(app_page):
     player = opened(app_page)
-    sidebar, sentence = app_page.get_by_test_id("stSidebar"), player.locator("#sentence")
+    lesson, sentence = player.locator("#lesson"), player.locator("#sentence")
     app_page.keyboard.press("ArrowRight")
     app_page.wait_for_url(re.compile("tree"))
     press(app_page, "Lessons")
     press(app_page, "How a shortcut helps")
     expect(sentence).to_contain_text("Arbour", **PATIENT)
-    for phase in ("partitions", "shortcuts", "shortcuts", "bounds"):
-        sidebar.get_by_role("button", name="Next", exact=True).click()
-        settle(app_page)
-        expect(player).to_have_attribute("data-phase", phase, **PATIENT)
-    expect(player.locator("#panel")).to_contain_text("172 − 72 = 100")
-    sidebar.hover()
-    app_page.get_by_test_id("stSidebarCollapseButton").get_by_role("button").click()
-    expect(sidebar).to_have_attribute("data-collapsed", "true")
-    press(app_page, "Lessons")
-    press(app_page, "5. Where FAOM fails")
-    expect(sidebar).to_have_attribute("data-collapsed", "false", **PATIENT)
-    expect(sidebar).to_contain_text("Three passes", **PATIENT)
-    sidebar.get_by_role("button", name="Close", exact=True).click()
+    for number, page in enumerate(LESSONS[3].pages[1:], 2):
+        lesson.get_by_role("button", name="Next", exact=True).click()
+        expect(lesson).to_contain_text(f"page {number} of", **PATIENT)
+        expect(player).to_have_attribute("data-phase", page.phase)
+    lesson.get_by_role("button", name="Next lesson").click()
+    expect(lesson).to_contain_text("Three passes", **PATIENT)
+    lesson.get_by_role("button", name="Close the lesson").click()
     expect(sentence).to_contain_text("v0", **PATIENT)
     expect(player).to_have_attribute("data-phase", "tree")
-    expect(sidebar).to_be_hidden()
+    expect(lesson).to_be_hidden()
+
+
+def test_a_page_of_a_lesson_has_a_link_and_survives_a_reload(app_page):
+    player = opened(app_page, "/?lesson=2&page=2")
+    expect(player.locator("#lessonAgain")).to_be_hidden()
+    player.locator("#lessonNext").click()
+    expect(player.locator("#lesson")).to_contain_text("page 3", **PATIENT)
+    app_page.wait_for_url(re.compile(r"\?lesson=2&page=3$"))
+    app_page.keyboard.press("End")
+    app_page.wait_for_url(re.compile("result"))
+    app_page.reload()
+    expect(player.locator("#lesson")).to_contain_text("Lesson 2, page 3 of", **PATIENT)
+    expect(player).to_have_attribute("data-phase", "result")
+    press(app_page, "Put the picture back")
+    expect(player).to_have_attribute("data-phase", LESSONS[1].pages[2].phase, **PATIENT)
+    app_page.wait_for_url(re.compile(r"\?lesson=2&page=3$"))
 
 
 def test_check_and_compare_on_names_that_look_like_markup(app_page):

@@ -18,10 +18,13 @@ def checking():
 
 
 def learning():
-    from faom.ui.stepper.lessons import lesson_menu, lesson_sidebar
+    import streamlit as st
 
-    lesson_sidebar()
-    lesson_menu()
+    from faom.ui import lessons
+    from faom.ui.stepper.top_bar import top_bar
+
+    top_bar()
+    st.session_state["page"] = lessons.page_on_show()
 
 
 def checked(graph, trace, iteration=0):
@@ -58,21 +61,11 @@ def test_a_large_graph_is_told_why_it_is_not_checked():
     assert "stops at 1,000 vertices" in checked(graph, faom.trace(graph)).info[0].value
 
 
-def test_the_last_page_offers_the_next_lesson():
-    app = AppTest.from_function(learning, default_timeout=60).run()
-    app.button(key="lesson-0").click().run()
-    while not app.button(key="lesson-next").disabled:
-        app.button(key="lesson-next").click().run()
-    app.button(key="lesson-on").click().run()
-    assert app.session_state[SESSION_KEY].workspace.title == "Round the lake"
-    app.button(key="lesson-close").click().run()
-    assert app.session_state[SESSION_KEY].workspace.title == "Worked example"
-
-
-def test_opening_another_graph_ends_the_lesson():
+def test_opening_another_graph_ends_the_lesson(monkeypatch):
+    monkeypatch.setattr("streamlit.page_link", lambda *_, **__: None)  # It needs the app's pages.
     app = AppTest.from_function(learning, default_timeout=60).run()
     app.button(key="lesson-2").click().run()
-    assert app.sidebar.subheader[0].value == "What k buys"
+    assert app.session_state["page"].title == "What k buys"
     app.session_state[SESSION_KEY].workspace = Workspace(EXAMPLES["lake"].build(), "Mine", 1, 0)
-    assert not app.run().sidebar.subheader
+    assert app.run().session_state["page"] is None
     assert app.session_state[SESSION_KEY].workspace.title == "Mine"

@@ -6,8 +6,7 @@ import { distanceTo, pointOn } from "./curves.js";
 const NEAR_DIRECTIONS = [2, 6, 0, 4, 1, 3, 5, 7].map((i) => (i * Math.PI) / 4);
 const FAR_DIRECTIONS = [...NEAR_DIRECTIONS, ...NEAR_DIRECTIONS.map((angle) => angle + Math.PI / 8)];
 const LEADER_LENGTHS = [14, 28, 46, 70, 100, 140];
-const NEARER = 1.5; // how much farther than its own marker any other must be, with MARGIN added
-const MARGIN = 4;
+const MARGIN = 4; // how much farther from a label than its own marker any other must be
 
 /** @param {Label} a @param {Label} b */
 export function overlap(a, b) {
@@ -116,7 +115,7 @@ export class LabelSpace {
    */
   takeBeside(marker, w, h) {
     return this.take(around(marker, w, h, 1, NEAR_DIRECTIONS), (box) => {
-      const least = NEARER * clearance(box, marker) + MARGIN * this.unit;
+      const least = clearance(box, marker) + marker.reach - marker.r + MARGIN * this.unit;
       return this.markers.every((other) => other === marker || clearance(box, other) > least);
     });
   }

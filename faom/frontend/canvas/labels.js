@@ -271,5 +271,5 @@ export function paintLabels(painter, model, painted, wanted) {
   painted.short = shortNotes.size > 0 && full?.displaced !== 0;
   const { labels } = painted.short ? arrange(shortNotes) : full;
   for (const label of labels) paintLabel(painter, label);
-  painted.labels = labels;
+  Object.assign(painted, { labels, named: [...named] });
 }
