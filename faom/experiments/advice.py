@@ -54,14 +54,15 @@ def advise(graph: Graph, runs: pd.DataFrame, least_cost: float) -> Advice | None
     """Choose a k from the runs of a sweep. None if the starts are too few.
 
     From the k of least work upwards, each k replaces the choice so far if its gain pays for its work. One
-    that takes more than `SAME_WORK` times the least must also have its gain shown. k = n is exhaustive
-    search, and is never advised if there is another.
+    that takes more than `SAME_WORK` times the least must also have its gain shown. A k above half of n
+    comes near to exhaustive search, and is not advised.
     """
     starts = pd.factorize(runs.start, use_na_sentinel=False)[0]
     costs = runs.assign(start=starts).pivot(index="start", columns="k", values="cost").dropna()
     if len(costs) < min(graph.n, FEWEST_STARTS):
         return None
-    ks = [int(k) for k in costs.columns.to_numpy() if k < graph.n] or [graph.n]
+    tried = [int(k) for k in costs.columns.to_numpy()]
+    ks = [k for k in tried if 2 * k <= graph.n] or tried[:1]
     work, scale = work_by_k(graph, runs), least_cost or float(costs.mean().max()) or 1.0
     excess = {k: (costs[k].mean() - least_cost) / scale + NEGLIGIBLE_EXCESS for k in ks}
 

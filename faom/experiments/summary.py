@@ -76,7 +76,8 @@ def iteration_counts(runs: pd.DataFrame) -> pd.DataFrame:
 
 def finished_ks(runs: pd.DataFrame) -> pd.DataFrame:
     """Drop the values of k that an unfinished sweep has tried from fewer starts than others."""
-    tried = runs.groupby(_setting(runs), dropna=False).cost.transform("size")
+    budgeted = runs.trees.notna() if "trees" in runs else pd.Series(False, runs.index)
+    tried = runs.groupby([*SETTING, budgeted], dropna=False).start.transform("nunique")
     return runs[~runs.method.isin(list(RULES)) | (tried == tried.groupby(runs.method).transform("max"))]
 
 

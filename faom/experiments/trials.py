@@ -21,7 +21,7 @@ from faom.parallel import Progress
 LARGEST_K = 512
 BUDGETS = (2, 4, 8, 16, 32, 64)  # of trees, at which methods are compared
 MAX_SEEDS = 30  # for each setting of a random baseline
-_RETIME_SECONDS = 0.02  # anything quicker is timed again, and its best time counts
+_RETIME_SECONDS = 0.2  # anything quicker is timed again, and its best time counts
 
 
 class Setting(NamedTuple):
@@ -112,11 +112,15 @@ def budget_trials(graph: Graph, k: int, budgets: Iterable[int], starts: int, see
 
 
 def effort_trials(graph: Graph, starts: int, seed: int, k: int) -> list[Trial]:
-    """`comparison_trials` and `budget_trials` together, with the default rule first and budgets next."""
+    """`comparison_trials` and `budget_trials` together, with the default rule first and budgets next.
+
+    A rule at k = n is exhaustive search, however few its trees, so it is run only if that k is asked for.
+    """
     budgets = [trees for trees in BUDGETS if trees <= graph.n]
     first = faom_trials(graph, doubling_ks(graph), DEFAULT_RULE, starts, seed)
     rest = [*budget_trials(graph, k, budgets, starts, seed), *comparison_trials(graph, starts, seed)]
-    return list(dict.fromkeys([*first, *rest]))
+    exhaustive = {Setting(rule, graph.n) for rule in RULES if k < graph.n}
+    return [trial for trial in dict.fromkeys([*first, *rest]) if trial[0] not in exhaustive]
 
 
 def _seed_count(starts: int) -> int:

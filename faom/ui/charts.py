@@ -64,7 +64,8 @@ def _plot(chart: Chart, key: str, tools: list[list[str]], grow: bool, **selectin
         "locales": {"en-US": {"dictionary": {"Download plot as a PNG": SAVE_BUTTON}}},
         "toImageButtonOptions": {"filename": chart.download.file_name},
     }
-    with full_height_container(key) if grow else nullcontext():
+    panels = "panels_" if "xaxis2" in chart.figure.layout else ""
+    with full_height_container(panels + key) if grow else nullcontext():
         return st.plotly_chart(
             chart.figure, key=key, config=config, height="stretch" if grow else "content", **selecting
         )

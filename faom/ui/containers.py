@@ -10,6 +10,8 @@ from faom.ui.session import has_widget, session, set_widget_value
 
 FULL_HEIGHT_STYLE = """<style>
 [class*=st-key-tall_], :has(> [class*=st-key-tall_]) { height: max(100vh - 20rem, 24rem); flex-basis: auto }
+/* On a narrow screen, a row of panels scrolls sideways. */
+[class*=st-key-tall_panels_] > * { min-width: 56rem }
 </style>"""
 
 

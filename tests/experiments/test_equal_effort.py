@@ -71,7 +71,7 @@ def summary_with(exact_seconds):
 
 def test_the_finding_compares_only_what_fits_the_effort():
     words = methods_finding(summary_with(60.0), proven=True)
-    assert "0.1% by going on with our best-first rule, 1% by sampling, 2% by restarting and 3% by" in words
+    assert "0.1% by going on with best-first; 1% by sampling; 2% by restarting; 3% by" in words
     assert "In the 6 s that best-first takes**, the least is 0.05%, by sampling" in words
     assert words.endswith("The exact method takes 1 min, 10 times as long.")
     assert methods_finding(summary_with(5.0), proven=True).startswith("**The exact method simply wins here")

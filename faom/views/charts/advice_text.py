@@ -23,10 +23,10 @@ def recommendation(
     time = f" in {duration(row.seconds)}" if row.seconds >= OVERHEAD_SECONDS else ""
     sentences = [
         f"**For FAOM, use k = {advice.k}**: it {quality}, with {row.iterations:.1f} trees{time}.",
-        *_reasons(by_k[(by_k.index < n) | (n == 1)], advice, n),
+        *_reasons(by_k[2 * by_k.index <= n], advice, n),
     ]
-    if n > 1 and n in by_k.index:
-        sentences.append(f"k = {n} takes in every vertex, which is exhaustive search.")
+    if (above := by_k.index[by_k.index > max(n // 2, advice.k)]).size:
+        sentences.append(f"From k = {above.min()} up, FAOM is little but exhaustive search.")
     if exact_seconds is not None and exact_is_quick(exact_seconds, row.seconds):
         verdict = "**The exact method is the better choice here**: it is certain of the optimum in"
         sentences.insert(0, f"{verdict} {duration(exact_seconds)}.")
@@ -44,7 +44,7 @@ def coverage(summary: pd.DataFrame) -> str:
 
 def _reasons(by_k: pd.DataFrame, advice: Advice, n: int) -> list[str]:
     """Why not a cheaper k, and why not one of lower mean cost."""
-    if len(by_k) == 1:
+    if len(by_k) <= 1:
         return []
     gained, leader, reasons = advice.over_cheapest, advice.leader, []
     if gained:
@@ -58,8 +58,8 @@ def _reasons(by_k: pd.DataFrame, advice: Advice, n: int) -> list[str]:
             doubt = "which may be chance: more starts would tell"
             reasons.append(f"{lead} for {_work(leader)}. It wins {_score(leader)}, {doubt}.")
     elif not gained:
-        reasons.append("No other k averaged lower or took less work.")
-    elif advice.k == by_k.index.max() < n / 2 and by_k.ratio.min() > 1:
+        reasons.append(f"No other k up to {by_k.index.max()} averaged lower or took less work.")
+    elif advice.k == by_k.index.max() <= n / 4 and by_k.ratio.min() > 1:
         reasons.append("It is the largest k tried, so a larger one may do better still.")
     return reasons
 

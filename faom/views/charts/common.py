@@ -83,7 +83,7 @@ def panel_figure(x: str, ys: Sequence[str], *, gap: float = 0.07) -> go.Figure:
     figure.update_xaxes(_axis(x), fixedrange=True)
     for column, y in enumerate(ys, 1):
         figure.update_yaxes(_axis(y), fixedrange=True, row=1, col=column)
-    return figure
+    return figure.update_layout(dragmode=False)
 
 
 def k_axis(ks: Sequence[int], *, every: int = 1) -> dict[str, object]:
@@ -92,7 +92,7 @@ def k_axis(ks: Sequence[int], *, every: int = 1) -> dict[str, object]:
     `every` 2 labels every second k, counting down from the last.
     """
     ends = [math.log10(min(ks)) - 0.15, math.log10(max(ks)) + 0.15]
-    ticks = [k for k in ks if not k < max(ks) < max(ks) ** 0.08 * k]  # The last k may be n, close to another.
+    ticks = [k for k in ks if not k < max(ks) < max(ks) ** 0.1 * k]  # The last k may be n, close to another.
     return {"type": "log", "tickvals": ticks[::-every], "range": ends, "tickangle": 0}
 
 

@@ -1,6 +1,7 @@
 """Every method's quality against its effort, in trees and in time, and which does best for the same."""
 
 from collections.abc import Iterator
+from itertools import groupby
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -113,7 +114,8 @@ def _series(summary: pd.DataFrame) -> Iterator[Series]:
         own = summary.method == method
         restarted = own & budgeted & (method in RULES and not RULES[method].has_budget)
         if (plain := own & ~restarted).any():
-            name = f"{method} at each k" if method in PAPER_RULES else style.name
+            name = method if method in PAPER_RULES else style.name
+            name += " at each k" if method == DEFAULT_RULE else ""
             yield Series(method, style._replace(name=name), summary[plain])
         if restarted.any():
             yield Series(method, RESTARTED, summary[restarted], restarted=True)
@@ -146,7 +148,11 @@ def _trace(series: Series, effort: str) -> go.Scatter:
             "visible": bool(margins.any()),
         },
         mode="markers" if exact else "lines+markers",
-        line={"color": style.colour, "width": 2, "dash": "dot" if series.restarted else "solid"},
+        line={
+            "color": style.colour,
+            "width": 2 if _by_budget(rows) else 1,
+            "dash": "dot" if series.restarted else "solid",
+        },
         marker={"color": style.colour, "symbol": style.symbol, "size": 16 if exact else 8},
         hovertext=[_tip(row, style) for row in rows.itertuples()],
         hovertemplate="%{hovertext}<extra></extra>",
@@ -159,6 +165,10 @@ def _trace(series: Series, effort: str) -> go.Scatter:
     return trace
 
 
+def _by_budget(rows: pd.DataFrame) -> bool:
+    return "trees" in rows and bool(rows.trees.notna().all())
+
+
 def _tip(row: Any, style: SeriesStyle) -> str:
     margin = f" ± {percent(row.margin)}" if row.margin > 0 else ""
     searches = getattr(row, "searches", np.nan)
@@ -168,7 +178,7 @@ def _tip(row: Any, style: SeriesStyle) -> str:
 
 
 def _count_axis(most: float) -> dict[str, object]:
-    ticks = [2 * 4**power for power in range(12) if 4**power <= 2 * most]
+    ticks = [2**power for power in range(1, int(most).bit_length() + 2, 1 + (most > 128))]
     return {"type": "log", "tickvals": ticks, "tickformat": ",d"}
 
 
@@ -208,7 +218,7 @@ def _way(series: Series) -> str:
         first, _, rest = BASELINES[series.method].subject.partition(" ")
         return f"{first if first.isupper() else first.lower()} {rest}".strip()
     if RULES[series.method].has_budget:
-        return f"going on with our {series.method} rule"
+        return f"going on with {series.method}"
     return "restarting" if series.restarted else "choosing the best k"
 
 
@@ -228,11 +238,10 @@ def _equal_trees(series: list[Series], trees: int, proven: bool) -> str:
     named = sorted(
         [*rules, *[pair for pair in found if pair[0].method not in RULES][:1]], key=lambda p: p[1].ratio
     )
-    parts = [f"{percent(row.ratio - 1)} by {_way(one)}" for one, row in named]
-    if not parts:
-        return ""
+    groups = groupby(named, key=lambda pair: percent(pair[1].ratio - 1))
+    parts = [f"{value} by {listed([_way(one) for one, _ in group])}" for value, group in groups]
     opening = f"**With up to {counted(trees, 'tree')}**, the mean excess over the {reference_name(proven)} is"
-    return f"{opening} {listed(parts)}."
+    return f"{opening} {'; '.join(parts)}." if parts else ""
 
 
 def _equal_time(series: list[Series], standard: Any, proven: bool) -> str:

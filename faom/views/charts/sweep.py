@@ -28,7 +28,7 @@ def sweep_figure(
     The work is the summary's `iterations`, and its column `work` too if it has one.
     """
     style, reference = METHODS[summary.method.iloc[0]], reference_name(proven)
-    timed = summary.seconds.max() >= OVERHEAD_SECONDS
+    timed = summary.seconds.median() >= OVERHEAD_SECONDS
     titles = [
         f"mean cost ÷ {reference}" + (", with 95% interval" if summary.margin.any() else ""),
         f"runs that reach the {reference}",
