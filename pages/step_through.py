@@ -20,7 +20,7 @@ with st.container(key="stage", gap=None):
         data = player_payloads(model) if model else None
     if model and data:
         with st.container(gap=None):
-            player(data)
+            player(model, data)
 
 # The tools bring pandas to the server and Plotly to the browser, so they wait until the player is drawn.
 if model and session().player_drawn:

@@ -87,25 +87,20 @@ def descent_verdict(trace: Trace, index: int, name: Namer, *, among: str, where:
         return f"No vertex lies {where.format(v0=here)}, so there is no candidate. The search stops."
     if iteration.candidate == iteration.v0:
         return (
-            f"The least bound is {here}'s own cost, {cost}. No other vertex is sure to be better, so the "
-            "search stops."
+            f"The least bound is {cost}, the cost of {here} itself. No other vertex is sure to be better, so "
+            "the search stops."
         )
     there, bound = name(iteration.candidate), iteration.bounds.shortcut[iteration.candidate]
-    opening = f"The candidate is {there}, with the least bound{among}: {number(bound)}. "
+    opening = f"The candidate is {there}, with the least bound{among}: {number(bound)}. That is"
     if below(bound, iteration.cost):
         return (
-            f"{opening}That is below {here}'s cost of {cost}, and a true cost is never above its bound. "
-            f"So the search moves to {there}."
+            f"{opening} less than the current cost, {cost}, and no cost exceeds its bound. So the search "
+            f"moves to {there}."
         )
-    opening += f"That is not below {here}'s cost of {cost}"
+    opening += f" not less than the current cost, {cost}"
     if iteration.decision == "bound not lower":
         return f"{opening}, so the search stops."
-    exact = number(trace.iterations[index + 1].cost)
-    moves = iteration.decision == "move"
-    outcome = "lower after all, so the search moves" if moves else "no better, so the search stops"
-    return (
-        f"{opening}, but a bound can overstate. One more tree gives {there}'s exact cost, {exact}: {outcome}."
-    )
+    return f"{opening}. But a bound can overstate, so one more tree tests the exact cost of {there}."
 
 
 def _every_vertex(distance: Floats, members: Ints) -> Flags:

@@ -152,12 +152,15 @@ interface Frame {
   trail: Picture | null;
   question: Question | null;
   request: [string, string] | null;
+  chart: boolean;
 }
 
 interface FrameTable {
   columns: Array<string>;
   rows: Array<[number, Array<string>]>;
   caption: string;
+  working: Array<string>;
+  lit: number | null;
 }
 
 interface GraphData {
@@ -210,6 +213,21 @@ interface Mount {
   handled: number;
 }
 
+interface NumberKey {
+  value: number;
+  tolerance: number;
+  working: string;
+  slips: Array<Slip>;
+}
+
+interface PageFrame {
+  iteration: number;
+  phase: string;
+  title: string;
+  frame: Frame | null;
+  question: Question | null;
+}
+
 interface Panel {
   background: string;
   picture: Picture;
@@ -230,6 +248,7 @@ interface PhaseData {
   phase: string;
   frame: Frame;
   steps: Array<Frame>;
+  fine_frame: Frame | null;
 }
 
 interface Picture {
@@ -286,6 +305,7 @@ interface PlayerState {
   editing: EditingStatus | null;
   awaits_drawing: boolean;
   lesson: LessonPage | null;
+  page: PageFrame | null;
 }
 
 interface Question {
@@ -293,6 +313,8 @@ interface Question {
   background: string;
   picture: Picture;
   choices: Array<Answer>;
+  table: FrameTable | null;
+  key: NumberKey | null;
 }
 
 interface RunData {
@@ -311,6 +333,11 @@ interface SceneData {
   cost_text: string;
   rejected: boolean;
   phases: Array<PhaseData>;
+}
+
+interface Slip {
+  value: number;
+  reason: string;
 }
 
 interface Stop {

@@ -17,6 +17,7 @@ from faom.views.picture.placement import Layout
 from faom.views.picture.roles import Style
 from faom.views.stepper.explanation import Explanation
 from faom.views.stepper.run import RunData
+from faom.views.teaching.page_frames import PageFrame
 from faom.workspace.model import Cursor
 
 if TYPE_CHECKING:  # This brings pandas, which the first page does without.
@@ -82,6 +83,7 @@ class PlayerState:
     editing: EditingStatus | None = None
     awaits_drawing: bool = False  # whether the server wants a "drawn" event
     lesson: LessonPage | None = None
+    page: PageFrame | None = None  # what the open lesson page shows and asks
 
 
 @dataclass(frozen=True)

@@ -43,6 +43,8 @@ interface View {
   /** The role of the tree's root, if it is not the current vertex. */
   rootRole?: string;
   lengths?: boolean;
+  /** Whether a small graph's vertices show their weights. */
+  weights?: boolean;
   editing?: boolean;
   /** Whether the inset lies in a corner of a map, and only while the subject is too small to see. */
   insetInCorner?: boolean;
@@ -137,6 +139,8 @@ interface Painted {
   named?: Marker[];
   /** Whether the labels have the short notes. */
   short?: boolean;
+  /** The weights of a small graph. */
+  badges?: Label[];
   /** The points of the line between two vertices. */
   course: (u: number, v: number, bend?: number) => Point[];
 }
@@ -208,6 +212,8 @@ interface Step {
   substep: number | null;
   frame: Frame;
   siblings?: Frame[];
+  /** What predict mode asks before it. Only the first step of a phase has one. */
+  question?: Question | null;
 }
 
 /** What the bridge component leaves for the library. */

@@ -1,13 +1,16 @@
 """Which lesson a visitor has open, and turning its pages. The player shows the page."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from faom.frontend.messages import LessonPage
 from faom.graph import Graph
 from faom.ui import state
 from faom.ui.session import session
+from faom.views.stepper.scene import Scene
 from faom.views.teaching.lesson_links import Place
 from faom.views.teaching.lessons import LESSONS
+from faom.views.teaching.page_frames import PageFrame
 from faom.workspace.model import Workspace
 
 
@@ -60,3 +63,11 @@ def page_on_show() -> LessonPage | None:
         next_title=following[0].title if following else "",
         left=place.applied_to(workspace) != workspace,
     )
+
+
+def page_frame(scenes: Sequence[Scene]) -> PageFrame | None:
+    """What the open page shows and asks."""
+    if not (open_lesson := current()):
+        return None
+    place = open_lesson.place
+    return LESSONS[place.lesson].page_frame(state.current(), place.page, scenes)

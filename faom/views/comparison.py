@@ -13,9 +13,9 @@ from faom.graph import Graph
 from faom.text import number
 from faom.views.picture.layers import Note, Picture
 from faom.views.stepper.explanation import Detail, explain
-from faom.views.stepper.phases import SHORTCUTS_DRAWN
 from faom.views.stepper.run import scenes_of
 from faom.views.stepper.scene import ancestors
+from faom.views.stepper.shortcut_frames import SHORTCUTS_DRAWN
 from faom.views.stepper.sums import Sum, dense_sum, exact_sum, shortcut_sum, tree_sum
 
 BACKGROUNDS = {"tree": "tree", "nearest": "dense", "partitions": "partitions", "shortcuts": "partitions"}

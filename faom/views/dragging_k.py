@@ -16,8 +16,8 @@ from faom.text import number, percent
 from faom.views import ratio_bars
 from faom.views.picture.colouring import Colouring, cost_scale, partition_groups, ratio_scales
 from faom.views.picture.layers import Picture
-from faom.views.stepper.phases import shortcuts_picture
 from faom.views.stepper.scene import Scene
+from faom.views.stepper.shortcut_frames import shortcuts_picture
 
 EVERY_K_UP_TO = 100  # vertices
 ROWS_UP_TO = 60  # vertices, for a chart with a row for each

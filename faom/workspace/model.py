@@ -9,7 +9,23 @@ from faom.algorithm.rules import DEFAULT_TREES
 from faom.graph import Graph
 from faom.workspace.drawing import Drawing
 
-PHASES = ("current", "tree", "nearest", "partitions", "shortcuts", "bounds", "decision", "result")
+PHASES = (
+    "current",
+    "tree",
+    "tree-bound",
+    "nearest",
+    "partitions",
+    "dense",
+    "outward",
+    "routes",
+    "shortcuts",
+    "bounds",
+    "decision",
+    "result",
+)
+# A cursor's name for the fine steps of "shortcuts". Under that phase's own name, released links count the
+# fine steps of "dense" and "outward" first.
+SHORTCUT_STEPS = "effects"
 LAYOUTS = ("auto", "coordinates", "force", "tree", "radial")
 EXTENTS = ("auto", "whole", "part")
 COLOURS = ("auto", "tree", "dense", "shortcut", "cost")

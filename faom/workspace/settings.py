@@ -12,14 +12,14 @@ from faom.algorithm.arguments import checked_k
 from faom.algorithm.rules import DEFAULT_TREES, RULES
 from faom.errors import InputError
 from faom.normalize.report import quoted
-from faom.workspace.model import COLOURS, EXTENTS, LAYOUTS, PHASES, Cursor, Workspace
+from faom.workspace.model import COLOURS, EXTENTS, LAYOUTS, PHASES, SHORTCUT_STEPS, Cursor, Workspace
 
 Word = TypeVar("Word", bound=str)
 
 DETAILS = ("phases", "fine")
 MAX_TREES = 1024  # The app keeps every tree of a run in memory.
 _COUNT = "[1-9][0-9]{0,8}"
-_STEP = re.compile(rf"({_COUNT})\.({'|'.join(PHASES)})(?:\.({_COUNT}))?")
+_STEP = re.compile(rf"({_COUNT})\.({'|'.join([*PHASES, SHORTCUT_STEPS])})(?:\.({_COUNT}))?")
 
 
 @dataclass(frozen=True)

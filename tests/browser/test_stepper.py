@@ -23,9 +23,13 @@ def test_keys_step_through_the_phases_and_nothing_jumps(app_page):
     for words in (
         "cost: 123",
         "9 edges",
+        "would be 224",
         "adds 1 edge",
         "4 partitions",
-        "220 down to 118",
+        "85 + 3×10 + 5×7 + 0×7 + 2×1 = 152",
+        "152 + (21 − 4)×4 = 220",
+        "the old route is 14 and the new 4",
+        "220 − 38 − 64 = 118",
         "113",
         "moves to v6",
     ):
@@ -33,7 +37,7 @@ def test_keys_step_through_the_phases_and_nothing_jumps(app_page):
         assert spots(page) == places
         press(page, "ArrowRight")
     at(page, "current", 2)
-    for _ in range(6):
+    for _ in range(10):
         page.keyboard.down("ArrowLeft")  # held: each after the first is a repeat
     page.keyboard.up("ArrowLeft")
     at(page, "tree")
@@ -59,7 +63,7 @@ def test_zoom_and_drags_outlast_a_change_of_k_and_a_page_switch(app_page):
     page.mouse.wheel(0, -100)
     expect(page.locator(".fit")).to_be_visible()
     places = spots(page)
-    press(page, "ArrowRight", 2)
+    press(page, "ArrowRight", 3)
     set_k(page, 3)
     says(page, "k = 3")
     assert spots(page) == places
@@ -75,19 +79,19 @@ def test_a_click_explains_a_vertex_and_can_start_from_it(app_page):
     open_stepper(page)
     click_vertex(page, "v6")
     says(page, "220 − 38 − 64 = 118", "#panel")
-    page.get_by_role("button", name="v6→v8 saves 64").click()
-    says(page, "4×10 + 3×6 + 1×6 = 64")
+    page.get_by_role("button", name="v6–v8 has effect 64").click()
+    says(page, "10×4 + 6×3 + 6×1 = 64")
     page.locator("#search").fill("v8")
     press(page, "Enter")
-    says(page, "from 202 down to 156")
+    says(page, "202 − 46 = 156")
     page.get_by_role("button", name="Start here").click()
     says(page, "starts at v8")
 
     page.locator("#detail").select_option("fine")
     page.get_by_role("button", name="Code").click()
-    expect(page.locator("#scrubber")).not_to_have_attribute("max", "8", timeout=30_000)
+    says(page, "finds those distances next")
     press(page, "ArrowRight", 2)
-    says(page, "Number 2 to settle is v4")
+    says(page, "Next to settle is v4")
     says(page, "grow its shortest-path tree", "#panel [aria-current]")
     with page.expect_download() as download:
         page.get_by_role("link", name="reference.py").click()
@@ -118,23 +122,6 @@ def test_bad_settings_get_one_message_and_change_nothing(app_page):
     says(page, "no vertex named 'nowhere'", "[data-testid=stAlert]")
     expect(page.locator("[data-testid=stAlert]")).to_have_count(1)
     says(page, "starts at v0")
-
-
-def test_predict_mode_asks_first(app_page):
-    page = app_page
-    open_stepper(page)
-    page.locator("#predict").click()
-    press(page, "ArrowRight", 2)
-    says(page, "one place left")
-    click_vertex(page, "v4")
-    says(page, "Not quite. v4 is 5 away, but v1 is only 3 away.")
-    page.get_by_role("button", name="Show me").click()
-    says(page, "v0, v3, v2 and v1")
-    press(page, "ArrowRight", 6)
-    says(page, "What does the verify rule do?")
-    page.get_by_role("button", name="Move", exact=True).click()
-    says(page, "Right.")
-    says(page, "1 right out of 2", "#panel")
 
 
 def test_editing_on_the_canvas_with_undo(app_page):
@@ -198,7 +185,7 @@ def test_an_uploaded_large_graph_is_drawn_whole_and_stepped_to_its_median(app_pa
         assert seen.setdefault(page.locator(PLAYER).get_attribute("data-iteration"), places) == places
         press(page, "ArrowRight")
         of_figure(page, "null")
-    says(page, f"FAOM returns {median}, with cost {cost:,}")
+    says(page, f"FAOM returns #{median}, with cost {cost:,}")
     says(page, "the ratio of found to least cost is 1")
 
 

@@ -119,7 +119,7 @@ def test_a_link_to_a_part_opens_zoomed_to_the_subject(app_page):
 
 def test_a_map_has_an_inset_and_shows_both_routes_and_any_colour(app_page):
     page = app_page
-    open_stepper(page, "?example=river-towns&step=1.shortcuts")
+    open_stepper(page, "?example=river-towns&step=1.routes")
     assert of_figure(page, "figure.panes[1].pane.scale / figure.panes[0].pane.scale") >= 2
     for entry in ("old route", "new route", "partitions"):
         says(page, entry, "figcaption")

@@ -56,7 +56,7 @@ def test_a_wrong_parent_and_a_shortcut_too_many_are_drawn_as_the_tables():
     assert dict(picture.strokes)["submitted"] == [5, 6] and notes_of(picture)[6] == "yours v5, right v2"
     _, report, picture = drawn(WORKED, verdict_on("vertex,shortcuts\nv6,v6>v7;v6>v5\n"))
     assert dict(picture.strokes)["submitted"] == [6, 5]
-    assert report.details[report.first_detail].label == "v6→v8 saves 64"
+    assert report.details[report.first_detail].label == "v6–v8 has effect 64"
 
 
 @pytest.mark.parametrize("name", [name for name, bug in BUGS.items() if bug.phase])

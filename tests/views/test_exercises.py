@@ -136,16 +136,14 @@ def test_links_open_the_sheets_graph_at_each_step(seeded):
             assert link.startswith("https://school.example/faom/?graph=")
             query = dict(parse_qsl(urlsplit(link).query))
             steps.add(query["step"])
-            if query["step"] == "1.dense" and "dense" not in PHASES:
-                continue
             opened = workspace_of(query)
             assert opened.graph.names == source.graph.names == tuple(opened.positions)
             assert nx.utils.graphs_equal(as_networkx(opened.graph), as_networkx(source.graph))
             assert (opened.k, opened.start, opened.rule) == (source.k, source.start, source.rule)
             assert query["step"] == f"1.{opened.cursor.phase}"
-            if opened.cursor.phase == "shortcuts":
+            if opened.cursor.route is not None:
                 routes.append((opened.cursor.vertex, opened.cursor.route))
-        phases = ("current", "tree", "nearest", "partitions", "dense", "shortcuts", "bounds", "decision")
+        phases = set(PHASES) - {"outward", "routes", "bounds", "result"}
         assert steps == {f"1.{phase}" for phase in phases}
         assert routes == [(v, route) for route in range(len(exercise.working.shortcuts[v]))]
 

@@ -10,7 +10,7 @@ import faom
 from faom.frontend.encoding import pack
 from faom.sources.examples import EXAMPLES
 from faom.views.picture.roles import BACKGROUNDS, MARKS, STROKES
-from faom.views.stepper import phases, questions
+from faom.views.stepper import questions, shortcut_frames
 from faom.views.stepper.explanation import explanations
 from faom.views.stepper.run import optimum_of, run_data, scenes_of
 from faom.workspace.defaults import first_settings
@@ -46,12 +46,12 @@ def test_v6_reads_as_the_worked_example_says():
     v6 = explanations(scenes, 6)["0:6"]
     assert v6.sums[2].formula == "220 − 38 − 64 = 118"
     assert "against a cost of 113" in v6.summary
-    assert "as far as v4 (v_op)" in v6.details[0].frame.sentence
+    assert "is v4. The paper calls it v_op" in v6.details[0].frame.table.working[-1]
     assert [detail.label for detail in v6.details] == [
-        "v6→v8 saves 64",
-        "v6→v7 saves 38",
-        "v6→v5 stays in the partition",
-        "to v5: 5 too high",
+        "v6–v8 has effect 64",
+        "v6–v7 has effect 38",
+        "v6–v5 stays in the partition",
+        "to v5: 5 too large",
     ]
 
 
@@ -73,13 +73,15 @@ def test_frames_paint_real_vertices_and_edges_in_known_roles(seed):
             assert {v for v, _ in picture["notes"]} | set(picture["subject"]) <= set(G)
             for role, ends in picture["strokes"]:
                 assert role in STROKES
-                assert role == "move" or all(map(G.has_edge, ends[::2], ends[1::2]))
+                pairs = zip(ends[::2], ends[1::2], strict=True)
+                band = STROKES[role].get("band")
+                assert role == "move" or all(G.has_edge(u, v) or (band and u == v) for u, v in pairs)
 
 
 def test_a_large_graphs_best_shortcut_has_its_old_and_new_routes():
     G = random_graph(3, 200)
     scene = scenes_for(G, 12, 0)[0][0]
-    strokes = dict(phases.shortcuts(scene).picture.strokes)
+    strokes = dict(shortcut_frames.routes(scene).picture.strokes)
     old, new = ([ends[0], *ends[1::2]] for ends in (strokes["old"], strokes["new"]))
     assert (old[0], old[-1]) == (new[0], new[-1]) and new[-2:] == strokes["shortcut"][:2]
     assert nx.path_weight(G, new, "length") < nx.path_weight(G, old, "length")
@@ -105,7 +107,7 @@ def test_explanations_add_up(seed):
         for (s, t, _), detail in zip(scene.shortcuts[v], explanation.details, strict=False):
             over = far[v][s] + G[s][t]["length"]
             gainers = {u for u in G if anchor[u] == anchor[t] and over + far[t][u] < far[v][u]}
-            assert {u for u, _ in detail.frame.table.rows} == gainers
+            assert {u for u, cells in detail.frame.table.rows if cells[3] != "0"} == gainers
         missed = [detail.frame.table for detail in explanation.details if "missed" in detail.heading][:1]
         assert sum(float(cells[-1]) for table in missed for _, cells in table.rows) == wanted[2] - cost
 
@@ -126,7 +128,7 @@ def test_every_tied_prediction_is_right():
     assert [choice.right for choice in questions.who_joins(scene).choices] == [True] * 4
     scene = scenes_for(nx.cycle_graph(4), 3, 0)[0][0]
     answers = {choice.text: choice.right for choice in questions.which_partition(scene).choices}
-    assert answers == {"0": False, "1": True, "3": True}
+    assert answers == {"#0": False, "#1": True, "#3": True}
 
 
 @pytest.mark.parametrize(
@@ -135,11 +137,11 @@ def test_every_tied_prediction_is_right():
         (nx.path_graph(5), 2, "is a tree"),
         (nx.cycle_graph(7), 1, "only one partition"),
         (nx.cycle_graph(7), 9, "every vertex is in the k-nearest set"),
-        (nx.lollipop_graph(3, 4), 3, "no unused edge saves anything"),
+        (nx.lollipop_graph(3, 4), 3, "no unused edge has any effect"),
     ],
 )
 def test_it_says_why_there_are_no_shortcuts(G, k, why):
-    assert why in phases.shortcuts(scenes_for(G, k, 0)[0][0]).sentence
+    assert why in shortcut_frames.shortcuts(scenes_for(G, k, 0)[0][0]).sentence
 
 
 @pytest.mark.parametrize("G", [nx.karate_club_graph(), nx.grid_2d_graph(9, 9), nx.cycle_graph(9)])
@@ -153,7 +155,7 @@ def test_the_first_settings_show_shortcuts(G):
 def test_the_shortcut_question_has_a_wrong_edge_and_accepts_a_tied_one():
     scene = scenes_for(EXAMPLES["worked"].build(), 4, "v0")[0][0]
     answers = {choice.text: choice.right for choice in questions.which_shortcut(scene).choices}
-    assert answers == {"v6→v5": False, "v6→v8": True, "None": False}
+    assert answers == {"v6–v5": False, "v6–v7": True, "None": False}
     G = nx.Graph(["0a", "0b", "bp", "bq", "av", "vp", "vq"])
     nx.set_edge_attributes(G, {("v", "p"): 2, ("v", "q"): 2}, "length")
     choices = questions.which_shortcut(scenes_for(G, 3, "0")[0][0]).choices

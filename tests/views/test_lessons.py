@@ -2,12 +2,16 @@
 
 import random
 import re
+from dataclasses import replace
 
 import networkx as nx
 import pytest
 
 import faom
 from faom.sources.teaching_graphs import TEACHING_GRAPHS
+from faom.views.picture.roles import BACKGROUNDS, MARKS, STROKES
+from faom.views.stepper.frames import TITLES
+from faom.views.stepper.run import run_data, scenes_of
 from faom.views.teaching.lessons import LESSONS
 from faom.workspace.model import PHASES, Workspace
 from tests.checks.other_faom import costs, distances, iterate, random_graph, to_networkx
@@ -35,12 +39,32 @@ class Told:
     def shown(self, page, **formula):
         """The iteration that a page shows, by the other implementation."""
         at = self.settings(page)
-        run = iterate(self.G, self.visits(page)[at.cursor.iteration], at.k, random.Random(page), **formula)
+        ours, names = self.trace(page).iterations[at.cursor.iteration], self.graph.names
+        parents = {names[v]: names[p] for v, p in enumerate(ours.parent) if p >= 0}
+        # It breaks ties at random, so take a run whose ties fell as those on screen.
+        runs = (iterate(self.G, names[ours.v0], at.k, random.Random(seed), **formula) for seed in range(99))
+        run = next(
+            run
+            for run in runs
+            if parents.items() <= run["parent"].items()
+            and all(run["member"][names[v]] for v in ours.order[: at.k])
+        )
         tree = self.G.edge_subgraph((v, parent) for v, parent in run["parent"].items() if parent)
         members = [v for v in run["order"] if run["member"][v]]
         dense = distances(nx.compose(tree, self.G.subgraph(members)))
         missing = {"".join(sorted(u[0] + v[0])) for u, v in self.G.edges if not tree.has_edge(u, v)}
         return run | {"k": at.k, "members": members, "trips": dense, "missing": missing}
+
+    def on_screen(self, page):
+        """The frame of a page, and its question if it has one."""
+        scenes = scenes_of(self.graph, self.trace(page))
+        scenes[0].costs[:] = [self.cost[v] for v in self.graph.names]
+        own, run = self.lesson.page_frame(self.settings(page), page, scenes), run_data(scenes, None, False)
+        steps = {one.phase: one.frame for one in run.scenes[own.iteration].phases} | {"result": run.result}
+        return own.frame or steps[own.phase], own.question
+
+    def asks(self, page):
+        return self.on_screen(page)[1].key.value
 
     def quotes(self, *pages):
         texts = [re.sub(r"1-median|Eq\. \(2\)", "", page.text) for page in self.lesson.pages]
@@ -70,7 +94,7 @@ def savings(told, run, v, s, t):
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.example)
 def test_each_page_points_at_a_step_that_exists(lesson):
     told = Told(lesson.example)
-    assert 3 <= len(lesson.pages) <= 6
+    assert 3 <= len(lesson.pages) <= 9
     for number, page in enumerate(lesson.pages):
         iterations = told.trace(number).iterations
         assert page.phase in PHASES
@@ -78,8 +102,71 @@ def test_each_page_points_at_a_step_that_exists(lesson):
             assert page.iteration == len(iterations) - 1
             continue
         iteration, run = iterations[page.iteration], told.shown(number)
-        assert iteration.bounds.shortcut.tolist() == [run["shortcut"][v] for v in told.graph.names]
-        assert page.route is None or page.route < len(run["shortcuts"][page.vertex])
+        if iteration.decision != "rejected":
+            assert iteration.bounds.shortcut.tolist() == [run["shortcut"][v] for v in told.graph.names]
+
+
+@pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.example)
+def test_each_lesson_ends_with_a_question_whose_answer_its_text_lacks(lesson):
+    told = Told(lesson.example)
+    assert lesson.pages[-1].ask
+    for number, page in enumerate(lesson.pages):
+        question = told.on_screen(number)[1]
+        assert bool(question) == bool(page.ask)
+        if question and question.key:
+            assert question.key.slips and f"{question.key.value:g}" not in re.findall(r"\d+", page.text)
+        assert not re.search(
+            r"[`#_\[<]|^\d+\. ", page.text.replace("v_op", "").replace("**", ""), re.MULTILINE
+        )
+
+
+def test_a_page_shows_nothing_of_its_own_once_the_run_is_another():
+    told = Told("river")
+    assert told.lesson.page_frame(replace(told.settings(1), k=9), 1, []) is None
+
+
+TERMS = (
+    "weight|cost|1-median|current "
+    "vertex|tree|iteration|parent|child|bound|subtree|candidate|test|member|k-nearest|"
+    "dense|anchor|partition|shortcut|old route|new route|saves|effect|local minimum|v_op|W|h|D"
+)
+
+
+def words_of(frame):
+    """All that a frame or a question puts on screen in words: its sentence, table, labels and legend."""
+    picture, table, background = frame.picture, frame.table, BACKGROUNDS[frame.background]
+    notes = [picture.key, *(note for *_, note in picture.notes + picture.tags)]
+    return " ".join(
+        [
+            getattr(frame, "sentence", None) or frame.prompt,
+            *([table.caption, *table.columns, *table.working] if table else []),
+            *(text for note in notes for text, _ in note),
+            *(MARKS[role].get("legend", "") for role, _ in picture.marks),
+            *(STROKES[role]["legend"] for role, _ in picture.strokes),
+            "tree" * background.tree,
+            "anchor partition" * background.partitions,
+            "iteration" * getattr(frame, "chart", False),
+        ]
+    )
+
+
+def test_no_term_is_on_screen_before_a_page_sets_it_in_bold():
+    taught = set()
+
+    def terms(text):
+        return set(
+            re.findall(rf"\b({TERMS})(?:s|ren)?\b", re.sub(r"[A-Z](?=[a-z])", lambda m: m[0].lower(), text))
+        )
+
+    for lesson in LESSONS:
+        told = Told(lesson.example)
+        for number, page in enumerate(lesson.pages):
+            taught |= terms(" ".join(re.findall(r"\*\*(.*?)\*\*", page.text)))
+            shown = " ".join(words_of(one) for one in told.on_screen(number) if one)
+            screen = f"{page.text} {page.title or TITLES[page.phase]} {shown}"
+            assert terms(screen) - taught == set(), (lesson.title, number + 1)
+            assert not re.search(r"\b(above|below|down|beneath|(?<!add )(?<!adds )up)\b", screen.lower())
+    assert taught == set(TERMS.split("|"))
 
 
 def test_what_a_median_is():
@@ -88,9 +175,16 @@ def test_what_a_median_is():
     assert least(t.cost) == "Cove"
     assert least({v: -w for v, w in t.w.items()}) == "Ash"
     assert least({v: -degree for v, degree in t.G.degree}) == "Dale"
+    rows = [cells for _, cells in t.on_screen(2)[0].table.rows[:-1]]
+    assert rows == [[v, *(f"{t.d[v][u]:g}" for u in t.G), f"{t.cost[v]:g}"] for v in t.G]
+    assert t.asks(4) == t.cost["Elm"] and t.on_screen(4)[0].sentence.endswith(f"{t.cost['Elm']:g}.")
     terms = [x for v in ("Bay", "Cove", "Dale", "Elm", "Fen") for x in (t.w[v], t.d["Ash"][v])]
     t.quotes(
-        [t.w["Ash"]], [*terms, t.cost["Ash"]], [t.cost["Cove"], t.cost["Dale"]], [len(t.G), len(t.visits(3))]
+        [t.w["Ash"]],
+        [*terms, t.cost["Ash"]],
+        [t.cost["Cove"], t.cost["Dale"]],
+        [len(t.G), len(t.visits(3))],
+        [],
     )
 
 
@@ -103,109 +197,127 @@ def test_one_tree_bounds_every_vertex():
     assert t.visits(5)[:3] == ["Abbey", "Eyot", "Dock"]
     assert (least(tree), least(second["tree"]), least(cost)) == ("Eyot", "Dock", "Dock")
     assert tree["Church"] > 2 * cost["Church"]
-    closer = sum(t.w[v] for v in hanging_from(first, "Farm"))
-    further, step = sum(t.w.values()) - closer, t.d["Abbey"]["Farm"]
-    assert cost["Abbey"] + (further - closer) * step == tree["Farm"]
+    assert t.asks(6) == t.shown(6)["tree"]["Farm"]
+    nearer, total = sum(t.w[v] for v in hanging_from(first, "Farm")), sum(t.w.values())
+    farther, step = total - nearer, t.d["Abbey"]["Farm"]
+    assert cost["Abbey"] + (farther - nearer) * step == tree["Farm"]
     t.quotes(
         [cost["Abbey"]],
         [first["trips"]["Church"]["Dock"], t.d["Church"]["Dock"], tree["Church"], cost["Church"]],
-        [step, closer, further, cost["Abbey"], further, closer, step, tree["Farm"]],
-        [tree["Eyot"], cost["Abbey"], cost["Eyot"]],
+        [nearer, total, step, farther, cost["Abbey"], farther, nearer, step, tree["Farm"], 2],
+        [tree["Eyot"], cost["Abbey"]],
         [tree["Dock"], second["tree"]["Dock"]],
         [cost["Dock"], len(t.visits(5)), len(t.G)],
+        [],
     )
 
 
 def test_what_k_buys():
     t, v = Told("town"), "Exchange"
-    one, three, _, four, every = map(t.shown, range(5))
+    run, every, asked = t.shown(1), t.shown(5), t.shown(6)
+    members, trips, dense, total = run["members"], run["trips"], run["dense"], sum(t.w.values())
     assert least(t.cost) == v
-    assert one["shortcut"] == one["tree"]
-    assert three["members"] == ["Arch", "Bank", "Cafe"] and "BC" in three["missing"]
-    assert three["shortcuts"][v] == [(v, "Depot")]
-    assert four["members"] == [*three["members"], v] and four["shortcuts"][v] == []
+    assert members == ["Arch", "Bank", "Cafe"] and "BC" in run["missing"]
+    assert partition(run, "Bank") == {"Bank", v, "Hall"} and partition(run, "Arch") == {"Arch"}
     assert every["dense"] == t.cost and every["k"] == len(t.G)
-    runs = [iterate(t.G, "Arch", k, random.Random(0))["dense"] for k in range(1, 9)]
-    assert all([run[u] for run in runs] == sorted((run[u] for run in runs), reverse=True) for u in t.G)
+    assert asked["member"]["Gym"] and not asked["member"]["Forge"] and asked["parent"]["Forge"] == "Gym"
+    assert [t.asks(6), t.asks(7)] == [asked["dense"]["Gym"], asked["dense"]["Forge"]]
+    W = {a: sum(t.w[u] for u in partition(run, a)) for a in members} | {v: t.w[v] + t.w["Hall"]}
+    within = sum(t.w[u] * trips[u][run["anchor"][u]] for u in t.G)
+    between = sum(trips["Bank"][a] * W[a] for a in members)
+    way = [trips["Hall"][v], trips[v]["Bank"], trips["Hall"]["Bank"]]
+    products = [x for a in members for x in (trips["Bank"][a], W[a])]
     t.quotes(
-        [one["k"], t.cost[v], one["tree"][v]],
-        [three["k"], one["trips"][v]["Cafe"], three["trips"][v]["Cafe"], three["dense"][v]],
-        [*three["effects"][v], three["shortcut"][v]],
-        [four["k"], three["shortcut"][v], four["shortcut"][v]],
-        [every["k"]],
+        [t.cost[v], run["tree"][v]],
+        [run["k"], run["k"]],
+        [*way, t.w["Bank"], t.w[v], t.w["Hall"], W["Bank"], W["Arch"]],
+        [*products, between, within, within, between, dense["Bank"]],
+        [2, W[v], total, dense["Bank"], total, 2, W[v], trips[v]["Bank"], dense[v]],
+        [every["k"], t.cost[v]],
+        [asked["k"]],
+        [],
     )
 
 
 def test_how_a_shortcut_helps():
     t = Told("river")
-    run = t.shown(0)
-    gain = savings(t, run, "Fir", "Fir", "Grove")
+    run, six = t.shown(0), t.shown(5)
+    gain, bound = savings(t, run, "Fir", "Fir", "Grove"), run["shortcut"]["Fir"]
     assert run["missing"] == {"FG"}
-    assert set(run["members"]) == {"Arbour", "Beech", "Cedar"}
     assert partition(run, "Beech") == {"Beech", "Dell", "Fir", "Holly"}
     assert partition(run, "Cedar") == {"Cedar", "Elder", "Grove", "Ivy"}
     assert run["shortcuts"]["Fir"] == run["shortcuts"]["Dell"] == [("Fir", "Grove")]
-    assert run["parent"]["Fir"] == "Dell" and run["parent"]["Elder"] == "Cedar"
-    assert gain["Grove"] == gain["Ivy"] and gain["Cedar"] < 0
+    assert run["parent"]["Fir"] == "Dell" and gain["Cedar"] < 0
     assert min(run["dense"].values()) == t.cost["Arbour"]
-    assert least(run["shortcut"]) == least(t.cost) == "Fir" and run["shortcut"]["Fir"] == t.cost["Fir"]
+    assert least(run["shortcut"]) == least(t.cost) == "Fir"
+    assert six["member"]["Fir"] and not six["member"]["Grove"]
+    runs = [iterate(t.G, "Arbour", k, random.Random(0))["dense"] for k in range(1, 10)]
+    assert all([one[u] for one in runs] == sorted((one[u] for one in runs), reverse=True) for u in t.G)
+    assert [t.asks(6)] == run["effects"]["Grove"]
     [effect] = run["effects"]["Fir"]
-    terms = [x for v in ("Grove", "Ivy", "Elder") for x in (t.w[v], gain[v])]
+    terms = [x for v in ("Ivy", "Grove", "Elder") for x in (gain[v], t.w[v])]
     t.quotes(
-        [run["trips"]["Fir"]["Grove"], t.d["Fir"]["Grove"]],
         [run["k"]],
-        [gain["Grove"], gain["Elder"], *terms, effect],
-        [effect, *run["effects"]["Dell"]],
-        [run["dense"]["Fir"], effect, run["shortcut"]["Fir"], t.cost["Arbour"]],
+        [run["trips"]["Fir"]["Grove"], t.d["Fir"]["Grove"], gain["Grove"], 0],
+        [*terms, effect, run["dense"]["Fir"], effect, bound],
+        run["effects"]["Dell"],
+        [bound, t.cost["Arbour"]],
+        [six["k"], bound, six["shortcut"]["Fir"]],
+        [run["k"]],
     )
 
 
 def test_where_faom_fails():
     t = Told("passes")
-    two, three, cost = t.shown(0), t.shown(4), t.cost
+    two, three, cost = t.shown(0), t.shown(5), t.cost
     assert set(t.G["Alp"]) == {"Brow", "Col", "Dome"}
     assert sum(t.w[v] for v in ("Eden", "Field", "Glen", "Haven")) > sum(t.w.values()) / 2
     assert least(cost) == least(three["shortcut"]) == "Haven"
     assert two["missing"] == {"EH", "GH"} and {"Eden", "Glen"} <= partition(two, "Alp")
     assert two["shortcuts"]["Haven"] == [("Haven", "Glen")]
     assert least(two["shortcut"], but="Alp") == "Brow"
-    assert t.visits(3) == ["Alp", "Brow"] and t.trace(3).result.vertex == "Alp"
+    assert t.visits(4) == ["Alp", "Brow"] and t.trace(4).result.vertex == "Alp"
     assert sorted(three["shortcuts"]["Haven"]) == [("Haven", "Eden"), ("Haven", "Glen")]
-    assert t.visits(5)[:2] == ["Glen", "Haven"] and t.trace(5).result.vertex == "Haven"
+    assert t.visits(6)[:2] == ["Glen", "Haven"] and t.trace(6).result.vertex == "Haven"
+    right = [choice.text for choice in t.on_screen(-1)[1].choices if choice.right]
+    assert right == [f"Move to {least(t.shown(-1)['shortcut'])}"]
     t.quotes(
         [cost[v] for v in ("Alp", "Brow", "Col", "Dome", "Haven")],
         [two["k"], two["shortcut"]["Haven"]],
-        [two["shortcut"]["Brow"], cost["Brow"], cost["Alp"]],
+        [two["shortcut"]["Brow"], cost["Alp"]],
+        [cost["Brow"], cost["Alp"]],
         [round(cost["Alp"] / cost["Haven"], 3)],
         [three["k"], three["shortcut"]["Haven"]],
-        [t.settings(5).k],
+        [t.settings(6).k],
+        [],
     )
 
 
 def test_a_false_bound():
     t, v = Told("islands"), "Eigg"
-    run, printed = t.shown(0), t.shown(0, factor=1, whole_subtree=True)
+    two, run, printed = t.shown(0), t.shown(2), t.shown(2, factor=1, whole_subtree=True)
     gain, trips = savings(t, run, v, v, "Bute"), run["trips"]
-    assert hanging_from(run, "Bute") == {"Bute", "Danna", "Fara"}
+    assert two["shortcuts"]["Coll"] == [("Coll", "Danna")] and two["parent"]["Danna"] == "Bute"
+    assert hanging_from(run, "Bute") == partition(two, "Bute") == {"Bute", "Danna", "Fara"}
     assert partition(run, "Bute") == {"Bute"} and run["member"]["Danna"]
     assert run["shortcuts"][v] == [(v, "Bute")] and run["shortcut"][v] == t.cost[v]
     assert gain["Danna"] == gain["Fara"] == 0 and "CD" in run["missing"]
     assert least({u: bound for u, bound in printed["shortcut"].items() if not run["member"][u]}) == v
     assert printed["shortcut"][v] < t.cost["Arran"] < t.cost[v]
-    assert t.visits(3) == ["Arran"]
+    assert [t.asks(5)] == t.shown(5)["effects"]["Arran"]
     weights = [t.w[u] for u in ("Bute", "Danna", "Fara")]
-    [effect], [false], dense, direct = (
-        run["effects"][v],
-        printed["effects"][v],
-        run["dense"][v],
-        t.d[v]["Bute"],
-    )
+    [whole], [halved] = two["effects"]["Coll"], t.shown(0, factor=1)["effects"]["Coll"]
+    at_v_op = [savings(t, two, "Coll", "Coll", "Danna")["Bute"], sum(weights)]
+    edge = [t.d["Bute"]["Danna"], sum(weights[1:])]
+    [effect], [false], dense, saved = run["effects"][v], printed["effects"][v], run["dense"][v], gain["Bute"]
+    to_danna = [trips[v]["Danna"], t.d[v]["Bute"] + trips["Bute"]["Danna"]]
     t.quotes(
+        [two["k"], whole],
+        [at_v_op[1], edge[1], *at_v_op, *edge, halved, 2, *at_v_op, 2, *edge, whole],
         [run["k"]],
-        [trips[v]["Bute"], direct, weights[0], weights[0], gain["Bute"], effect, dense, effect, t.cost[v]],
-        [*weights, gain["Bute"], false, trips[v]["Danna"], direct + trips["Bute"]["Danna"]],
-        [dense, false, printed["shortcut"][v], t.cost[v], t.cost["Arran"]],
-        [2],
+        [saved, weights[0], saved, weights[0], effect, saved, *weights, false, *to_danna],
+        [dense, effect, t.cost[v], dense, false, printed["shortcut"][v], t.cost["Arran"]],
+        [run["k"]],
     )
 
 

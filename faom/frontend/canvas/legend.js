@@ -5,6 +5,7 @@ import { tint } from "./areas.js";
 import { css, mixed, scaleColours, textColour } from "./colours.js";
 import { TURN } from "./geometry.js";
 import { paintLines, paintMarker } from "./shapes.js";
+import { weightEntries } from "./weights.js";
 
 const MOST_ENTRIES = 9;
 export const SAMPLE_WIDTH = 30;
@@ -146,6 +147,7 @@ export function legendOf(model, style, most = MOST_ENTRIES) {
         ]
       : []),
     ...(view.groupNames ?? []).map(([legend, group]) => markEntry({ legend, fill: style.groups[group] })),
+    ...weightEntries(model),
     ...entries.filter((entry) => !spare.includes(entry)),
   ];
 }

@@ -66,6 +66,9 @@ export function modelOf(view, style) {
     style,
     place.length,
   );
+  if (!small) model.layers.strokes = model.layers.strokes.filter(([role]) => !style.strokes[role].band);
+  else
+    model.layers.strokes.sort(([a], [b]) => Number(!style.strokes[a].band) - Number(!style.strokes[b].band));
   return model;
 }
 

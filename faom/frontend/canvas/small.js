@@ -5,6 +5,7 @@ import { arc, bendAround } from "./curves.js";
 import { project, typicalGap } from "./geometry.js";
 import { paintLabels } from "./labels.js";
 import { CROWD, LARGEST_RADIUS, markersOf, paintMarkers, paintStroke } from "./markers.js";
+import { paintWeights } from "./weights.js";
 
 const FAINTEST_PROJECTED = 0.5; // A projector washes out paler lines.
 
@@ -57,6 +58,7 @@ export function paintSmall(painter, model, { xy }, pane) {
     paintStroke(painter, painted, { ...look, ...faded }, ends);
   }
   paintMarkers(painter, markers);
-  paintLabels(painter, model, painted, { names: true, notes: Infinity });
+  painted.badges = paintWeights(painter, model, markers);
+  paintLabels(painter, model, painted, { names: true, notes: Infinity, unlabelled: painted.badges });
   return painted;
 }

@@ -5,7 +5,7 @@ import { indexOf } from "../canvas/model.js";
 import { button, element, options, refill } from "../dom.js";
 import { renderCosts } from "./cost_chart.js";
 import { codePanel, explanationPanel, tablePanel } from "./panels.js";
-import { indexAt } from "./timeline.js";
+import { questionPanel, renderQuestion } from "./questions.js";
 
 const NAMES_SUGGESTED = 1000; // vertices, up to which the search field lists them
 
@@ -35,23 +35,15 @@ function renderCaption(player) {
   const ended = step.phase === "result";
   parts.where.textContent = ended
     ? "The run has ended"
-    : `Iteration ${step.iteration + 1}${scene.rejected ? "" : `, ${within}`}`;
-  const title = scene.rejected
-    ? "A rejected candidate"
-    : run.titles[frame.line === "dense" ? "dense" : step.phase];
-  parts.title.textContent = player.asking ? "Predict" : title;
+    : scene.rejected
+      ? `The end of iteration ${step.iteration}`
+      : `Iteration ${step.iteration + 1}, ${within}`;
+  const title = scene.rejected ? "Testing the candidate" : run.titles[step.phase];
+  parts.title.textContent = player.asking ? "Predict" : player.page?.title || title;
+  if (player.asking) return renderQuestion(player);
 
-  const answer = player.asking && player.answers.get(frame.question);
-  parts.sentence.textContent = answer
-    ? `${answer.right ? "Right." : "Not quite."} ${answer.reason}`
-    : frame.sentence;
-  parts.sentence.className = answer ? (answer.right ? "right" : "wrong") : "";
-  refill(parts.actions, [player.asking ? frame.question : frame, answer], () => {
-    if (answer) return [button("Show me", () => player.advance(), { className: "primary" })];
-    if (player.asking)
-      return frame.question.choices.map((choice) =>
-        button(choice.text, () => player.answer(choice), { className: "primary" }),
-      );
+  Object.assign(parts.sentence, { textContent: frame.sentence, className: "" });
+  return refill(parts.actions, [frame], () => {
     const [work, text] = frame.request ?? [];
     return [
       work &&
@@ -63,41 +55,24 @@ function renderCaption(player) {
 
 /** @param {Player} player */
 function renderSide(player) {
-  const { parts, run, step, steps, frame, editor, asking } = player;
+  const { parts, run, frame, editor, asking } = player;
   const tab = editor.on ? "edit" : player.tab;
   for (const one of parts.tabs.children) one.ariaPressed = one.value === tab;
-  parts.tabs.hidden = editor.on;
+  parts.tabs.hidden = editor.on || asking;
   parts.finder.hidden = tab !== "explain" || asking;
-  parts.chart.hidden = tab === "explain" || tab === "edit";
-  const finished = steps[indexAt(steps, { ...step, substep: null })].frame;
-  const table = step.substep === null ? frame.table : finished.table;
+  parts.chart.hidden = tab === "explain" || tab === "edit" || !frame.chart;
   if (tab === "edit")
     refill(parts.panel, [tab, run, editor.chosen, JSON.stringify(editor.status)], () => editor.panel());
+  else if (asking) refill(parts.panel, [player.question, player.answers.size], () => questionPanel(player));
   else if (tab === "code")
     refill(parts.panel, [tab, frame.line], () =>
       codePanel(run.pseudocode, frame.line, parts.reference.content.textContent),
     );
-  else if (asking)
-    refill(parts.panel, [frame.question, player.answers.size], () => scorePanel(player.answers));
   else if (tab === "numbers")
-    refill(parts.panel, [tab, table], () => tablePanel(table, (v) => player.select(v)));
+    refill(parts.panel, [tab, frame.table], () => tablePanel(frame.table, (v) => player.select(v)));
   else renderExplanation(player);
   if (tab === "edit") editor.focus();
   if (!parts.chart.hidden) renderCosts(player);
-}
-
-/** @param {Player["answers"]} answers */
-function scorePanel(answers) {
-  const right = [...answers.values()].filter((answer) => answer.right).length;
-  return [
-    element(
-      "p",
-      {},
-      answers.size
-        ? `${right} right out of ${answers.size} so far.`
-        : "The numbers are hidden until you answer.",
-    ),
-  ];
 }
 
 /** @param {Player} player */

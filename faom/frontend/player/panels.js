@@ -3,21 +3,33 @@
 import { button, element } from "../dom.js";
 import { colourOf } from "../canvas/colours.js";
 
+const ROWS_IN_VIEW = 12; // The sums of a longer table stand before it.
+const ROOMY = 40; // characters across a table
+
 /** @param {FrameTable | null} table @param {(v: number) => void} select */
 export function tablePanel(table, select) {
   if (!table) return [element("p", { className: "quiet" }, "This step has no table.")];
-  const row = (/** @type {FrameTable["rows"][0]} */ [v, cells]) =>
-    element("tr", { onclick: () => select(v) }, ...cells.map((cell) => element("td", { title: cell }, cell)));
-  const head = element("tr", {}, ...table.columns.map((column) => element("th", {}, column)));
+  const { columns, rows, caption, working, lit } = table;
+  const litRow = rows.findIndex(([v]) => v === lit);
+  const body = rows.map(([v, cells], i) =>
+    element(
+      "tr",
+      { onclick: () => select(v), ariaCurrent: i === litRow ? "true" : null },
+      ...cells.map((cell) => element("td", { title: cell }, cell)),
+    ),
+  );
+  const head = element("tr", {}, ...columns.map((column) => element(column ? "th" : "td", {}, column)));
+  const widths = columns.map((column, i) =>
+    Math.max(column.length, ...rows.map(([, cells]) => cells[i].length)),
+  );
+  const className = widths.reduce((sum, width) => sum + width + 1, 0) > ROOMY ? "tight" : "";
+  const grid =
+    rows.length > 0 &&
+    element("table", { className }, element("thead", {}, head), element("tbody", {}, ...body));
+  const sums = working.map((line) => element("p", { className: "working" }, line));
   return [
-    element("p", { className: "quiet" }, table.caption),
-    table.rows.length > 0 &&
-      element(
-        "table",
-        { className: table.rows[0][1].join("").length > 36 ? "tight" : "" },
-        element("thead", {}, head),
-        element("tbody", {}, ...table.rows.map(row)),
-      ),
+    element("p", { className: "quiet" }, caption),
+    ...(rows.length > ROWS_IN_VIEW ? [...sums, grid] : [grid, ...sums]),
   ];
 }
 

@@ -79,11 +79,10 @@ export class Playback {
     refill(parts.ticks, [steps], () =>
       steps.map(({ iteration, phase, substep }, i) => {
         if (substep !== null) return false;
-        const long = run.scenes.length <= 4 && !run.scenes[iteration].rejected && !this.player.fine;
+        const long = run.scenes.length <= 4 && !this.player.fine;
         const numbered = iteration % Math.ceil(run.scenes.length / 12) === 0 && i < 0.96 * steps.length;
-        const label = { current: numbered && `${long ? "iteration " : ""}${iteration + 1}`, result: "end" }[
-          phase
-        ];
+        const first = !run.scenes[iteration].rejected && `${long ? "iteration " : ""}${iteration + 1}`;
+        const label = { current: numbered && first, result: "end" }[phase];
         const style = `left: ${(100 * i) / (steps.length - 1)}%`;
         return element(
           "i",
@@ -100,6 +99,7 @@ export class Playback {
     if (event.key === "Tab") this.tabbed = true;
     const target = /** @type {Element} */ (event.composedPath()[0]);
     if (!player.host.isConnected || !player.run || target.closest?.(`${FIELDS}, ${OWN_KEYS}`)) return;
+    if (event.key === " " && player.asking && target.closest?.("#actions")) return;
     // Someone who reached a control with Tab means the keys for that control.
     if (
       this.tabbed &&

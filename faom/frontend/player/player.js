@@ -8,7 +8,7 @@ import { Lesson } from "./lesson.js";
 import { renderPage } from "./page.js";
 import { Playback } from "./playback.js";
 import { Screen } from "./screen.js";
-import { indexAt, stepsOf } from "./timeline.js";
+import { indexAt, placeOf, stepsOf } from "./timeline.js";
 import { frameOf, viewOf } from "./view.js";
 
 /** @implements {Widget} */
@@ -84,14 +84,24 @@ export class Player {
     return frameOf(this);
   }
 
+  // What the open lesson page shows and asks, while the player is at its step.
+  get page() {
+    const { page } = this.state;
+    return page && this.index === indexAt(this.steps, page) ? page : null;
+  }
+
+  // What is asked, or would be, before the step at `index`.
+  get question() {
+    return this.page?.question ?? this.step.question;
+  }
+
   get explanation() {
     return this.data.explanations[`${this.step.iteration}:${this.vertex}`];
   }
 
   /** @returns {Cursor} */
   get cursor() {
-    const { iteration, phase, substep } = this.step;
-    return { iteration, phase, substep, vertex: this.vertex, route: this.route };
+    return { ...placeOf(this.step), vertex: this.vertex, route: this.route };
   }
 
   get positions() {
@@ -129,8 +139,12 @@ export class Player {
     }
     const changed = data.run !== this.run;
     if (changed) this.answers.clear();
-    [this.state, this.data] = [state, data];
+    // Each state brings its own copy of the page. The first one stays, since answers belong to its question.
+    const samePage = state.page && JSON.stringify(state.page) === JSON.stringify(this.state?.page);
+    [this.state, this.data] = [samePage ? { ...state, page: this.state.page } : state, data];
     if (changed || moved) this.restep(cursor);
+    if (moved && this.page?.question) this.#pose();
+    this.asking &&= Boolean(this.question);
     if (state.editing?.begin && moved) this.editor.toggle(true);
     this.render();
   }
@@ -159,20 +173,18 @@ export class Player {
   // One step on. In predict mode, a phase's question comes before its first picture.
   advance() {
     if (this.asking) return this.goTo(this.index);
-    const next = this.steps[this.index + 1];
-    const question = next && !next.substep && next.phase !== this.step.phase && this.questionAt(next);
-    return this.goTo(this.index + 1, Boolean(this.predict && question));
+    return this.goTo(this.index + 1, Boolean(this.predict && this.steps[this.index + 1]?.question));
   }
 
-  /** @param {Step} step */
-  questionAt({ iteration, phase }) {
-    return this.run.scenes[iteration].phases.find((one) => one.phase === phase)?.frame.question;
+  // A lesson page asks afresh each time that it is opened.
+  #pose() {
+    this.asking = true;
+    this.answers.delete(this.question);
   }
 
   /** @param {Answer | undefined} choice */
   answer(choice) {
-    const question = this.questionAt(this.step);
-    if (choice && !this.answers.has(question)) this.answers.set(question, choice);
+    if (choice && !this.answers.has(this.question)) this.answers.set(this.question, choice);
     this.render();
   }
 
@@ -227,7 +239,7 @@ export class Player {
   restep(cursor) {
     this.steps = stepsOf(this.run, this.fine);
     this.index = indexAt(this.steps, cursor);
-    this.asking &&= Boolean(this.questionAt(this.step));
+    this.asking &&= Boolean(this.question);
   }
 
   /** @param {Target} target @param {[number, number]} point */
@@ -235,8 +247,7 @@ export class Player {
     const { vertex } = target;
     const solved = this.data.graph.drawn ? vertex !== undefined : vertex < this.data.graph.names.length;
     if (this.editor.on) this.editor.click(target, point);
-    else if (this.asking)
-      this.answer(this.questionAt(this.step).choices.find((choice) => choice.vertex === vertex));
+    else if (this.asking) this.answer(this.question.choices.find((choice) => choice.vertex === vertex));
     else if (solved) this.select(vertex);
     else if (this.vertex !== null) this.select(null);
   }

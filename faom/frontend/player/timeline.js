@@ -1,15 +1,47 @@
 // A run as a flat list of steps. The player is a cursor over it.
 
+// A cursor's name for the fine steps of "shortcuts". Under that phase's own name, released links count the
+// fine steps of the dense bound first.
+const SHORTCUT_STEPS = "effects";
+const ONCE_SHORTCUTS = ["dense", "outward", "shortcuts"];
+/**
+ * The phases that a name may open, best first. Not every iteration has "outward" and "routes".
+ * @type {Record<string, string[]>}
+ */
+const STAND_INS = {
+  [SHORTCUT_STEPS]: ["shortcuts"],
+  outward: ["outward", "dense"],
+  routes: ["routes", "shortcuts"],
+};
+
 /** @param {RunData} run @param {boolean} fine @returns {Step[]} */
 export function stepsOf(run, fine) {
-  /** @type {Step[]} */
   const steps = run.scenes.flatMap(({ phases }, iteration) =>
-    phases.flatMap(({ phase, frame, steps: siblings }) => [
-      ...(fine ? siblings : []).map((one, substep) => ({ iteration, phase, substep, frame: one, siblings })),
-      /** @type {Step} */ ({ iteration, phase, substep: null, frame }),
-    ]),
+    phases.flatMap(({ phase, frame, steps: siblings, fine_frame: early }) => {
+      /** @type {Step[]} */
+      const own = [
+        ...(fine ? siblings : []).map((one, substep) => ({
+          iteration,
+          phase,
+          substep,
+          frame: one,
+          siblings,
+        })),
+        { iteration, phase, substep: null, frame: (fine && early) || frame },
+      ];
+      own[0].question = frame.question;
+      return own;
+    }),
   );
   return [...steps, { iteration: run.result_iteration, phase: "result", substep: null, frame: run.result }];
+}
+
+/**
+ * A step's place as links and files spell it. `indexAt` reads it.
+ * @param {Step} step
+ */
+export function placeOf({ iteration, phase, substep }) {
+  return { iteration, phase: phase === "shortcuts" && substep !== null ? SHORTCUT_STEPS : phase, substep };
 }
 
 /**
@@ -19,9 +51,13 @@ export function stepsOf(run, fine) {
  */
 export function indexAt(steps, { iteration, phase, substep = null }) {
   if (phase === "result") return steps.length - 1;
-  const fitting = steps.filter((step) => step.phase === phase && step.iteration <= iteration);
-  const latest = fitting.filter((step) => step.iteration === fitting.at(-1).iteration);
-  return Math.max(0, steps.indexOf(latest.find((step) => step.substep === substep) ?? latest.at(-1)));
+  const names = STAND_INS[phase] ?? [phase];
+  const fitting = steps.filter((step) => names.includes(step.phase) && step.iteration <= iteration);
+  const latest = steps.filter((step) => step.iteration === fitting.at(-1)?.iteration);
+  const shown = names.find((name) => latest.some((step) => step.phase === name));
+  const counted = phase === "shortcuts" ? ONCE_SHORTCUTS : names.slice(0, 1);
+  const fine = latest.filter((step) => counted.includes(step.phase) && step.substep !== null);
+  return Math.max(0, steps.indexOf(fine[substep] ?? latest.findLast((step) => step.phase === shown)));
 }
 
 /**

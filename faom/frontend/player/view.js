@@ -5,17 +5,17 @@ import { picturesOf } from "./timeline.js";
 /** @typedef {import("./player.js").Player} Player */
 
 /**
- * A question, a frame made for the selected vertex, or the step's own.
+ * A question, a frame made for a lesson page or the selected vertex, or the step's own.
  * @param {Player} player
  * @returns {Frame}
  */
 export function frameOf(player) {
   const { step, explanation, route } = player;
   if (player.asking) {
-    const question = player.questionAt(step);
-    const { prompt: sentence, background, picture } = question;
-    return { ...step.frame, sentence, background, picture, question, trail: null, table: null };
+    const { prompt: sentence, background, picture, table } = player.question;
+    return { ...step.frame, line: "", sentence, background, picture, table, trail: null, chart: false };
   }
+  if (player.vertex === null && player.page?.frame) return player.page.frame;
   if (step.substep !== null || !explanation) return step.frame;
   const detail = step.phase === "shortcuts" ? explanation.details[route] : null;
   return detail?.frame ?? explanation.frames[step.phase] ?? step.frame;
@@ -33,7 +33,7 @@ export function viewOf(player) {
   const graph = editor.withCutOff(data.graph);
   const pictures = [...picturesOf(step, frame), editor.picture(graph)];
   if (vertex !== null && !player.asking) pictures.push({ marks: [["focus", [vertex]]] });
-  const overview = step.phase === "decision" || step.phase === "result";
+  const overview = !player.asking && (step.phase === "decision" || step.phase === "result");
   return {
     graph,
     pictures,
@@ -45,6 +45,7 @@ export function viewOf(player) {
     colour: player.asking ? undefined : player.colour,
     placed: player.placed[layout.name],
     lengths: editor.on || (Boolean(graph.lengths) && !overview),
+    weights: true,
     editing: editor.on,
     zoomKey:
       player.extent === "part"

@@ -8,7 +8,7 @@ from faom.ui import components, lessons, state
 from faom.ui.components import Packed
 from faom.ui.editing import apply_edits, editing_status
 from faom.ui.session import Widget, session
-from faom.ui.view_model import request_exact_answers
+from faom.ui.view_model import ViewModel, request_exact_answers
 from faom.views.picture.colouring import COLOUR_TITLES
 from faom.views.picture.placement import LAYOUT_TITLES, default_layout, layout_name, offered_layouts
 from faom.views.summary import run_settings
@@ -16,7 +16,7 @@ from faom.views.teaching.lesson_links import Place
 from faom.workspace.model import Cursor
 
 
-def player(payloads: dict[str, Packed]) -> None:
+def player(model: ViewModel, payloads: dict[str, Packed]) -> None:
     workspace = state.current()
     notice, session().player_notice = session().player_notice, ""
     start_editing, session().start_editing = session().start_editing, False
@@ -36,6 +36,7 @@ def player(payloads: dict[str, Packed]) -> None:
         editing=editing_status(begin=start_editing),
         awaits_drawing=not session().player_drawn,
         lesson=lessons.page_on_show(),
+        page=lessons.page_frame(model.scenes),
     )
     components.mount("player", Widget.PLAYER, shown, payloads, on_report=_receive)
     components.send(Widget.PLAYER, payloads)

@@ -63,13 +63,13 @@ def _answers(exercise: Exercise, address: str) -> str:
     parts = (
         (_tree, step("tree")),
         (_cost, step("current")),
-        (_tree_bound, step("bounds", v)),
+        (_tree_bound, step("tree-bound", v)),
         (_nearest, step("nearest")),
         (_partitions, step("partitions")),
         (_table, step("dense")),
         (_dense, step("dense", v)),
         (_effects, "".join(routes)),
-        (_bound, step("bounds")),
+        (_bound, step("shortcuts", v)),
         (_decision, step("decision")),
     )
     answers = "".join(

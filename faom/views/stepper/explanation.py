@@ -10,12 +10,14 @@ from faom.algorithm.explain import WeighedEdge
 from faom.algorithm.ties import below, equal
 from faom.algorithm.tree import Tree, tree_from
 from faom.arrays import Floats
-from faom.text import counted, listed, number
+from faom.text import listed, number
 from faom.views.picture.layers import Picture
-from faom.views.stepper import phases
+from faom.views.stepper import bound_frames, phases, shortcut_frames
 from faom.views.stepper.fine import beaten_by
+from faom.views.stepper.frame_tables import Columns, table
 from faom.views.stepper.frames import Frame, FrameTable
 from faom.views.stepper.routes import Routes, path_to
+from faom.views.stepper.savings import savings_of
 from faom.views.stepper.scene import Scene
 from faom.views.stepper.sums import Sum, dense_sum, exact_sum, shortcut_sum, tree_sum
 
@@ -64,7 +66,15 @@ def explain(scene: Scene, v: int, own: Tree) -> Explanation:
     verdict = "which is exact" if equal(bound, own.cost) else f"against a cost of {number(own.cost)}"
     summary = f"Weight {number(scene.graph.weights[v])}, {place}. Bound {number(bound)}, {verdict}."
     sums = [tree_sum(scene, v), dense_sum(scene, v), shortcut_sum(scene, v), exact_sum(scene, own.distance)]
-    frames = {"shortcuts": phases.shortcuts(scene, v), "bounds": phases.bounds(scene, v)}
+    dense, shortcuts = bound_frames.dense(scene, v), shortcut_frames.shortcuts(scene, v)
+    frames = {
+        "tree-bound": bound_frames.tree_bound(scene, v),
+        "dense": dense,
+        "outward": dense,
+        "routes": details[0].frame if kept else shortcuts,
+        "shortcuts": shortcuts,
+        "bounds": phases.bounds(scene, v),
+    }
     return Explanation(summary, sums, frames, details)
 
 
@@ -74,63 +84,43 @@ def _under(heading: str, count: int, items: list[tuple[str, Frame]]) -> list[Det
     return [Detail(heading, label, frame) for label, frame in items]
 
 
-def _two_routes(routes: Routes, edge: WeighedEdge, role: str) -> tuple[Picture, str]:
-    scene, (s, t) = routes.scene, (edge.s, edge.t)
-    picture = Picture().path("old", routes.old(t)).path("new", routes.new(s, t))
-    picture.path(role, [s, t]).dimmed().mark("focus", [routes.v]).mark("lit", [s, t])
-    picture.about(f"The edge {scene.edge_name(s, t)}", [s, *routes.new(s, t), *routes.old(t)])
-    old, new = routes.distance[t], routes.distance[s] + edge.length
-    words = (
-        f"From {scene.name(routes.v)}, the old route to {scene.name(t)} goes through the anchors and has "
-        "length "
-        f"{number(old)}. Over {scene.edge_name(s, t)} it is {number(new)}."
-    )
-    return picture, words
-
-
 def _kept(routes: Routes, edge: WeighedEdge) -> tuple[str, Frame]:
-    scene, weights = routes.scene, routes.scene.graph.weights
-    picture, sentence = _two_routes(routes, edge, "shortcut")
-    new = routes.over([(edge.s, edge.t)])
-    saving = routes.distance - new
-    gainers = np.flatnonzero(np.isfinite(new) & below(np.minimum(new, routes.distance), routes.distance))
-    gainers = gainers[np.argsort(-weights[gainers] * saving[gainers], kind="stable")]
-    picture.mark("gainer", gainers).key = [("weight × distance saved", "shortcut")]
-    for u in gainers[: scene.rows].tolist():
-        picture.note(u, f"{number(weights[u])} × {number(saving[u])}", "shortcut")
-    assert edge.v_op is not None
-    picture.mark("v_op", [edge.v_op])
-    terms = [f"{number(weights[u])}×{number(saving[u])}" for u in gainers[:6]] + ["…"] * (len(gainers) > 6)
-    sentence += (
-        f" The gain reaches up the tree as far as {scene.name(edge.v_op)} (v_op) and down to all below it "
-        "in that partition: "
-        f"{counted(len(gainers), 'vertex')}. The effect is {' + '.join(terms)} = {number(edge.effect)}."
-    )
-    facts = _distances(scene, gainers.tolist(), {"Old": routes.distance, "New": new}, "Saved", "that gain")
-    label = f"{scene.edge_name(edge.s, edge.t)} saves {number(edge.effect)}"
-    return label, Frame("shortcuts", sentence, "partitions", picture, facts)
+    scene = routes.scene
+    frame = shortcut_frames.routes_frame(routes, savings_of(scene, routes.v, edge.s, edge.t))
+    assert frame.table and edge.v_op is not None
+    frame.picture.mark("v_op", [edge.v_op])
+    frame.table.working = [
+        *frame.table.working,
+        f"From {scene.name(edge.t)} towards its anchor, the last vertex to gain is {scene.name(edge.v_op)}. "
+        "The paper calls it v_op.",
+    ]
+    return f"{scene.edge_name(edge.s, edge.t)} has effect {number(edge.effect)}", frame
 
 
 def _declined(routes: Routes, edge: WeighedEdge, weighed: list[WeighedEdge]) -> tuple[str, Frame]:
-    scene = routes.scene
-    picture, sentence = _two_routes(routes, edge, "declined")
+    scene, name = routes.scene, routes.scene.edge_name(edge.s, edge.t)
+    old, new = routes.distance[edge.t], routes.distance[edge.s] + edge.length
+    picture = shortcut_frames.routes_picture(routes, edge.s, edge.t, "declined")
+    sentence = (
+        f"From {scene.name(routes.v)} to {scene.name(edge.t)}, the old route is {number(old)}, and the new "
+        f"one over {name} is {number(new)}."
+    )
     winner = beaten_by(scene, edge, weighed)
     if winner is None:
-        why = "saves nothing"
-        weightless = below(routes.distance[edge.s] + edge.length, routes.distance[edge.t])
-        sentence += " The vertices that gain have no weight" if weightless else " That is no shorter"
+        why = "has no effect"
+        sentence += " The vertices that gain have no weight" if below(new, old) else " That is no shorter"
         sentence += ", so the edge is dropped."
     else:
         rival, tie = scene.edge_name(winner.s, winner.t), equal(winner.effect, edge.effect)
         why = f"{'ties with' if tie else 'loses to'} {rival}"
         picture.path("shortcut", [winner.s, winner.t])
         sentence += (
-            f" It would save {number(edge.effect)}, but only one edge into "
-            f"{scene.name(scene.anchor(edge.t))}'s partition "
-            f"is kept, and {rival} "
-            + ("saves the same and ranks first." if tie else f"saves {number(winner.effect)}.")
+            f" Its effect is {number(edge.effect)}, but only one edge into that partition is kept, "
+            f"and {rival} " + ("has the same and wins the tie." if tie else f"has {number(winner.effect)}.")
         )
-    return f"{scene.edge_name(edge.s, edge.t)} {why}", Frame("shortcuts", sentence, "partitions", picture)
+    edges = [(one.s, one.t, one.effect) for one in (edge, winner) if one]
+    facts = shortcut_frames.effects_table(scene, routes.v, edges, scene.rows)
+    return f"{name} {why}", Frame("shortcuts", sentence, "partitions", picture, facts)
 
 
 def _barred(scene: Scene, v: int) -> tuple[list[tuple[str, Frame]], int]:
@@ -138,7 +128,7 @@ def _barred(scene: Scene, v: int) -> tuple[list[tuple[str, Frame]], int]:
     anchor, others = scene.partitions.anchor, scene.unused_from(v)
     if scene.anchor(v) == v:
         others, why = others[anchor[others] != others], "starts at a member"
-        reason = "members of the k-nearest set take no shortcuts"
+        reason = "members of the k-nearest set keep no shortcuts"
     else:
         others, why = others[anchor[others] == anchor[v]], "stays in the partition"
         reason = "a shortcut must lead into another partition"
@@ -146,7 +136,7 @@ def _barred(scene: Scene, v: int) -> tuple[list[tuple[str, Frame]], int]:
     for t in islice(others.tolist(), DETAILS):
         picture = Picture().path("declined", [v, t]).mark("focus", [v])
         picture.about(f"The edge {scene.edge_name(v, t)}", [v, t])
-        sentence = f"The edge {scene.edge_name(v, t)} is never weighed, because {reason}."
+        sentence = f"The edge {scene.edge_name(v, t)} is never tried, because {reason}."
         items.append((f"{scene.edge_name(v, t)} {why}", Frame("shortcuts", sentence, "partitions", picture)))
     return items, len(others)
 
@@ -158,9 +148,7 @@ def _missed(routes: Routes, own: Tree) -> list[Detail]:
     excess = weights * (counted_as - own.distance)
     missed = np.flatnonzero(below(own.distance, counted_as) & (weights > 0))
     missed = missed[np.argsort(-excess[missed], kind="stable")]
-    facts = _distances(
-        scene, missed.tolist(), {"Bound": counted_as, "True": own.distance}, "Excess", "overstated"
-    )
+    facts = _excess_table(scene, missed.tolist(), counted_as, own.distance)
     items = []
     for u in missed[: DETAILS // 2].tolist():
         path = path_to(own.parent, u)
@@ -173,30 +161,20 @@ def _missed(routes: Routes, own: Tree) -> list[Detail]:
             f"The bound counts {number(counted_as[u])} from {scene.name(v)} to {scene.name(u)}, but the "
             "true distance is "
             f"{number(own.distance[u])}, {by}. At weight {number(weights[u])} that adds {number(excess[u])} "
-            "to the bound. "
-            f"In all it is {number(excess[missed].sum())} too high, over {counted(len(missed), 'vertex')}."
+            f"to the bound, which is {number(excess[missed].sum())} too large in all."
         )
-        label = f"to {scene.name(u)}: {number(excess[u])} too high"
+        label = f"to {scene.name(u)}: {number(excess[u])} too large"
         items.append((label, Frame("bounds", sentence, "partitions", picture, facts)))
     return _under("Shortest paths still missed", len(missed), items)
 
 
-def _distances(
-    scene: Scene, vertices: list[int], pair: dict[str, Floats], gap: str, which: str
-) -> FrameTable:
-    """Two distances to each vertex, and their weighted difference."""
-    weights, (longer, shorter) = scene.graph.weights, pair.values()
-    rows = [
-        (
-            u,
-            [
-                scene.name(u),
-                *map(number, (weights[u], longer[u], shorter[u], weights[u] * (longer[u] - shorter[u]))),
-            ],
-        )
-        for u in vertices[: scene.rows]
-    ]
-    first = f"The first {len(rows)} of " if len(rows) < len(vertices) else ""
-    return FrameTable(
-        ["Vertex", "Weight", *pair, gap], rows, f"{first}{counted(len(vertices), 'vertex')} {which}."
-    )
+def _excess_table(scene: Scene, vertices: list[int], counted_as: Floats, true: Floats) -> FrameTable:
+    weights = scene.graph.weights
+    columns: Columns = {
+        "Weight": lambda u: number(weights[u]),
+        "Counted": lambda u: number(counted_as[u]),
+        "True": lambda u: number(true[u]),
+        "Excess": lambda u: number(weights[u] * (counted_as[u] - true[u])),
+    }
+    caption = "The distances that the bound overstates. Excess = weight × (counted − true)."
+    return table(scene, caption, vertices, columns, total=len(vertices))

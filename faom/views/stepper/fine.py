@@ -1,4 +1,4 @@
-"""The small steps inside a phase: Dijkstra settling, the dense bound going down, shortcuts coming up."""
+"""The small steps inside a phase: Dijkstra settling, the dense bound passing outwards, shortcuts inwards."""
 
 from collections.abc import Iterator
 
@@ -6,11 +6,15 @@ import numpy as np
 
 from faom.algorithm.explain import WeighedEdge
 from faom.algorithm.ties import below, equal, places
-from faom.text import listed, number
+from faom.arrays import Flags, Floats, Ints
+from faom.text import counted, listed, number
 from faom.views.picture.layers import Picture
-from faom.views.stepper.frames import Frame
-from faom.views.stepper.scene import Scene, featured
-from faom.views.stepper.sums import dense_sum
+from faom.views.stepper.bound_frames import member_bound, outward
+from faom.views.stepper.frame_tables import FEW_ROWS
+from faom.views.stepper.frames import Frame, FrameTable
+from faom.views.stepper.scene import Scene
+from faom.views.stepper.shortcut_frames import EDGES_IN_A_SENTENCE, effects_table
+from faom.views.stepper.sums import shortcut_formula
 
 MOST_STEPS = 600  # in one phase; a graph with more vertices has steps for some of them only
 FEW_STEPS = 100  # of such a graph
@@ -18,70 +22,61 @@ NOTED = 30  # of the vertices that one step reaches
 
 
 def fine_steps(scene: Scene) -> dict[str, list[Frame]]:
-    """The steps up to each phase's finished frame. The dense bound goes down before shortcuts rise."""
-    order, n = scene.iteration.order, scene.graph.n
+    """The steps that lead to each phase's finished frame."""
+    n, v = scene.graph.n, scene.subject
     if n <= MOST_STEPS:
-        every = order.tolist()
+        outside = scene.iteration.order[len(scene.members) :].tolist()
         return {
             "tree": list(settling(scene, n)),
-            "shortcuts": [*passing_down(scene, every), *rising(scene, every)],
+            "dense": list(bounding_members(scene, scene.members)),
+            "outward": list(passing_outwards(scene, outside)),
+            "shortcuts": list(passing_inwards(scene, outside)),
         }
-    v = featured(scene.graph, scene.iteration)
-    v = scene.by_bound[0] if v is None else v
-    starts = [s for s, _, _ in scene.shortcuts[v][:3]]
-    down, up = _paths_from_anchor(scene, [v]), _paths_from_anchor(scene, starts)
-    up = up[up.index(v) :] if up else []
-    name = scene.name(v)
+    anchor, *way = scene.from_anchor(v)
+    beyond = {u for s, _, _ in scene.shortcuts[v][:3] for u in scene.from_anchor(s)[len(way) :]}
+    branches = sorted(beyond, key=places(scene.iteration.order).__getitem__)
+    only = f"Only the way to {scene.name(v)} is shown."
     return {
         "tree": _ending(settling(scene, FEW_STEPS), f"The other {n - FEW_STEPS:,} settle in the same way."),
-        "shortcuts": _ending(passing_down(scene, down[-FEW_STEPS:]), f"Only the way to {name} is shown.")
-        + _ending(rising(scene, up[:FEW_STEPS]), f"Only the way to {name} is shown."),
+        "dense": _ending(bounding_members(scene, [anchor]), only),
+        "outward": _ending(passing_outwards(scene, way[-FEW_STEPS:]), only),
+        "shortcuts": _ending(passing_inwards(scene, branches[:FEW_STEPS]), only),
     }
 
 
-def _paths_from_anchor(scene: Scene, vertices: list[int]) -> list[int]:
-    """The vertices on the tree paths from their anchors down to these, in settle order."""
-    found: set[int] = set()
-    for v in vertices:
-        found.add(v)
-        while v != scene.anchor(v):
-            found.add(v := scene.parent(v))
-    return sorted(found, key=places(scene.iteration.order).__getitem__)
-
-
-def _ending(steps: Iterator[Frame], sentence: str) -> list[Frame]:
+def _ending(steps: Iterator[Frame], remark: str) -> list[Frame]:
     frames = list(steps)
-    if frames:
-        frames[-1].sentence += f" {sentence}"
+    if frames and frames[-1].table:
+        frames[-1].table.caption += f" {remark}"
     return frames
 
 
 def settling(scene: Scene, count: int) -> Iterator[Frame]:
     """Dijkstra's first `count` steps."""
     distance = scene.iteration.distance
-    best = np.full(scene.graph.n, np.inf)
+    best, by = np.full(scene.graph.n, np.inf), np.full(scene.graph.n, -1, np.int32)
     is_waiting = np.zeros(scene.graph.n, bool)
     best[scene.v0] = 0.0
     for place, v in enumerate(scene.iteration.order[:count].tolist()):
-        is_waiting[v] = False
+        is_waiting[v], by[v] = False, scene.parent(v)
         trail = Picture(key=[("least distance found so far", "tree")])
         if v == scene.v0:
             trail.dimmed().mark("current", [v])
-            sentence = f"Dijkstra's algorithm settles {scene.name(v)} first, at distance 0."
+            sentence = f"Dijkstra's algorithm settles {scene.name(v)} first: its distance, 0, is final."
         else:
             trail.stroke("tree", [(scene.parent(v), v)]).mark("done", [v])
             sentence = (
-                f"Number {place + 1:,} to settle is {scene.name(v)}, the nearest of the vertices reached: "
-                f"distance {number(distance[v])}, with {scene.name(scene.parent(v))} as its parent."
+                f"Next to settle is {scene.name(v)}, the nearest vertex reached, at {number(distance[v])}. "
+                f"Its parent, just before it on its route, is {scene.name(scene.parent(v))}."
             )
             waiting = np.flatnonzero(is_waiting)
             if tied := [scene.name(u) for u in waiting[equal(best[waiting], distance[v])].tolist()]:
-                sentence += f" It ties with {listed(tied, 3)}; higher degree, then vertex order, decides."
+                sentence += f" It ties with {listed(tied, 2)}."
         trail.note(v, number(distance[v]), "tree")
         others, lengths = scene.graph.incident(v)
         nearer = below(distance[v] + lengths, best[others])
         improved = others[nearer].tolist()
-        best[improved], is_waiting[improved] = distance[v] + lengths[nearer], True
+        best[improved], by[improved], is_waiting[improved] = distance[v] + lengths[nearer], v, True
         trail.mark("reached", improved)
         for u in improved[:NOTED]:
             trail.note(u, f"≤ {number(best[u])}")
@@ -90,24 +85,47 @@ def settling(scene: Scene, count: int) -> Iterator[Frame]:
             sentence += f" Its edges reach {reached}."
         picture = Picture().stroke("active", ((v, u) for u in improved[:NOTED])).mark("focus", [v])
         picture.about("The vertices settled first", scene.iteration.order[: 25 * (1 + place // 25)])
-        yield Frame("tree", sentence, "bare", picture, trail=trail)
+        yield Frame("tree", sentence, "bare", picture, _so_far(scene, place, best, by, is_waiting), trail)
 
 
-def passing_down(scene: Scene, vertices: list[int]) -> Iterator[Frame]:
-    for v in vertices:
-        trail = Picture(key=[("dense bound", "dense")]).note(v, number(scene.bounds.dense[v]), "dense")
-        picture = Picture().mark("focus", [v]).about(f"Around {scene.name(v)}", scene.around(v))
-        if scene.anchor(v) != v:
-            picture.stroke("active", [(scene.parent(v), v)])
-        worked = dense_sum(scene, v)
-        sentence = f"The dense bound of {scene.name(v)} is {worked.formula}. {worked.words}"
-        yield Frame("dense", sentence, "partitions", picture, trail=trail)
+def _so_far(scene: Scene, place: int, best: Floats, by: Ints, is_waiting: Flags) -> FrameTable:
+    """The vertices settled up to a place in the order, and then those reached, nearest first."""
+    most = FEW_ROWS // 2 if scene.crowded else scene.graph.n
+    settled, waiting = scene.iteration.order[: place + 1][-most:].tolist(), np.flatnonzero(is_waiting)
+    rows = []
+    for u in settled + waiting[np.argsort(best[waiting], kind="stable")[:most]].tolist():
+        p, far = int(by[u]), number(best[u])
+        route = ["", far]
+        if p >= 0:
+            route = [scene.name(p), f"{number(best[p])} + {number(scene.length(p, u))} = {far}"]
+        rows.append((u, [scene.name(u), *route, "" if is_waiting[u] else "yes"]))
+    caption = (
+        f"{place + 1:,} settled, and {len(waiting):,} more reached. "
+        "A tie goes to the vertex with more edges, "
+        "then to the earlier in the graph."
+    )
+    return FrameTable(["Vertex", "By way of", "Distance", "Settled"], rows, caption, lit=settled[-1])
 
 
-def rising(scene: Scene, vertices: list[int]) -> Iterator[Frame]:
-    """Children before parents. A vertex with no edge to weigh has no step."""
+def bounding_members(scene: Scene, members: list[int]) -> Iterator[Frame]:
+    for place, a in enumerate(members):
+        frame = member_bound(scene, a, members[: place + 1], FEW_ROWS if scene.crowded else scene.rows)
+        frame.trail = Picture().note(a, f"bound {number(scene.bounds.dense[a])}", "dense")
+        yield frame
+
+
+def passing_outwards(scene: Scene, vertices: list[int]) -> Iterator[Frame]:
+    """Parents before children. The vertices are no members."""
+    for place, v in enumerate(vertices):
+        frame = outward(scene, v, scene.members + vertices[: place + 1], scene.graph.n <= MOST_STEPS)
+        frame.trail = Picture().note(v, number(scene.bounds.dense[v]), "dense")
+        yield frame
+
+
+def passing_inwards(scene: Scene, vertices: list[int]) -> Iterator[Frame]:
+    """Children before parents. A vertex with no edge to try has no step."""
     for v in reversed(vertices):
-        weighed = scene.explainer.weighed_edges(v) if scene.anchor(v) != v else []
+        weighed = scene.explainer.weighed_edges(v)
         if not weighed:
             continue
         picture = Picture().mark("focus", [v]).about(f"Around {scene.name(v)}", scene.around(v))
@@ -115,15 +133,18 @@ def rising(scene: Scene, vertices: list[int]) -> Iterator[Frame]:
         picture.stroke("active", ((child, v) for child in sorted(children)))
         for one in weighed[:NOTED]:
             picture.stroke("shortcut" if one.kept else "declined", [(one.s, one.t)])
-            picture.tag((one.s, one.t), f"saves {number(one.effect)}", "shortcut" if one.kept else "text")
+            picture.tag((one.s, one.t), f"effect {number(one.effect)}", "shortcut" if one.kept else "text")
         dense, bound = scene.bounds.dense[v], scene.bounds.shortcut[v]
         trail = Picture(key=[("dense bound", "dense"), (" → ", "exact"), ("shortcut bound", "shortcut")])
-        if scene.shortcuts.count[v]:
-            trail.notes.append((v, [(number(dense), "dense"), (" → ", "exact"), (number(bound), "shortcut")]))
-        fates = [_fate(scene, one, weighed) for one in sorted(weighed, key=lambda one: -one.effect)]
-        more = [f"and weighs {len(fates) - 3:,} more"] if len(fates) > 3 else []
-        sentence = f"{scene.name(v)} {'; '.join(fates[:3] + more)}. Its bound is {number(bound)}."
-        yield Frame("shortcuts", sentence, "partitions", picture, trail=trail)
+        trail.notes.append((v, [(number(dense), "dense"), (" → ", "exact"), (number(bound), "shortcut")]))
+        fates = [_fate(scene, one, weighed) for one in weighed[:EDGES_IN_A_SENTENCE]]
+        if more := len(weighed) - len(fates):
+            fates.append(f"tries {counted(more, 'more edge')}")
+        result = number(bound) if more else shortcut_formula(scene, v)
+        sentence = f"Now {scene.name(v)} {'; '.join(fates)}. Its shortcut bound is {result}."
+        facts = effects_table(scene, v, [(one.s, one.t, one.effect) for one in weighed], FEW_ROWS)
+        facts.caption = f"A vertex tries its own edges, and those that its children kept. {facts.caption}"
+        yield Frame("shortcuts", sentence, "partitions", picture, facts, trail)
 
 
 def _fate(scene: Scene, one: WeighedEdge, weighed: list[WeighedEdge]) -> str:
@@ -133,11 +154,11 @@ def _fate(scene: Scene, one: WeighedEdge, weighed: list[WeighedEdge]) -> str:
         return f"keeps {edge}, with effect {number(one.effect)}"
     winner = beaten_by(scene, one, weighed)
     if winner is None:
-        return f"drops {edge}, which saves it nothing"
-    return f"replaces {edge} ({number(one.effect)}) with {scene.edge_name(winner.s, winner.t)}"
+        return f"drops {edge}, which has no effect"
+    return f"drops {edge}, since {scene.edge_name(winner.s, winner.t)} enters the same partition"
 
 
 def beaten_by(scene: Scene, one: WeighedEdge, weighed: list[WeighedEdge]) -> WeighedEdge | None:
-    """The edge kept in place of one that would have saved something."""
+    """The edge kept in place of one that would have had an effect."""
     rivals = (other for other in weighed if other.kept and scene.anchor(other.t) == scene.anchor(one.t))
     return next(rivals, None) if one.effect > 0 else None

@@ -3,33 +3,44 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from faom.algorithm.rules import RULES
 from faom.views.picture.layers import Picture
 
+# In the order of an iteration.
 TITLES = {
     "current": "The current vertex",
     "tree": "Its shortest-path tree",
+    "tree-bound": "The tree bound",
     "nearest": "The k-nearest set",
     "partitions": "Partitions",
-    "dense": "The dense bound",
-    "shortcuts": "Shortcuts",
-    "bounds": "Three bounds",
+    "dense": "Dense bound: members",
+    "outward": "Dense bound: the rest",
+    "routes": "A shortcut's effect",
+    "shortcuts": "The shortcut bound",
+    "bounds": "Every vertex's bounds",
     "decision": "Move or stop",
     "result": "Result",
 }
 
-PSEUDOCODE = {
+_BOUNDING = {
     "current": "repeat from the current vertex:",
     "tree": "  grow its shortest-path tree",
-    "nearest": "  join up the first k vertices settled",
-    "partitions": "  group the others under their anchors",
-    "dense": "  pass the dense bound down the tree",
-    "shortcuts": "  pass the best shortcuts up the tree",
-    "bounds": "  bound = dense bound − shortcuts' effects",
-    "candidate": "  candidate = the least bound",
-    "move": "  if it beats the current cost, move there",
-    "stop": "  otherwise stop",
-    "result": "return the current vertex",
+    "nearest": "  join the first k vertices settled",
+    "partitions": "  group the others by their anchors",
+    "dense": "  find each member's dense bound",
+    "outward": "  pass it on from parent to child",
+    "shortcuts": "  keep each vertex's best shortcuts",
+    "bounds": "  bound = dense bound − their effects",
+    "candidate": "  candidate = the vertex of least bound",
+    "move": "  if that bound < current cost, move there",
 }
+_TESTING = {"test": "  else grow its tree, to test its cost", "passed": "  if that cost is less, move there"}
+_ENDING = {"stop": "  else stop", "result": "return the current vertex"}
+
+
+def pseudocode(rule: str) -> dict[str, str]:
+    """The lines of a search rule, by the keys that frames name."""
+    return _BOUNDING | (_TESTING if RULES[rule].decided_by == "cost" else {}) | _ENDING
 
 
 @dataclass
@@ -39,6 +50,8 @@ class FrameTable:
     columns: Sequence[str]
     rows: Sequence[tuple[int, Sequence[str]]]
     caption: str = ""
+    working: Sequence[str] = ()  # sums made from the table, a line each
+    lit: int | None = None  # the vertex whose first row is highlighted
 
 
 @dataclass
@@ -50,13 +63,36 @@ class Answer:
 
 
 @dataclass
+class Slip:
+    """The number that a known mistake gives."""
+
+    value: float
+    reason: str
+
+
+@dataclass
+class NumberKey:
+    """How a typed number is marked."""
+
+    value: float
+    tolerance: float  # the largest difference that still matches, here or at a slip
+    working: str
+    slips: Sequence[Slip]
+
+
+@dataclass
 class Question:
-    """What predict mode asks before it shows a frame, over a picture that gives nothing away."""
+    """What is asked before a frame, over a picture and a table that give nothing away.
+
+    It has either choices or the key to a typed number.
+    """
 
     prompt: str
     background: str
     picture: Picture
-    choices: Sequence[Answer]
+    choices: Sequence[Answer] = ()
+    table: FrameTable | None = None
+    key: NumberKey | None = None
 
 
 @dataclass
@@ -69,3 +105,4 @@ class Frame:
     trail: Picture | None = None  # what a fine step leaves for the later fine steps of its phase
     question: Question | None = None
     request: tuple[str, str] | None = None  # slow work that this frame lacks, and its button's text
+    chart: bool = False  # whether the costs of the iterations so far stand beside it

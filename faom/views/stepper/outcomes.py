@@ -19,15 +19,24 @@ def decision(scene: Scene) -> Frame:
     if candidate is not None and candidate != scene.v0:
         picture.mark("candidate", [candidate]).about("The candidate", [candidate, scene.v0])
         picture.note(candidate, f"bound {number(scene.bounds.shortcut[candidate])}", "candidate")
-        if iteration.decision == "move":
+        if iteration.decision == "move" and not needs_test(scene):
             picture.stroke("move", [(scene.v0, candidate)])
     eligible = RULES[scene.trace.rule].eligible(iteration.distance, scene.partitions.members)
     columns: Columns = {
         "Bound": lambda v: number(scene.bounds.shortcut[v]),
         "Role": lambda v: _role(scene, v, eligible[v]),
     }
-    facts = table(scene, "Least bound first.", scene.by_bound, columns)
-    return Frame("move" if iteration.decision == "move" else "stop", verdict(scene), "graph", picture, facts)
+    facts = table(scene, f"{scene.bound_name.capitalize()}s, least first.", scene.by_bound, columns)
+    line = "test" if needs_test(scene) else "move" if iteration.decision == "move" else "stop"
+    return Frame(line, verdict(scene), "graph", picture, facts, chart=scene.index > 0)
+
+
+def needs_test(scene: Scene) -> bool:
+    """Whether the bounds leave the move open, so that the candidate's own tree decides."""
+    candidate = scene.iteration.candidate
+    if RULES[scene.trace.rule].decided_by != "cost" or candidate is None:
+        return False
+    return not below(scene.bounds.shortcut[candidate], scene.iteration.cost)
 
 
 def _role(scene: Scene, v: int, eligible: bool) -> str:
@@ -46,13 +55,16 @@ def rejected(scene: Scene) -> Frame:
     kept = scene.trace.iterations[scene.index - 1]
     name, cost = scene.name(scene.v0), number(scene.iteration.cost)
     sentence = (
-        f"This is the tree built to test {name}. It gives an exact cost of {cost}, which is not below "
-        f"{scene.name(kept.v0)}'s {number(kept.cost)}. So it is thrown away, and no bounds are made from it."
+        f"The tree grown to test {name} gives it the cost {cost}. That is not less than {number(kept.cost)}, "
+        f"so the candidate is rejected and the search stops at {scene.name(kept.v0)}."
     )
     picture = Picture().mark("candidate", [scene.v0]).mark("current", [int(kept.v0)])
     picture.note(scene.v0, f"cost {cost}", "candidate").note(int(kept.v0), f"cost {number(kept.cost)}", "v0")
     picture.about("The rejected candidate", [scene.v0, int(kept.v0)])
-    return Frame("stop", sentence, "tree", picture, cost_table(scene))
+    for v in [] if scene.crowded else scene.nearest:
+        picture.key = [(f"distance from {name}", "tree")]
+        picture.note(v, number(scene.iteration.distance[v]), "tree")
+    return Frame("stop", sentence, "tree", picture, cost_table(scene), chart=True)
 
 
 def result(scene: Scene, medians: Sequence[int], least: float | None) -> Frame:
@@ -66,7 +78,8 @@ def result(scene: Scene, medians: Sequence[int], least: float | None) -> Frame:
     )
     picture.note(scene.v0, f"found: {number(cost)}", "v0")
     rows = [(scene.v0, [scene.name(scene.v0), "found by FAOM", number(cost)])]
-    frame = Frame("result", sentence, "graph", picture, FrameTable(["Vertex", "", "Cost"], rows))
+    facts = FrameTable(["Vertex", "", "Cost"], rows)
+    frame = Frame("result", sentence, "graph", picture, facts, chart=True)
     if least is None:
         frame.sentence += (
             "Whether that is the true 1-median takes an exact search, which is slower on a graph this size."
@@ -87,15 +100,15 @@ def result(scene: Scene, medians: Sequence[int], least: float | None) -> Frame:
     else:
         picture.note(others[0], f"least: {number(least)}")
         ratio = (
-            f"The ratio is {_ratio(cost / least)}"
+            f"The ratio of the two is {_ratio(cost / least)}"
             if least
             else "That least cost is zero, so there is no ratio"
         )
         frame.sentence += (
             f"The true 1-median is {scene.name(others[0])}, with cost {number(least)}. {ratio}. "
-            "The search stopped in a local minimum; another start or a larger k may escape it. "
-            f"Click {scene.name(others[0])} to see what its bound missed."
+            "Such a stop is a local minimum. Another start or k may escape it."
         )
+        facts.caption = f"Click {scene.name(others[0])} to see what its bound missed."
     return frame
 
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from faom.arrays import Bytes, Floats, Ints
 from faom.views.picture.arrays import drawn_vertices
 from faom.views.picture.colouring import Colouring, cost_scale, partition_groups, ratio_scales, value_scale
-from faom.views.stepper.phases import SHORTCUTS_DRAWN
-from faom.views.stepper.scene import Scene, featured
+from faom.views.stepper.scene import Scene
+from faom.views.stepper.shortcut_frames import SHORTCUTS_DRAWN
 
 VERTICES_SENT = 1_500_000  # summed over the trees that the browser holds at one time
 FEWEST_SENT = 4  # trees
@@ -27,7 +27,7 @@ def run_drawn(scenes: Sequence[Scene], wanted: Sequence[int]) -> Ints | None:
     for scene in scenes:
         if scene.iteration.bounds:
             pointed += scene.by_bound
-            for v in (scene.iteration.candidate, featured(scene.graph, scene.iteration), *wanted):
+            for v in (scene.iteration.candidate, scene.subject, *wanted):
                 if v is not None:
                     pointed += [
                         v,

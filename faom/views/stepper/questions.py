@@ -1,15 +1,16 @@
-"""What predict mode asks. Every answer that differs from ours only by a tie is right."""
+"""Questions that are answered by a choice. Every answer that differs from ours only by a tie is right."""
 
 from faom.algorithm.rules import RULES
 from faom.algorithm.ties import below, equal
 from faom.text import number
 from faom.views.picture.layers import Pair, Picture
 from faom.views.stepper.fine import beaten_by
-from faom.views.stepper.frames import Answer, Question
-from faom.views.stepper.outcomes import verdict
-from faom.views.stepper.scene import Scene, ancestors, featured
+from faom.views.stepper.frames import Answer, FrameTable, Question
+from faom.views.stepper.outcomes import needs_test, verdict
+from faom.views.stepper.scene import Scene, ancestors
 
 CHOICES = 5
+MOVES_OFFERED = 3
 WAITING_OFFERED = 100  # the farthest place after the set from which a wrong answer comes
 VERTICES_TRACED = 2000  # in the search for tied paths
 VERTICES_TRIED = 20  # in the search for a shortcut with a wrong answer beside it
@@ -35,8 +36,9 @@ def who_joins(scene: Scene) -> Question | None:
     picture = Picture().mark("member", members[1:-1]).mark("choice", offered)
     picture.about("The choices", [scene.v0, *offered])
     prompt = (
-        f"With k = {len(members):,}, the k-nearest set of {scene.name(scene.v0)} has one place left. Who "
-        "takes it?"
+        f"The k-nearest set holds the k = {len(members):,} vertices nearest to "
+        f"{scene.name(scene.v0)}, itself "
+        "included. It has one place left. Who takes it?"
     )
     return Question(prompt, "tree", picture, [choice(v) for v in offered])
 
@@ -50,7 +52,7 @@ def which_partition(scene: Scene) -> Question | None:
     anchor, name, possible = scene.anchor(v), scene.name(v), _possible_anchors(scene, v)
     if possible is None:
         return None
-    reason = f"Going up the tree from {name}, the first member is {scene.name(anchor)}."
+    reason = f"From {name}, parents lead first to the member {scene.name(anchor)}."
 
     def choice(a: int) -> Answer:
         if a != anchor and a in possible:
@@ -66,7 +68,8 @@ def which_partition(scene: Scene) -> Question | None:
     offered = sorted(list(dict.fromkeys([anchor, scene.v0, *anchors]))[:CHOICES])
     picture = Picture().mark("choice", offered).mark("focus", [v]).about("The choices", [v, *offered])
     prompt = (
-        f"Each vertex joins the partition of one member of the k-nearest set. Whose partition is {name} in?"
+        "Follow parents from a vertex to the first member: that is its anchor. "
+        f"Which is the anchor of {name}?"
     )
     return Question(prompt, "dense", picture, [choice(a) for a in offered])
 
@@ -88,12 +91,16 @@ def _possible_anchors(scene: Scene, v: int) -> set[int] | None:
 
 def which_shortcut(scene: Scene) -> Question | None:
     """One of a vertex's shortcuts, among edges that it does not keep."""
-    first = featured(scene.graph, scene.iteration)
-    if first is None:
+    first = scene.subject
+    if not scene.shortcuts.count[first]:
         return None
     keepers = [first, *(u for u in scene.nearest if scene.shortcuts.count[u])][:VERTICES_TRIED]
+    # The phase before has shown the subject's best shortcut.
+    keepers = [v for v in keepers if v != first or scene.shortcuts.count[v] > 1]
+    if not keepers:
+        return None
     asked = ((v, choices) for v in keepers if len(choices := _edge_answers(scene, v)) > 1)
-    v, choices = next(asked, (first, _edge_answers(scene, first)))
+    v, choices = next(asked, (keepers[0], _edge_answers(scene, keepers[0])))
     if not choices:
         return None
     edges = sorted(list(choices)[: CHOICES - 1])
@@ -105,22 +112,22 @@ def which_shortcut(scene: Scene) -> Question | None:
 
 
 def _edge_answers(scene: Scene, v: int) -> dict[Pair, Answer]:
-    """A shortcut of v, and then the edges that v passes over."""
+    """The least of the shortcuts of v, and then the edges that v passes over."""
     weighed = scene.explainer.weighed_edges(v)
     choices = {}
-    for one in [one for one in weighed if one.kept][:1] + [one for one in weighed if not one.kept][:CHOICES]:
+    for one in [one for one in weighed if one.kept][-1:] + [one for one in weighed if not one.kept][:CHOICES]:
         edge, winner = scene.edge_name(one.s, one.t), beaten_by(scene, one, weighed)
-        reason = f"{edge} saves {number(one.effect)}"
+        reason = f"{edge} has the effect {number(one.effect)}"
         right = winner is not None and bool(equal(one.effect, winner.effect))
         if right:
-            reason += ", and no edge into that partition saves more."
+            reason += ", and no edge into that partition has more."
         elif winner:
             reason += (
-                f", but {scene.edge_name(winner.s, winner.t)} saves {number(winner.effect)} in the same "
+                f", but {scene.edge_name(winner.s, winner.t)} has {number(winner.effect)} in the same "
                 "partition."
             )
         else:
-            reason = f"{edge} saves nothing on the route through the anchors."
+            reason = f"{edge} has no effect: the old routes, through the anchors, are as good."
         choices[one.s, one.t] = Answer(edge, right, reason)
     for t in scene.unused_from(v).tolist():
         if scene.anchor(t) == scene.anchor(v):
@@ -132,34 +139,29 @@ def _edge_answers(scene: Scene, v: int) -> dict[Pair, Answer]:
 
 
 def move_or_stop(scene: Scene) -> Question | None:
-    iteration, candidate = scene.iteration, scene.iteration.candidate
-    if candidate is None:
+    """What the bounds decide. They are listed in the graph's order, and no candidate is marked."""
+    iteration, candidate, rule = scene.iteration, scene.iteration.candidate, RULES[scene.trace.rule]
+    if candidate is None or rule.has_budget:
         return None
-    bound, rule = scene.bounds.shortcut[candidate], scene.trace.rule
-    facts = f"bound {number(bound)}"
-    if RULES[rule].decided_by == "cost" and not below(bound, iteration.cost):
-        facts += f" and exact cost {number(scene.trace.iterations[scene.index + 1].cost)}"
-    picture = (
-        Picture()
-        .mark("candidate", [candidate])
-        .mark("current", [scene.v0])
-        .note(candidate, facts, "candidate")
-        .about("The candidate", [candidate, scene.v0])
-    )
+    bounds, eligible = scene.bounds.shortcut, rule.eligible(iteration.distance, scene.partitions.members)
+    rivals = (v for v in (candidate, *scene.by_bound) if eligible[v] and v != scene.v0)
+    listed = sorted(list(dict.fromkeys(rivals))[: CHOICES + MOVES_OFFERED])
+    offered = sorted(sorted(listed, key=lambda v: (v != candidate, bounds[v]))[:MOVES_OFFERED])
+    tests, reason = needs_test(scene), verdict(scene)
+    moves = iteration.decision == "move" and not tests
+    choices = [
+        Answer(f"Move to {scene.name(v)}", moves and bool(equal(bounds[v], bounds[candidate])), reason, v)
+        for v in offered
+    ]
+    choices += [Answer("Test one first", tests, reason)] if rule.decided_by == "cost" else []
+    choices.append(Answer("Stop", not moves and not tests, reason))
+    picture = Picture(key=[(scene.bound_name, "text")]).mark("current", [scene.v0]).mark("choice", offered)
+    picture.note(scene.v0, f"cost {number(iteration.cost)}", "v0").about("The choices", [scene.v0, *offered])
+    for v in dict.fromkeys([*offered, *listed]):
+        picture.note(v, number(bounds[v]))
+    rows = [(v, [scene.name(v), number(bounds[v])]) for v in listed]
+    facts = FrameTable(["Vertex", scene.bound_name.capitalize()], rows, "No other eligible vertex has less.")
     prompt = (
-        f"{scene.name(scene.v0)} costs {number(iteration.cost)}. The candidate, {scene.name(candidate)}, "
-        f"has {facts}. "
-        f"What does the {rule} rule do?"
+        f"The search is at {scene.name(scene.v0)}. Given its cost and these bounds, what does it do next?"
     )
-    moves, reason = iteration.decision == "move", verdict(scene)
-    return Question(
-        prompt, "graph", picture, [Answer("Move", moves, reason), Answer("Stop", not moves, reason)]
-    )
-
-
-QUESTIONS = {
-    "nearest": who_joins,
-    "partitions": which_partition,
-    "shortcuts": which_shortcut,
-    "decision": move_or_stop,
-}
+    return Question(prompt, "graph", picture, choices, facts)

@@ -22,7 +22,7 @@ class Routes:
         return path_to(self._previous, u)
 
     def new(self, s: int, t: int) -> list[int]:
-        """Down the tree to s, and over the edge to t."""
+        """Along the tree to s, and over the edge to t."""
         return [*self.old(s), t]
 
     def over(self, edges: Sequence[tuple[int, int]]) -> Floats:

@@ -1,6 +1,6 @@
 """A whole run as plain data for the player."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,20 +12,34 @@ from faom.baselines.exact import Median
 from faom.graph import Graph
 from faom.parallel import Progress
 from faom.text import number
-from faom.views.stepper import outcomes, phases
+from faom.views.stepper import bound_frames, outcomes, phases, questions, shortcut_frames, typed_questions
 from faom.views.stepper.fine import fine_steps
-from faom.views.stepper.frames import PSEUDOCODE, TITLES, Frame
-from faom.views.stepper.questions import QUESTIONS
+from faom.views.stepper.frames import TITLES, Frame, Question, pseudocode
 from faom.views.stepper.scene import Scene
 
-FRAMES = {
+FRAMES: dict[str, Callable[[Scene], Frame]] = {
     "current": phases.current,
     "tree": phases.tree,
+    "tree-bound": bound_frames.tree_bound,
     "nearest": phases.nearest,
     "partitions": phases.partitions,
-    "shortcuts": phases.shortcuts,
+    "dense": bound_frames.dense,
+    "outward": bound_frames.outward,
+    "routes": shortcut_frames.routes,
+    "shortcuts": shortcut_frames.shortcuts,
     "bounds": phases.bounds,
     "decision": outcomes.decision,
+}
+QUESTIONS: dict[str, Callable[[Scene], Question | None]] = {
+    "current": typed_questions.cost,
+    "tree-bound": typed_questions.tree_bound,
+    "nearest": questions.who_joins,
+    "partitions": questions.which_partition,
+    "dense": typed_questions.member_bound,
+    "outward": typed_questions.outward,
+    "routes": typed_questions.effect,
+    "shortcuts": questions.which_shortcut,
+    "decision": questions.move_or_stop,
 }
 
 
@@ -34,6 +48,7 @@ class PhaseData:
     phase: str
     frame: Frame
     steps: list[Frame]  # the fine steps that lead up to `frame`
+    fine_frame: Frame | None  # stands for `frame` among fine steps, which have yet to find its numbers
 
 
 @dataclass(frozen=True)
@@ -100,19 +115,25 @@ def run_data(
         if progress:
             progress(scene.index / len(scenes))
         iterations.append(_scene_data(scene, fine))
-    return RunData(trace.k, TITLES, PSEUDOCODE, fine, iterations, final.index, ending)
+    return RunData(trace.k, TITLES, pseudocode(trace.rule), fine, iterations, final.index, ending)
 
 
 def _scene_data(scene: Scene, fine: bool) -> SceneData:
     rejected, cost = scene.iteration.decision == "rejected", scene.iteration.cost
     frames: dict[str, Frame] = {"current": outcomes.rejected(scene)} if rejected else _frames(scene)
     steps = fine_steps(scene) if fine and not rejected else {}
-    phase_data = [PhaseData(phase, frame, steps.get(phase, [])) for phase, frame in frames.items()]
+    fine_frames = {"current": phases.opening(scene)} if steps else {}
+    phase_data = [
+        PhaseData(phase, frame, steps.get(phase, []), fine_frames.get(phase))
+        for phase, frame in frames.items()
+    ]
     return SceneData(scene.name(scene.v0), cost, number(cost), rejected, phase_data)
 
 
 def _frames(scene: Scene) -> dict[str, Frame]:
-    frames = {phase: make(scene) for phase, make in FRAMES.items()}
-    for phase, ask in QUESTIONS.items():
-        frames[phase].question = ask(scene)
+    """The phases that have something to show, with their questions."""
+    empty = {"outward": scene.trace.k == scene.graph.n, "routes": not scene.shortcuts.count[scene.subject]}
+    frames = {phase: make(scene) for phase, make in FRAMES.items() if not empty.get(phase)}
+    for phase in frames.keys() & QUESTIONS.keys():
+        frames[phase].question = QUESTIONS[phase](scene)
     return frames

@@ -1,7 +1,8 @@
 """One iteration of a run, with what its frames need to know about it."""
 
+import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -18,6 +19,7 @@ LONGEST_NAME = 40
 CROWD = 25  # vertices
 LISTED_WHOLE, LISTED, LISTED_OF_MANY = 600, 100, 30  # Tables of a larger graph than the first are shorter.
 NEARBY = 40  # vertices around v0 that a close-up frames
+NUMERIC = re.compile(r"[-−+]?[\d.,]+")
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +51,62 @@ class Scene:
     def shortcuts(self) -> KeptShortcuts:
         assert self.iteration.shortcuts is not None
         return self.iteration.shortcuts
+
+    @property
+    def previous(self) -> "Scene":
+        return replace(self, index=self.index - 1)
+
+    @cached_property
+    def members(self) -> list[int]:
+        """The k-nearest set, in settle order."""
+        return self.partitions.members.tolist()
+
+    @cached_property
+    def subject(self) -> int:
+        """The vertex whose bounds the phases work out: the `featured` one, or else the best but v0."""
+        v = featured(self.graph, self.iteration)
+        return next((u for u in self.by_bound if u != self.v0), self.v0) if v is None else v
+
+    @property
+    def example_member(self) -> int:
+        """The subject's anchor, unless that is v0, whose dense bound is just its cost."""
+        anchor = self.anchor(self.subject)
+        return self.members[-1] if anchor == self.v0 else anchor
+
+    @property
+    def outsider(self) -> int:
+        """The subject, or if that is a member, the first vertex that is none. There must be one."""
+        return int(self.iteration.order[len(self.members)]) if self.is_member(self.subject) else self.subject
+
+    @property
+    def bound_name(self) -> str:
+        """What to call the bound that decides. With k = 1 all three are the tree bound."""
+        return "tree bound" if self.trace.k == 1 else "shortcut bound"
+
+    @cached_property
+    def total_weight(self) -> float:
+        return float(self.graph.weights.sum())
+
+    @cached_property
+    def to_anchors(self) -> float:
+        """The total of weight × h."""
+        return float((self.graph.weights * self.partitions.height).sum())
+
+    @cached_property
+    def is_whole(self) -> bool:
+        """Whether all weights and lengths are whole numbers."""
+        return all((values == np.rint(values)).all() for values in (self.graph.weights, self.graph.lengths))
+
+    def subtree_weight(self, v: int) -> float:
+        """The weight of v and all its descendants. Only for a member is that more than W."""
+        return self._members_subtree_weights.get(v, float(self.partitions.weight[v]))
+
+    @cached_property
+    def _members_subtree_weights(self) -> dict[int, float]:
+        weights = {a: float(self.partitions.weight[a]) for a in self.members}
+        for a in self.members[:0:-1]:
+            weights[self.parent(a)] += weights[a]
+        return weights
 
     @cached_property
     def explainer(self) -> Explainer:
@@ -111,13 +169,25 @@ class Scene:
         return [v, *self.graph.incident(v)[0][:NEARBY].tolist()]
 
     def name(self, v: int) -> str:
-        return shortened(str(self.graph.labels[v]), LONGEST_NAME)
+        """A name that looks like a number gets "#" in front, so that it is not read as one."""
+        name = shortened(str(self.graph.labels[v]), LONGEST_NAME)
+        return f"#{name}" if NUMERIC.fullmatch(name) else name
 
     def edge_name(self, s: int, t: int) -> str:
-        return f"{self.name(s)}→{self.name(t)}"
+        return f"{self.name(s)}–{self.name(t)}"
 
     def anchor(self, v: int) -> int:
         return int(self.partitions.anchor[v])
+
+    def is_member(self, v: int) -> bool:
+        return self.anchor(v) == v
+
+    def from_anchor(self, v: int) -> list[int]:
+        """The tree path from the anchor of v to v."""
+        way = [v]
+        while not self.is_member(way[-1]):
+            way.append(self.parent(way[-1]))
+        return way[::-1]
 
     def parent(self, v: int) -> int:
         return int(self.iteration.parent[v])
@@ -133,7 +203,7 @@ class Scene:
 
 
 def ancestors(iteration: Iteration, v: int) -> Iterable[int]:
-    """The parent of v, its parent, and so on up to the current vertex."""
+    """The parent of v, its parent, and so on to the current vertex."""
     while (v := int(iteration.parent[v])) >= 0:
         yield v
 

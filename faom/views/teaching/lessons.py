@@ -1,10 +1,23 @@
-"""The lessons. Each page is Markdown text, and the step of a run that is shown beside it."""
+"""The lessons. Each page is a text, and the step of a run that is shown beside it.
 
+The texts use only paragraphs, **bold** and simple lists.
+"""
+
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
 from faom.algorithm.records import Rule
 from faom.sources.teaching_graphs import TEACHING_GRAPHS
+from faom.views.stepper import phases, questions, typed_questions
+from faom.views.stepper.bound_frames import dense, outward, tree_bound, tree_step
+from faom.views.stepper.frames import Frame, Question
+from faom.views.stepper.scene import Scene
+from faom.views.stepper.shortcut_frames import routes, shortcuts
+from faom.views.teaching.page_frames import PageFrame, every_cost, one_cost, routes_with_v_op
 from faom.workspace.model import Cursor, Workspace
+
+Made = TypeVar("Made")
 
 
 @dataclass(frozen=True)
@@ -12,8 +25,9 @@ class Page:
     text: str
     phase: str
     iteration: int = 0
-    vertex: str | None = None
-    route: int | None = None
+    show: Callable[[Scene], Frame] | None = None  # a frame in place of the step's own
+    ask: Callable[[Scene], Question | None] | None = None  # a question before the frame
+    title: str = ""  # in place of the phase's
     k: int | None = None  # None for the graph's own, as with the start
     start: str | None = None
     rule: Rule = "verify"
@@ -28,176 +42,251 @@ class Lesson:
 
     def at_page(self, workspace: Workspace, number: int) -> Workspace:
         """A workspace on this lesson's graph, with the settings and the cursor of a page."""
-        page, example, graph = self.pages[number], TEACHING_GRAPHS[self.example], workspace.graph
+        page, example = self.pages[number], TEACHING_GRAPHS[self.example]
         assert example.k
-        vertex = None if page.vertex is None else graph.index(page.vertex)
         return replace(
             workspace,
             k=page.k or example.k,
-            start=graph.index(page.start or example.start),
+            start=workspace.graph.index(page.start or example.start),
             rule=page.rule,
             fine=page.fine,
-            cursor=Cursor(page.iteration, page.phase, vertex=vertex, route=page.route),
+            cursor=Cursor(page.iteration, page.phase),
         )
+
+    def page_frame(self, workspace: Workspace, number: int, scenes: Sequence[Scene]) -> PageFrame | None:
+        """What a page shows and asks, from the workspace's scenes. None if they are of another run."""
+        page, own = self.pages[number], self.at_page(workspace, number)
+        if (own.k, own.start, own.rule) != (workspace.k, workspace.start, workspace.rule):
+            return None
+        scene = scenes[page.iteration]
+        frame, question = page.show(scene) if page.show else None, page.ask(scene) if page.ask else None
+        return PageFrame(page.iteration, page.phase, page.title, frame, question)
+
+
+def _of(make: Callable[[Scene, int], Made], name: str) -> Callable[[Scene], Made]:
+    """A frame or a question about the vertex of this name."""
+    return lambda scene: make(scene, scene.graph.index(name))
 
 
 _MEDIAN = (
     Page(
         "Six villages will share one clinic. Where should it go?\n\n"
-        "A village's **weight** is how many people live there, and a heavier one is drawn larger. "
-        "Each road shows its **length**.\n\n"
-        "Try the largest village, Ash, of weight 5. "
-        "The one on trial is the **current vertex**, the orange diamond.",
+        "A village's **weight**, in its small box, is how many people live there. Each road shows its "
+        "**length**.\n\n"
+        "We try one village at a time, an **iteration** each. The one on trial is the **current vertex**: "
+        "first Ash, the largest, of weight 5. Its **cost** is everybody's travel to it.",
+        "current",
+        show=phases.opening,
+    ),
+    Page(
+        "Dijkstra's algorithm finds each village's **distance** from Ash: the length of its shortest route. "
+        "Multiply each weight by its distance:\n\n"
+        "- Bay: 2 × 3\n- Cove: 4 × 3\n- Dale: 1 × 6\n- Elm: 2 × 10\n- Fen: 4 × 10\n\n"
+        "That adds up to 84, the cost of Ash. The vertex of least "
+        "cost is the **1-median**.",
         "current",
     ),
     Page(
-        "Dijkstra's algorithm finds the shortest route from Ash to each village: the blue roads.\n\n"
-        "Multiply each village's weight by its distance, and add up:\n\n"
-        "- Bay: 2 × 3\n- Cove: 4 × 3\n- Dale: 1 × 6\n- Elm: 2 × 10\n- Fen: 4 × 10\n\n"
-        "That makes 84, everybody's travel together. It is the **cost** of Ash.",
-        "tree",
-    ),
-    Page(
-        "Do the same from every village. Each one's exact cost is the last number in its label. "
-        "The numbers before it can wait for the next lesson.\n\n"
-        "The vertex of least cost is the **1-median**. Here it is Cove, at 72.\n\n"
+        "Do the same from every village. The 1-median is Cove, at 72.\n\n"
         "The largest village is not the answer. Nor is the one with the most roads: Dale costs 74.",
-        "bounds",
+        "current",
+        show=every_cost,
+        title="Every cost",
     ),
     Page(
-        "Trying every village took 6 runs of Dijkstra's algorithm. A large network would need one for "
-        "each of its vertices.\n\n"
-        "**FAOM** uses each run to guess where to try next. Here it needed 3: from Ash, from Cove, and "
-        "from Dale, which proved no better.\n\nThe next lesson shows how it guesses.",
+        "That took 6 runs of Dijkstra's algorithm. Each run's routes form a **shortest-path tree**, and a "
+        "large network would need one for every vertex.\n\n"
+        "**FAOM** uses each tree to guess where to try next. Here it needed 3 trees: from "
+        "Ash, from Cove, and from Dale, which proved no better and was rejected.\n\n"
+        "The next lesson shows how it guesses.",
         "result",
         iteration=2,
+    ),
+    Page(
+        "Your turn: suppose that the clinic were at Elm.\n\nWork out its cost, and type it in.",
+        "current",
+        show=_of(one_cost, "Elm"),
+        ask=_of(typed_questions.cost, "Elm"),
+        title="Another cost",
     ),
 )
 
 _TREE = (
     Page(
-        "One run of Dijkstra's algorithm from Abbey gives its cost, 125. It also leaves a **tree**: the "
-        "blue roads, which make up the shortest routes.\n\n"
-        "Only the faded road from Church to Dock is not in it.\n\n"
-        "Press the left arrow key to take the tree apart, and the right one to watch it grow.",
+        "Dijkstra's algorithm from Abbey gives its cost, 125. It also gives every other vertex a **parent**: "
+        "the one just before it on its shortest route. The vertex is that parent's **child**.\n\n"
+        "The blue roads to parents form the **tree**. Only the road from Church to Dock is unused.\n\n"
+        "Step back to take the tree apart, and forward to watch it grow.",
         "tree",
         fine=True,
     ),
     Page(
-        "Suppose that only the tree's roads were open. From Church, the trip to Dock would go right round "
-        "the lake: 13 instead of 3.\n\n"
-        "Closing roads never shortens a trip. So a vertex's cost in the tree is never below its real cost: "
-        "it is an **upper bound**.\n\nChurch has the tree bound 185, and the real cost 85.",
-        "tree",
-        vertex="Church",
+        "Suppose that only the tree's roads were open. From Church, the trip to Dock would go round the "
+        "lake: 13 instead of 3.\n\n"
+        "Church would then cost 185. That is its **tree bound**.\n\n"
+        "Closing roads never shortens a trip, so a **bound** is never less than the real cost, here 85.",
+        "tree-bound",
+        show=_of(tree_bound, "Church"),
     ),
     Page(
-        "These bounds need no more searching. Step from Abbey to Farm, along a road of length 2.\n\n"
-        "Farm and all that hangs from it, of weight 14, come closer by that much. The rest, of weight 9, "
-        "get further by as much. So Farm's bound is\n\n125 + (9 − 14) × 2 = 115.\n\n"
-        "One such step for each vertex bounds them all.",
-        "tree",
-        vertex="Farm",
+        "There is a quicker way. Farm's **subtree** is Farm and all that the tree reaches through it. Its "
+        "weight, **W**, is 14 of the total 23.\n\n"
+        "Step from Abbey to Farm, a length of 2. That subtree gets nearer by so much, and the other 9 "
+        "farther. So Farm's bound is\n\n125 + (9 − 14) × 2 = 115.\n\n"
+        "Farther minus nearer is always **total weight − 2 × W**.",
+        "tree-bound",
+        show=_of(tree_step, "Farm"),
     ),
     Page(
-        "Eyot has the least bound, 109, which makes it the **candidate**.\n\n"
-        "Its real cost can only be that or less, so it must beat Abbey's 125. It turns out to be 89, and "
-        "the search moves there.",
+        "One such step for each vertex bounds them all. Eyot has the least bound, 109, which makes it the "
+        "**candidate**.\n\n"
+        "Its real cost can only be that or less, so it must beat Abbey's 125. The search moves there.",
         "decision",
     ),
     Page(
         "A new current vertex brings a new tree, and new bounds. "
         "This tree does use the road from Church to Dock.\n\n"
-        "Seen from Abbey, Dock had the bound 130. Seen from Eyot it has 80, the least of all.",
+        "From Abbey's tree, Dock had the bound 130. From Eyot's it has 80, the least of all.",
         "bounds",
         iteration=1,
     ),
     Page(
-        "Dock costs 68 and is the 1-median. Its own candidate proves no better, so the search stops, "
-        "after 4 trees for 8 vertices.\n\n"
+        "Dock costs 68, and no bound from its tree is less. A bound can overstate, so FAOM **tests** the "
+        "candidate with one more tree. It proves no better, and the search stops, after 4 trees for 8 "
+        "vertices.\n\n"
         "But Church's first bound was more than twice its cost. The next two lessons tighten the bounds.",
         "result",
         iteration=3,
+    ),
+    Page(
+        "Your turn. This is the tree from Church.\n\n"
+        "Work out the tree bound of Farm, by either method, and type it in.",
+        "tree-bound",
+        show=_of(tree_bound, "Farm"),
+        ask=_of(typed_questions.tree_bound, "Farm"),
+        start="Church",
     ),
 )
 
 _K = (
     Page(
-        "With k = 1, FAOM uses the tree alone. Watch Exchange, which is this town's 1-median.\n\n"
-        "It costs 86, but so many roads are missing from Arch's tree that its bound is 151.",
-        "tree",
-        vertex="Exchange",
-        k=1,
+        "Exchange is this town's 1-median, with cost 86. But so many roads are missing from Arch's tree "
+        "that its tree bound is 151.\n\nPutting some roads back would tighten that. The setting **k** says "
+        "how many vertices get theirs back.",
+        "tree-bound",
+        show=_of(tree_bound, "Exchange"),
     ),
     Page(
-        "Now k = 3. The first k vertices that Dijkstra's algorithm settles are the **k-nearest set**: "
-        "Arch, Bank and Cafe. Every road between two of these **members** is put back.\n\n"
-        "The road from Bank to Cafe cuts the trip from Exchange to Cafe from 8 to 6. The cost of Exchange "
-        "in this **dense graph** is its **dense bound**, 127.",
+        "With k = 3, take the 3 vertices nearest to Arch, itself included: Arch, Bank and Cafe. They are the "
+        "**members** of the **k-nearest set**.\n\n"
+        "Every road between two members is added to the tree, here the one from Bank to Cafe. The result is "
+        "the **dense graph**, and a vertex's cost in it is its **dense bound**.",
         "nearest",
-        vertex="Exchange",
     ),
     Page(
-        "A vertex outside the set may also use a few more roads, its **shortcuts**. The next lesson says "
-        "which.\n\nExchange takes the road to Depot, which saves 28. Its **shortcut bound** is 99.",
-        "shortcuts",
-        vertex="Exchange",
-        route=0,
+        "Follow parents from Hall until you meet a member. That is Bank, its **anchor**. The length "
+        "travelled is **h** = 3 + 3 = 6.\n\n"
+        "Vertices with the same anchor form a **partition**, and share a colour.\n\n"
+        "From now on **W** counts a subtree only within its own partition. Bank has W = 3 + 4 + 2 = 9. Arch "
+        "has just its own weight, 1.",
+        "partitions",
     ),
     Page(
-        "With k = 4, Exchange joins the set itself, and **members take no shortcuts**. Depot is still "
-        "outside, so that road is not put back either.\n\nThe bound rises from 99 to 127.\n\n"
-        "A larger k never raises a dense bound, but it can raise a shortcut bound.",
-        "shortcuts",
-        vertex="Exchange",
-        k=4,
+        "**D** is the distance between two members, by way of members only.\n\n"
+        "Every trip from a member goes to some anchor, and then on from it. So for Bank, add:\n\n"
+        "- **D × W** for each member: 2 × 1 + 0 × 9 + 3 × 12 = 38\n"
+        "- the total of **weight × h** over all vertices: 59, the same for every member\n\n"
+        "Its dense bound is 59 + 38 = 97.",
+        "dense",
+        show=_of(dense, "Bank"),
+    ),
+    Page(
+        "Any other vertex steps from its parent, as with the tree bound:\n\n"
+        "**the parent's dense bound + (total weight − 2 × W) × length**\n\n"
+        "Exchange has W = 6, and the total weight is 22. So its dense bound is\n\n"
+        "97 + (22 − 2 × 6) × 3 = 127.\n\nHall then steps from Exchange in the same way.",
+        "outward",
+        show=_of(outward, "Exchange"),
     ),
     Page(
         "With k = 8, every vertex is a member and every road is back. Each dense bound is then the exact "
-        "cost.\n\nBut FAOM needs the distance between every two members, which is now the whole problem "
-        "over again. So k trades time for tighter bounds.",
-        "bounds",
+        "cost: 86 for Exchange.\n\nBut D is now the distance between every two vertices, which is the whole "
+        "problem over again. So k trades time for tighter bounds.",
+        "dense",
+        show=_of(dense, "Exchange"),
         k=8,
+    ),
+    Page(
+        "Your turn. This is the tree from Hall, with k = 3.\n\n"
+        "Find each partition's W and the total of weight × h. "
+        "Then work out the dense bound of the member Gym.",
+        "dense",
+        show=_of(dense, "Gym"),
+        ask=_of(typed_questions.member_bound, "Gym"),
+        start="Hall",
+    ),
+    Page(
+        "Now one that is no member. Step from Gym to its child Forge.",
+        "outward",
+        show=_of(outward, "Forge"),
+        ask=_of(typed_questions.outward, "Forge"),
+        start="Hall",
     ),
 )
 
 _SHORTCUT = (
     Page(
-        "A river runs from Arbour between two banks, with one bridge, from Fir to Grove. No shortest route "
-        "from Arbour uses the bridge, so the tree leaves it out.\n\n"
-        "In the tree, Fir to Grove is a trip of 17. Over the bridge it is 4.",
-        "tree",
-    ),
-    Page(
-        "With k = 3 the k-nearest set, whose vertices are its **members**, is Arbour, Beech and Cedar. "
-        "Every other vertex follows the tree towards Arbour until it meets a member, its **anchor**.\n\n"
-        "Vertices with the same anchor form a **partition**, and share a colour. Here each bank is one.",
+        "A river runs from Arbour between two banks. With k = 3, each bank is one partition.\n\n"
+        "The only bridge, from Fir to Grove, is not in the tree, and does not join two members. So the dense "
+        "graph lacks it, and every trip across goes round by the anchors.",
         "partitions",
     ),
     Page(
-        "Fir may add one road into each other partition. That is a **shortcut**.\n\n"
-        "The bridge brings Grove and Ivy closer by 13, and Elder by 7. Cedar is still nearer the old way, "
-        "so the gain ends at Elder, which is called **v_op**.\n\n"
-        "Adding up weight times saving gives the **effect**:\n\n2 × 13 + 3 × 13 + 1 × 7 = 72.",
-        "shortcuts",
-        vertex="Fir",
-        route=0,
+        "For Fir the bridge is a **shortcut**: an edge into another partition. Take each vertex of that "
+        "partition, and no other.\n\n"
+        "- The **old route** is the shortest in the dense graph: 17 to Grove.\n"
+        "- The **new route** follows the tree but for the bridge: 4 to Grove.\n"
+        "- It **saves** the difference, 13. To Cedar it is longer, and saves 0.\n\n"
+        "Distance saved × weight, over them all, is the shortcut's **effect**.",
+        "routes",
+        show=_of(routes, "Fir"),
     ),
     Page(
-        "Dell has no bridge of its own. But each vertex hands its shortcuts up to its parent, stopping "
-        "below the anchor, so Dell can walk to Fir and cross there.\n\n"
-        "Dell is further from the bridge and nearer to the old route, so the effect falls from 72 to 48.",
+        "For Fir, the bridge's effect is\n\n13 × 3 + 13 × 2 + 7 "
+        "× 1 = 72.\n\n"
+        "A vertex keeps at most one shortcut into each other partition. Its dense bound minus their effects "
+        "is its **shortcut bound**. Here that is\n\n172 − 72 = 100.",
         "shortcuts",
-        vertex="Dell",
-        route=0,
+        show=_of(shortcuts, "Fir"),
     ),
     Page(
-        "A vertex's cost without shortcuts is its dense bound. "
-        "Take the effects off that to get the **shortcut bound**. For Fir it is "
-        "172 − 72 = 100, which is its exact cost.\n\n"
-        "No dense bound is below Arbour's cost of 130. Only the shortcut points to Fir, the 1-median.",
+        "A shortcut may start anywhere in a vertex's subtree: each vertex hands those that it keeps to its "
+        "parent. So Dell follows the tree to Fir, and crosses there.\n\n"
+        "Its new routes are longer than Fir's, and its old ones shorter. The same bridge has the effect 48 "
+        "for Dell.",
+        "routes",
+        show=_of(routes, "Dell"),
+    ),
+    Page(
+        "The candidate is the vertex of least shortcut bound: Fir, at 100. That is less than Arbour's cost "
+        "of 130, so the search moves.\n\n"
+        "No dense bound is less than that cost. Only the shortcut points to Fir, the 1-median.",
         "bounds",
-        vertex="Fir",
+    ),
+    Page(
+        "**Members keep no shortcuts**, so a member's shortcut bound is its dense bound.\n\n"
+        "With k = 6, Fir is a member and Grove is not, so the bridge is lost again. Fir's bound rises from "
+        "100 to 172.\n\nA larger k never raises a dense bound, but it can raise a shortcut bound.",
+        "shortcuts",
+        show=_of(shortcuts, "Fir"),
+        k=6,
+    ),
+    Page(
+        "Your turn, with k = 3 again. Cross the bridge the other way, from Grove.\n\n"
+        "Find the old and the new route to each vertex of Beech's partition. Then type in the effect.",
+        "routes",
+        show=_of(routes, "Grove"),
+        ask=_of(typed_questions.effect, "Grove"),
     ),
 )
 
@@ -213,17 +302,18 @@ _LOCAL_MINIMUM = (
         "With k = 2, both lead into Alp's partition, and a vertex keeps only one shortcut into each. Haven "
         "keeps the road to Glen, and its bound falls only to 170.",
         "shortcuts",
-        vertex="Haven",
+        show=_of(shortcuts, "Haven"),
     ),
     Page(
-        "The best bound of any other vertex is Brow's, 155. FAOM checks Brow, finds the cost 149, and "
-        "stops, since that does not beat 133.",
+        "The candidate is Brow, with the bound 155. That is not less than Alp's cost of 133, so the bounds "
+        "alone give no reason to move.\n\nFAOM tests Brow with one more tree.",
         "decision",
     ),
+    Page("Brow costs 149, which does not beat 133. The search stops at Alp.", "current", iteration=1),
     Page(
         "Alp is a **local minimum**: FAOM sees nothing better from there, though it costs 1.415 times as "
         "much as Haven.\n\n"
-        "An upper bound can prove that a vertex is good. It can never prove that a vertex is bad.",
+        "A bound can prove that a vertex is good. It can never prove that a vertex is bad.",
         "result",
         iteration=1,
     ),
@@ -231,7 +321,7 @@ _LOCAL_MINIMUM = (
         "One way out is a larger k. With k = 3, Eden and Glen lie in different partitions, so Haven keeps "
         "both roads. Its bound falls to 94, the least of all.",
         "shortcuts",
-        vertex="Haven",
+        show=_of(shortcuts, "Haven"),
         k=3,
     ),
     Page(
@@ -241,45 +331,65 @@ _LOCAL_MINIMUM = (
         iteration=2,
         start="Glen",
     ),
+    Page(
+        "Your turn. This search starts at Col.\n\nFind the candidate, and decide as FAOM would.",
+        "decision",
+        ask=questions.move_or_stop,
+        start="Col",
+    ),
 )
 
 _FALSE_BOUND = (
     Page(
-        "The paper has a quick formula for a shortcut's effect, its Eq. (2). As printed, it can count too "
-        "much.\n\nLook at Bute. Danna and Fara hang from it in the tree. But with k = 4 Danna is a member, "
-        "and has a partition of its own. Bute's partition is Bute alone.",
+        "The paper has a quick formula for an effect. Try it on Coll's shortcut to Danna, with k = 2. "
+        "Vertex by vertex, the effect is 22.\n\n"
+        "Follow parents from Danna, within its partition, while the new route still saves something. The "
+        "paper calls the last such vertex **v_op**. Here it is Bute.",
+        "routes",
+        show=_of(routes_with_v_op, "Coll"),
+        k=2,
+    ),
+    Page(
+        "Its Eq. (2) says, in our words:\n\n"
+        "**effect = saved at v_op × W(v_op) + the sum of length × W(child) over the tree edges "
+        "on that way**\n\n"
+        "Here W is 6 for Bute and 4 for Danna, which gives 1 × 6 + 2 × 4 = 14.\n\n"
+        "That is too little. Each such edge both lengthens the old route and shortens the new, so the sum "
+        "needs a **factor 2**: 1 × 6 + 2 × 2 × 4 = 22.",
+        "routes",
+        show=_of(routes_with_v_op, "Coll"),
+        k=2,
+    ),
+    Page(
+        "That slip only makes bounds looser. The second is worse: the paper's W is the **whole subtree**, "
+        "even beyond the partition.\n\n"
+        "With k = 4, Danna and Fara are in Bute's subtree. But Danna is a member, with a partition of its "
+        "own. Bute's partition is Bute alone.",
         "partitions",
     ),
     Page(
-        "Eigg's shortcut cuts its trip to Bute from 8 to 4.\n\n"
-        "Bute weighs 2, so the true effect is 2 × 4 = 8. Eigg's bound is 64 − 8 = 56, which is its exact "
-        "cost.",
-        "shortcuts",
-        vertex="Eigg",
-        route=0,
+        "Eigg's shortcut to Bute saves 4. Bute weighs 2, so the true effect is 4 × 2 = 8.\n\n"
+        "Eq. (2) gives that saving to Bute's whole subtree: 4 × (2 + 3 + 1) = 24.\n\n"
+        "But Danna and Fara gain nothing. By way of Coll, Eigg already reaches Danna in 6, and by way of "
+        "Bute it takes 6 as well.",
+        "routes",
+        show=_of(routes_with_v_op, "Eigg"),
     ),
     Page(
-        "The printed formula gives that saving to all that hangs from Bute, Danna and Fara too: "
-        "(2 + 3 + 1) × 4 = 24.\n\n"
-        "But those two gain nothing. The dense graph has the link from Coll to Danna, so Eigg already "
-        "reaches Danna in 6. Through Bute it takes 6 as well.",
-        "nearest",
-    ),
-    Page(
-        "The printed formula's “bound” for Eigg is 64 − 24 = 40, below the real cost of 56. Trusting it, "
-        "the paper's search would leave Arran, which costs 50, for a worse island.\n\n"
-        "The picture shows the same search with the weights stopped at the edge of the partition. It does "
-        "not move to Eigg.",
-        "decision",
-        rule="printed",
-    ),
-    Page(
-        "Eq. (2) also lacks a factor of 2 on its sum along the path. That slip alone only makes bounds "
-        "looser. Every number in this app has both corrections.\n\n"
-        "If you have coded the paper yourself, **Compare with mine**, below the picture, recognises either "
-        "slip in your results.",
+        "Eigg's true bound is 64 − 8 = 56, its exact cost. As printed it would be 64 − 24 = 40, which is no "
+        "bound at all. The paper's search would leave Arran, which costs 50, for a worse island.\n\n"
+        "Every number in this app has both corrections. If you have coded the paper yourself, **Compare with "
+        "mine** recognises either slip in your results.",
         "bounds",
-        vertex="Eigg",
+        show=_of(phases.bounds, "Eigg"),
+    ),
+    Page(
+        "Your turn. This is the tree from Eigg, with k = 4.\n\n"
+        "Work out the true effect of Arran's shortcut, and type it in.",
+        "routes",
+        show=_of(routes, "Arran"),
+        ask=_of(typed_questions.effect, "Arran"),
+        start="Eigg",
     ),
 )
 
