@@ -40,6 +40,7 @@ def test_a_phone_shows_the_picture_its_buttons_and_the_whole_sentence(app_page):
 
     press(page, "Home")
     click_vertex(page, "v6")
+    says(page, "Tree bound", "#panel")
     assert on_screen(page, "#panel p >> nth=0")["y"] > picture["y"] + picture["height"]
     page.get_by_role("button", name="Start lesson 1").click()
     says(page, "Lesson 1, page 1", "#lesson")
