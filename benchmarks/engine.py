@@ -2,7 +2,7 @@
 
     python benchmarks/engine.py DATA [ROW ...]
 
-DATA is a folder with the files that `FILES` names. The first five columns are the figures in
+DATA is a folder with the files that networks.py names. The first five columns are the figures in
 docs/performance.md.
 """
 
@@ -18,7 +18,7 @@ from contextlib import suppress
 from functools import cache, partial
 from pathlib import Path
 from statistics import mean
-from time import perf_counter, process_time
+from time import perf_counter
 
 import igraph
 import networkit
@@ -26,21 +26,17 @@ import numpy as np
 from scipy.sparse import csgraph, csr_array
 
 import faom
+
+if not __package__:  # Run as a script, it does not have the repository on its path.
+    sys.path.insert(0, str(Path(__file__).parents[1]))
+
+from benchmarks.networks import NAMES, ROADS, cpu_seconds, network
 from faom.algorithm.search import draw_starts
 from faom.experiments import summarise, sweep
 from faom.experiments.published import published_results
 from faom.parallel import thread_count
-from faom.sources.generators import PAPER_BA, PAPER_VALUES, generate, paper_ba, paper_er
+from faom.sources.generators import PAPER_BA, PAPER_VALUES, generate
 
-FILES = {
-    "ca-AstroPh": "paper/ca-AstroPh.txt.gz",
-    "Oregon-1": "paper/oregon1_010526.txt.gz",
-    "cal": "roads/cal.cedge",
-    "OL": "roads/OL.cedge",
-    "rome99": "formats/rome99.gr",
-}
-ROADS = ("cal", "OL", "rome99")
-DRAWN = {"ER": paper_er, "BA": paper_ba}
 SAMPLE = 2000  # sources for igraph, whose time is scaled up to all of them
 Row = tuple[str, str, str, str, str, str, bool]
 Graphs = Callable[[str], faom.Graph]
@@ -57,13 +53,6 @@ def ours(work: Callable[[faom.Graph], object], graph: faom.Graph, repeats: int) 
     """The least time, each on a new Graph, so that nothing found earlier counts."""
     copies = (faom.Graph(graph.labels, *graph.edges(), graph.weights) for _ in range(repeats))
     return min(seconds(partial(work, copy)) for copy in copies)
-
-
-def cpu_seconds(work: Callable[[], object]) -> float:
-    """The time of all threads together, which other programs hardly change."""
-    began = process_time()
-    work()
-    return process_time() - began
 
 
 def peak_bytes() -> int:
@@ -150,7 +139,7 @@ def costs(graphs: Graphs) -> Iterator[Row]:
 
 
 def best_first(graphs: Graphs) -> Iterator[Row]:
-    for name in ("ca-AstroPh", "Oregon-1", "ER", "BA", *ROADS):
+    for name in NAMES:
         graph = graphs(name)
         [row] = summarise(graph, sweep(graph, [32], rule="best-first", trees=32)).itertuples()
         result = f"the optimum in {row.hits:.0%} of runs; mean ratio {row.ratio:.4f}"
@@ -304,7 +293,7 @@ def main() -> None:
     chosen = arguments.rows or parts
     if unknown := set(chosen) - set(parts):
         parser.error(f"no row is named {', '.join(unknown)}")
-    graphs = cache(lambda name: DRAWN[name](0) if name in DRAWN else faom.load(arguments.data / FILES[name]))
+    graphs = cache(partial(network, arguments.data))
     print("| Work | Graph | Time | Peer | Result | Target | Met |\n|---|---|---|---|---|---|---|")
     for *cells, met in (row for name in ROWS if name in chosen for row in ROWS[name](graphs)):
         print("|", " | ".join([*cells, "yes" if met else "**no**"]), "|", flush=True)

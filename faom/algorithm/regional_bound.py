@@ -17,20 +17,24 @@ from faom.parallel import Job
 class RegionalBound:
     """`lower` has the bounds. Only the vertices in `tracked` take work and memory, and have theirs raised."""
 
-    def __init__(self, csr: CSRGraph, job: Job) -> None:
+    def __init__(self, csr: CSRGraph, job: Job, regions: int = REGIONS) -> None:
         n = len(csr.weights)
-        self.csr, self.whole, self.region = csr, is_whole(csr), draw_regions(csr, job)
+        self.csr, self.whole, self.region = csr, is_whole(csr), draw_regions(csr, regions, job)
         self.lower: Floats = np.zeros(n)
         self.tracked = np.arange(n)
         self._row = np.arange(n, dtype=np.uint32)
-        self._table = np.zeros((n, REGIONS))
+        self._table = np.zeros((n, regions))
 
     def add(self, tree: Tree) -> None:
         """Raise the bounds by a tree, whose distances must be exact."""
         largest_sum = 2 * (tree.cost + float(tree.distance.max()) * self.csr.total_weight)
         exact = self.whole and largest_sum < EXACT_BELOW
-        rounding = 0.0 if exact else (len(self.lower) + REGIONS) * 2.0**-51
+        rounding = 0.0 if exact else (len(self.lower) + self._table.shape[1]) * 2.0**-51
         raise_regional_bounds(self.csr, self.region, tree, rounding, self._row, self._table, self.lower)
+
+    def by_region(self, vertices: np.ndarray) -> Floats:
+        """A row for each of these tracked vertices, with the part of its bound that each region gives."""
+        return self._table[self._row[vertices]]
 
     def keep(self, vertices: np.ndarray) -> None:
         """Track only these vertices from now on. They must be among those tracked so far."""

@@ -10,6 +10,7 @@ from faom.algorithm.kernels.csr import CSRGraph, is_small
 from faom.algorithm.kernels.distances import LANES
 from faom.algorithm.kernels.lower_bounds import ball_bounds, triangle_bounds, truncated_search_bounds
 from faom.algorithm.kernels.multi_source_bfs import BFS_WIDTH
+from faom.algorithm.kernels.regions import REGIONS
 from faom.algorithm.kernels.tree import Tree, exact_tree
 from faom.algorithm.regional_bound import RegionalBound
 from faom.algorithm.ties import SHRINK
@@ -23,6 +24,7 @@ TREES_PER_ROUND = 4
 TRUNCATED_SEARCHES_PER_BATCH = 256
 BATCHES_PER_ROUND = 16
 SOURCES_PER_TREE = {1: 2, LANES: 8, BFS_WIDTH: 128}  # that searches of each width serve in a tree's time
+MOST_FOR_FINE_REGIONS = 1_200_000  # vertices. Twice the regions save trees, but take 512 bytes a vertex.
 TRIAL_TREES = 16  # The regional bound needs so many before it rules out much.
 TREES_BEFORE_A_LIMIT = 32  # After so many, the least lower bounds are near the least costs.
 
@@ -94,7 +96,9 @@ class Elimination:
     def prune_by_regions(self, progress: Progress | None) -> None:
         """Build trees for the regional bound, while they pay."""
         csr, per_tree, n = self.csr, SOURCES_PER_TREE[self.width], len(self.closed)
-        bound = run_job(partial(RegionalBound, csr), subprogress(progress, 0.0, 0.0), inline=is_small(csr))
+        regions = 2 * REGIONS if n <= MOST_FOR_FINE_REGIONS else REGIONS
+        new_bound = partial(RegionalBound, csr, regions=regions)
+        bound = run_job(new_bound, subprogress(progress, 0.0, 0.0), inline=is_small(csr))
         bound.keep(self.remaining())
         bound.add(self.best)
         to_roots, left_after = self.best.distance.copy(), [len(bound.tracked)]

@@ -10,25 +10,25 @@ from faom.algorithm.ties import SHRINK
 from faom.arrays import Floats
 from faom.parallel import Job
 
-REGIONS = 32
+REGIONS = 32  # the usual number; any other must be a multiple of four
 
 
-def draw_regions(csr: CSRGraph, job: Job) -> Indices:
+def draw_regions(csr: CSRGraph, count: int, job: Job) -> Indices:
     """Each vertex's region, which is that of its nearest seed. A graph always gets the same seeds."""
-    n, seeds = len(csr.weights), _draw_seeds(csr.weights)
+    n, seeds = len(csr.weights), _draw_seeds(csr.weights, count)
     region, queue = np.full(n, NO_VERTEX), empty_indices(n)
     region[seeds], queue[: len(seeds)] = np.arange(len(seeds)), seeds
     _spread_regions(csr, distances_to_zone(csr, seeds, job), region, queue, len(seeds))
     return region
 
 
-def _draw_seeds(weights: Floats) -> np.ndarray:
-    """Up to `REGIONS` distinct vertices, drawn by weight, because a region of no weight bounds nothing."""
+def _draw_seeds(weights: Floats, count: int = REGIONS) -> np.ndarray:
+    """Up to `count` distinct vertices, drawn by weight, because a region of no weight bounds nothing."""
     weighted = np.flatnonzero(weights)
-    if len(weighted) <= REGIONS:
+    if len(weighted) <= count:
         return weighted
     keys = weights[weighted] / weights.max() / np.random.RandomState(0).standard_exponential(len(weighted))
-    return np.sort(weighted[np.argpartition(keys, -REGIONS)[-REGIONS:]])
+    return np.sort(weighted[np.argpartition(keys, -count)[-count:]])
 
 
 @kernel
@@ -55,7 +55,7 @@ def raise_regional_bounds(
 
     A vertex whose row is `NO_VERTEX` is skipped. `rounding` is the relative error to leave room for.
     """
-    slope, intercept = np.zeros((2, REGIONS))
+    slope, intercept = np.zeros((2, table.shape[1]))
     order = tree.order.view(np.uint32)
     _raise_bounds(csr.weights, region, order, tree.distance, rounding, slope, intercept, row, table, lower)
 
@@ -80,16 +80,16 @@ def _raise_bounds(
     for v in range(len(order)):
         slope[region[v]] -= weights[v]
         intercept[region[v]] += weights[v] * distance[v]
-    for r in range(REGIONS):
+    for r in range(len(slope)):
         slope[r] *= 1 + rounding
         intercept[r] *= 1 - rounding
     for v in order:
         d, place = distance[v], row[v]
         if place != NO_VERTEX:
-            for r in range(REGIONS):
+            for r in range(len(slope)):
                 table[place, r] = max(table[place, r], slope[r] * d + intercept[r])
             total = 0.0
-            for r in range(0, REGIONS, 4):  # Sums of four do not wait for each other.
+            for r in range(0, len(slope), 4):  # Sums of four do not wait for each other.
                 total += (table[place, r] + table[place, r + 1]) + (table[place, r + 2] + table[place, r + 3])
             lower[v] = total
         slope[region[v]] += 2 * weights[v]
