@@ -151,6 +151,8 @@ type Target = { vertex?: number; edge?: number };
 interface LegendEntry {
   text: string;
   sample: (painter: Painter, x: number, y: number) => void;
+  /** Whether it is drawn only under the pointer, and so never in a saved image. */
+  needsPointer?: boolean;
   /** The sample's width, in units. */
   width?: number;
 }

@@ -90,8 +90,10 @@ function largeEntries({ view, background, groups, scale, added, showsUnusedEdges
     showsUnusedEdges && strokeEntry(strokes[background.edges]),
     !showsUnusedEdges &&
       background.rings &&
-      view.graph.tails.length >= view.tree.order.length &&
-      strokeEntry({ ...strokes.faint, alpha: 0.75, legend: "other edges: point at a vertex" }),
+      view.graph.tails.length >= view.tree.order.length && {
+        ...strokeEntry({ ...strokes.faint, alpha: 0.75, legend: "other edges: point at a vertex" }),
+        needsPointer: true,
+      },
     added.length > 0 && strokeEntry({ ...strokes.added, dash: [] }),
     radial &&
       background.members &&

@@ -42,7 +42,7 @@ export function saveFigure(figure, texts) {
     theme: painterFor(figure.root, style),
     width: seen.width,
     height: seen.height,
-    legend: legendOf(model, style),
+    legend: legendOf(model, style).filter((entry) => !entry.needsPointer),
     key: figure.notesKey([]),
     pixelNote:
       model.place.length > MOST_VECTORS
