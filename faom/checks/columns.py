@@ -20,7 +20,7 @@ Kind = Literal["number", "place", "vertex", "flag", "edges", "numbers", "word"]
 @dataclass(frozen=True)
 class Column:
     noun: str
-    phase: str  # where the picture shows it
+    phase: str
     kind: Kind
     description: str
     aliases: tuple[str, ...] = ()
@@ -48,7 +48,7 @@ COLUMNS = {
     "anchor": Column(
         "anchor", "partitions", "vertex", "Its nearest ancestor among the members", ("partition",)
     ),
-    "dense_bound": Column("dense bound", "partitions", "number", "Its cost in the dense graph", ("dense",)),
+    "dense_bound": Column("dense bound", "dense", "number", "Its cost in the dense graph", ("dense",)),
     "shortcuts": Column("shortcuts", "shortcuts", "edges", "The edges that it keeps, as s>t; s>t", ("kept",)),
     "effects": Column("effects", "shortcuts", "numbers", "Their effects, in the same order", ("effect",)),
     "shortcut_bound": Column(
@@ -76,6 +76,11 @@ EXTRA_COLUMNS = {
 VERTEX_COLUMNS = COLUMNS | EXTRA_COLUMNS
 ALL_COLUMNS = VERTEX_COLUMNS | RUN_COLUMNS
 SHORTCUT_COLUMNS = [name for name, column in VERTEX_COLUMNS.items() if column.phase == "shortcuts"]
+
+
+def player_phase(column: str) -> str:
+    """Where the player shows a column. It gives the tree bound a phase of its own, after the tree."""
+    return "tree-bound" if column == "tree_bound" else ALL_COLUMNS[column].phase
 
 
 def our_values(iteration: Iteration) -> dict[str, list[Any]]:

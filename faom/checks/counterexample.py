@@ -12,7 +12,7 @@ import numpy as np
 
 from faom.algorithm.arguments import whole_number
 from faom.checks.cases import Case, cases
-from faom.checks.columns import digits
+from faom.checks.columns import digits, player_phase
 from faom.checks.shrinking import shrink
 from faom.checks.table_text import table_text
 from faom.checks.verdict import Verdict, checked_compared_rule, judge
@@ -207,7 +207,7 @@ def _link(case: Case, verdict: Verdict, rule: str) -> str:
         "k": case.k,
         "start": verdict.record.v0 if verdict.record else case.start,
         "rule": rule,
-        "step": f"1.{verdict.phase or 'current'}",
+        "step": f"1.{player_phase(verdict.column or 'current')}",
     }
     if verdict.vertex is not None:
         query["vertex"] = verdict.vertex

@@ -18,6 +18,7 @@ PHASE_NAMES = {
     "tree": "the tree phase",
     "nearest": "the k-nearest set phase",
     "partitions": "the partition phase",
+    "dense": "the dense bound phase",
     "shortcuts": "the shortcut phase",
     "bounds": "the exact costs",
     "decision": "the decision phase",

@@ -18,8 +18,14 @@ from faom.views.stepper.scene import ancestors
 from faom.views.stepper.shortcut_frames import SHORTCUTS_DRAWN
 from faom.views.stepper.sums import Sum, dense_sum, exact_sum, shortcut_sum, tree_sum
 
-BACKGROUNDS = {"tree": "tree", "nearest": "dense", "partitions": "partitions", "shortcuts": "partitions"}
-FIRST_SUM = {"partitions": 1, "shortcuts": 2, "decision": 2, "current": 3, "bounds": 3}  # the one at issue
+BACKGROUNDS = {
+    "tree": "tree",
+    "nearest": "dense",
+    "partitions": "partitions",
+    "dense": "partitions",
+    "shortcuts": "partitions",
+}
+FIRST_SUM = {"dense": 1, "shortcuts": 2, "decision": 2, "current": 3, "bounds": 3}  # the one at issue
 EXPECTED = {"error": "right", "ties": "ours", "undecided": "expected"}  # what a note calls the other value
 LONGEST_NOTE = 44  # characters; the table beside the picture has longer values
 OTHERS_NOTED = 12

@@ -53,7 +53,7 @@ BUGS = {
             "nx.all_pairs_dijkstra_path_length(G,",
             'weight="length"))\n    return Part': 'weight="length") if a in members)\n    return Part',
         },
-        "partitions",
+        "dense",
     ),
     "Appendix A as printed": Bug({MEMBER_SUM: PRINTED_SUM}, "tree", "Appendix A as printed"),
     "no factor of 2": Bug({"+ 2 * path_sum": "+ path_sum"}, "shortcuts", "without the factor of 2"),

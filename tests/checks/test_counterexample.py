@@ -30,7 +30,8 @@ def test_a_planted_bug_is_found_shrunk_and_linked(name):
     G, opened = found.graph.to_networkx(), workspace_of(dict(parse_qsl(urlsplit(found.link).query)))
     assert nx.utils.graphs_equal(nx.relabel_nodes(opened.graph.to_networkx(), int), G)
     assert (opened.k, opened.start) == (found.k, found.start)
-    assert opened.cursor == Cursor(0, bug.phase or "current", vertex=found.verdict.vertex)
+    step = "tree-bound" if found.verdict.column == "tree_bound" else bug.phase or "current"
+    assert opened.cursor == Cursor(0, step, vertex=found.verdict.vertex)
     if bug.phase:
         again = faom.compare(found.graph, mine(G, found.start, found.k), found.k)
         assert (again.vertex, again.value) == (found.verdict.vertex, found.verdict.value)

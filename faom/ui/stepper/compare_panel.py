@@ -9,7 +9,7 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 from faom.algorithm.records import Iteration, Trace
 from faom.algorithm.rules import DEFAULT_RULE
 from faom.algorithm.search import iteration_at
-from faom.checks.columns import COLUMNS, RUN_COLUMNS, iteration_table
+from faom.checks.columns import COLUMNS, RUN_COLUMNS, iteration_table, player_phase
 from faom.checks.comparison import Comparison
 from faom.checks.decisions import COMPARED_RULES
 from faom.checks.table_text import file_text
@@ -117,14 +117,13 @@ def _report(trace: Trace, verdict: Verdict, rule: str, key: Hashable, upload: Up
     graph, comparison = state.current().graph, verdict.comparison
     assert comparison
     source = f"This is the verdict on {markdown(upload.name)}."
-    if comparison.difference is None or verdict.phase is None:
+    if comparison.difference is None:
         verdict_text(verdict)
         st.caption(source)
     else:
         verdict_with_picture(graph, verdict, rule, key, upload.name)
-        _link_to_player(
-            trace, comparison, Cursor(0, verdict.phase, vertex=comparison.difference.vertex), source
-        )
+        place = Cursor(0, player_phase(comparison.difference.column), vertex=comparison.difference.vertex)
+        _link_to_player(trace, comparison, place, source)
     if session().compared_file_id != upload.file_id:
         session().compared_file_id = upload.file_id
         run_script(SCROLL_TO_VERDICT, hash(upload.file_id))

@@ -65,7 +65,8 @@ def _chosen_detail(report: VertexReport, name: str, key: str) -> Detail | None:
         format_func=lambda place: report.details[place].label,
         key=key,
     )
-    st.markdown(markdown(report.details[place].frame.sentence))
+    frame = report.details[place].frame
+    st.markdown("  \n".join(map(markdown, [frame.sentence, *(frame.table.working if frame.table else ())])))
     return report.details[place]
 
 
