@@ -2,7 +2,8 @@
 
     python -m benchmarks.counterexamples
 
-Each row is the worst of ten seeds, in seconds of processor time. The imports and the compiled code are loaded first.
+Each row is the worst of ten seeds, in seconds of processor time. The imports and the compiled code are
+loaded first.
 """
 
 import time

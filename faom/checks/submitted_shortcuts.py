@@ -106,7 +106,7 @@ class ShortcutChecker:
     def _faults(self, v: int, edges: list[Edge]) -> Iterator[str]:
         dense, names = self.dense, self.dense.graph.names
         if edges and dense.member[v]:
-            yield "A member of the k-nearest set takes no shortcuts."
+            yield "A member of the k-nearest set keeps no shortcuts."
         for edge in edges:
             if dense.length(edge) is None:
                 yield f"The graph has no edge {self._name(edge)}."

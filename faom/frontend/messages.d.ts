@@ -237,6 +237,7 @@ interface Panel {
   colouring: Colouring;
   group_names: Array<[string, number]>;
   sentence: string;
+  weights: boolean;
 }
 
 interface Payload {

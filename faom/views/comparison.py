@@ -37,7 +37,7 @@ class VertexReport:
 
     values: list[tuple[str, str, str]]  # a column, their value and the expected one; the faulty column first
     sums: list[Sum]
-    details: list[Detail]  # the edges that it weighed, if the verdict is about shortcuts
+    details: list[Detail]  # the edges tried there, if the verdict is about shortcuts
     first_detail: int | None  # the one that the verdict is about
 
 

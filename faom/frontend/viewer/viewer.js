@@ -46,6 +46,7 @@ export class Viewer {
           pictures: [picture],
           rootRole: "start",
           insetInCorner: true,
+          weights: state.panels[i].weights,
           lengths: Boolean(graph.lengths),
         },
         sameGraph,

@@ -41,8 +41,9 @@ def verdict_with_picture(graph: Graph, verdict: Verdict, rule: str, key: Hashabl
     words, picture = st.columns([4, 5], gap="medium")
     with words, st.container(key="verdict_text"):
         verdict_text(verdict)
-        detail = _chosen_detail(report, graph.names[v], f"compared edge {hash((key, v))}")
-        _values(report, graph.names[v])
+        name = illustration.scene.name(v)
+        detail = _chosen_detail(report, name, f"compared edge {hash((key, v))}")
+        _values(report, name)
     with picture:
         _picture(illustration, key, v, detail, source)
 
@@ -59,7 +60,7 @@ def _chosen_detail(report: VertexReport, name: str, key: str) -> Detail | None:
     if report.first_detail is None:
         return None
     place = st.selectbox(
-        f"Edges that {markdown(name)} weighs",
+        f"Edges tried at {markdown(name)}",
         range(len(report.details)),
         report.first_detail,
         format_func=lambda place: report.details[place].label,
@@ -93,6 +94,7 @@ def _picture(illustration: Illustration, key: Hashable, v: int, detail: Detail |
         k,
         Colouring(partition_groups(record, colours, base.drawn)),
         sentence=" ".join([illustration.verdict.headline[0], *illustration.verdict.details[:1]]),
+        weights=True,
     )
     show_panels(VIEWER, base, [panel], height=HEIGHT, clickable=True)
     components.send(VIEWER, base.payloads)

@@ -16,3 +16,4 @@ class Panel:
     colouring: Colouring = field(default_factory=Colouring)
     group_names: list[tuple[str, int]] = field(default_factory=list)  # for groups that are not partitions
     sentence: str = ""  # above a saved image
+    weights: bool = False  # whether a small graph's vertices show their weights
