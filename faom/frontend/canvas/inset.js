@@ -110,7 +110,9 @@ export function paintWithInset(painter, model, geometry, area, main) {
   ctx.beginPath();
   ctx.rect(0, 0, area.width, area.height);
   ctx.clip();
-  const title = whole ? model.layers.subjectTitle : `Around ${model.view.graph.names[first]}`;
+  const title = whole
+    ? model.layers.subjectTitle
+    : `Around ${model.view.graph.names[first].replace(/^(?=\d+$)/, "#")}`;
   /** @type {[string, string][]} */
   const line = [[`${title} · ${Math.round(zoom)}×`, "text"]];
   setFont(painter, 12.5, 600);

@@ -5,8 +5,9 @@ import { distanceTo, pointOn } from "./curves.js";
 
 const NEAR_DIRECTIONS = [2, 6, 0, 4, 1, 3, 5, 7].map((i) => (i * Math.PI) / 4);
 const FAR_DIRECTIONS = [...NEAR_DIRECTIONS, ...NEAR_DIRECTIONS.map((angle) => angle + Math.PI / 8)];
-const LEADER_LENGTHS = [14, 28, 46, 70, 100, 140];
+const LEADER_LENGTHS = [14, 28, 46, 70, 100, 140, 190, 250];
 const MARGIN = 4; // how much farther from a label than its own marker any other must be
+const APART = 30; // and how far a label with a leader line keeps from a marker that stands out
 
 /** @param {Label} a @param {Label} b */
 export function overlap(a, b) {
@@ -136,9 +137,14 @@ export class LabelSpace {
     const pastLabels = (/** @type {Label} */ { leader }) => !this.#taken.some((box) => crosses(leader, box));
     const pastMarkers = (/** @type {Label} */ { leader }) =>
       this.markers.every((other) => other === marker || distanceTo(leader, other) > other.r);
+    // A label beside a marker that stands out reads as that marker's, whatever its line says.
+    const rivals = this.markers.filter((other) => other !== marker && other.look.priority > 1);
+    const unmistakable = (/** @type {Label} */ box) =>
+      rivals.every((other) => clearance(box, other) > Math.min(clearance(box, marker), APART * this.unit));
+    const suits = (/** @type {Label} */ box) => unmistakable(box) && pastLabels(box);
     return (
-      this.take(places, (box) => pastLabels(box) && pastMarkers(box)) ??
-      (insist ? this.take(places, pastLabels) : undefined)
+      this.take(places, (box) => suits(box) && pastMarkers(box)) ??
+      (insist ? (this.take(places, suits) ?? this.take(places, pastLabels)) : undefined)
     );
   }
 

@@ -244,10 +244,12 @@ function paintLabel(painter, label) {
   ctx.globalAlpha = 1;
   if (leader) {
     ctx.setLineDash([]);
-    Object.assign(ctx, { strokeStyle: painter.text, lineWidth: 0.8 * painter.unit }).stroke();
+    Object.assign(ctx, { strokeStyle: painter.text, lineWidth: painter.unit }).stroke();
     ctx.beginPath();
     for (const end of leader) ctx.lineTo(end.x, end.y);
-    ctx.stroke();
+    ctx.lineCap = "butt";
+    Object.assign(ctx, { strokeStyle: painter.page, lineWidth: 3.6 * painter.unit }).stroke();
+    Object.assign(ctx, { strokeStyle: painter.text, lineWidth: 1.3 * painter.unit }).stroke();
   }
   setFont(painter, label.size, label.weight);
   lines.forEach((line, i) =>

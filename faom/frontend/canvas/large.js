@@ -187,9 +187,11 @@ function sized(painter, model, painted, vertices, colours, largest) {
   );
   const shapedGap = typicalGap(shaped.map((v) => ({ x: painted.x[v], y: painted.y[v] })));
   const shapedRadius = Math.max(radius, Math.min(5 * painter.unit, 0.55 * shapedGap));
+  // The grey of dots is too dark behind a name.
+  const fills = largest > 6 && !(model.background.tree || model.scale || model.groups) ? null : colours;
   return [
-    ...markersOf(painter, model, painted, plain, radius, colours),
-    ...markersOf(painter, model, painted, shaped, shapedRadius, colours),
+    ...markersOf(painter, model, painted, plain, radius, fills),
+    ...markersOf(painter, model, painted, shaped, shapedRadius, fills),
   ];
 }
 

@@ -97,10 +97,13 @@ function largeEntries({ view, background, groups, scale, added, showsUnusedEdges
     added.length > 0 && strokeEntry({ ...strokes.added, dash: [] }),
     radial &&
       background.members &&
-      circleEntry(`the ${view.k.toLocaleString("en")} nearest`, (painter) => [
-        css(tint(painter, background.partitions ? "page" : "dense", true)),
-        painter.style.colours.dense,
-      ]),
+      circleEntry(
+        view.k > 1 ? `the ${view.k.toLocaleString("en")} nearest` : "the centre alone",
+        (painter) => [
+          css(tint(painter, background.partitions ? "page" : "dense", true)),
+          painter.style.colours.dense,
+        ],
+      ),
     background.partitions &&
       groups &&
       stripesEntry(radial ? "partitions (wedges)" : "partitions", SAMPLE_WIDTH, (painter) =>
@@ -109,7 +112,7 @@ function largeEntries({ view, background, groups, scale, added, showsUnusedEdges
     radial &&
       background.rings &&
       view.tree.rings.length > 0 &&
-      circleEntry(`distance from ${view.graph.names[view.tree.order[0]].slice(0, 24)}`, (painter) => [
+      circleEntry("distance from the centre", (painter) => [
         painter.page,
         css(mixed(painter, "text", "page", 0.6)),
       ]),

@@ -49,7 +49,7 @@ export class Explorer {
       click: ({ vertex }) => vertex !== undefined && server.ask({ type: "click", vertex }),
     });
     const savePicture = () => this.stop && saveFigure(this.figure, this.#texts("graph", this.stop.sentence));
-    this.figure.tools.append(parts.colour, button("Save image", savePicture));
+    this.figure.tools.append(parts.colour, button("Save image", savePicture, { className: "save" }));
     parts.k.oninput = () => this.#slide(parts.k.valueAsNumber);
     parts.k.onchange = () => server.report(false);
     parts.strip.onclick = (/** @type {MouseEvent} */ { offsetX }) => {
@@ -250,6 +250,7 @@ export class Explorer {
     refill(parts.key, [kind, theme.text, theme.unit], () => legendElements(this.#legend(), [], theme));
     const count = `${formatNumber(selected.length)} ${selected.length === 1 ? "vertex" : "vertices"}`;
     const hint = `${bounds.note} Click or drag over ${kind === "rows" ? "rows" : "bars"} to light their vertices.`;
+    parts.selection.classList.toggle("sample", Boolean(bounds.note));
     parts.selection.textContent =
       this.bars.length || this.rows.length ? `${count} lit in the picture, and listed below.` : hint;
 

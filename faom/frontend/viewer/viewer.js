@@ -70,7 +70,7 @@ export class Viewer {
       const { sentence, caption, file_name: name } = this.state.panels[i];
       saveFigure(figure, { name, sentence, footer: caption });
     };
-    figure.tools.append(button("Save image", save));
+    figure.tools.append(button("Save image", save, { className: "save" }));
     return figure;
   }
 }

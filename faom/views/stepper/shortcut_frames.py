@@ -153,6 +153,8 @@ def shortcuts_picture(scene: Scene, v: int) -> Picture:
     """The best shortcuts of v, with their ends lit."""
     edges = [(s, t) for s, t, _ in scene.shortcuts[v][:SHORTCUTS_DRAWN]]
     picture = Picture().stroke("shortcut", edges).mark("lit", (end for edge in edges for end in edge))
+    if edges:
+        return picture.about(f"{scene.name(v)} and its best shortcut", [v, *edges[0]])
     return picture.about(f"Around {scene.name(v)}", scene.around(v))
 
 
