@@ -10,7 +10,7 @@ from faom.algorithm.records import Trace
 from faom.arrays import Floats
 from faom.baselines.exact import costs_of, seconds_for_costs
 from faom.parallel import Progress
-from faom.ui import cache
+from faom.ui import cache, state
 from faom.ui.progress import with_progress
 from faom.ui.results import (
     QUICK_ESTIMATE_SECONDS,
@@ -21,6 +21,7 @@ from faom.ui.results import (
     request_median,
 )
 from faom.ui.session import session
+from faom.views.stepper.released_steps import updated_cursor
 from faom.views.stepper.run import Optimum, costed_vertices, optimum_of, scenes_of
 from faom.views.stepper.scene import Scene
 from faom.workspace.model import Workspace
@@ -81,6 +82,10 @@ def view_model_of(workspace: Workspace) -> ViewModel | None:
     at_end = workspace.cursor.phase == "result" and graph.m <= MEDIAN_UNASKED_UP_TO
     wanted = at_end or _is_requested("median", workspace)
     median = request_median(graph, ask=False) if wanted else known_median(graph)
+    cursor = updated_cursor(workspace, scenes, graph.index(median.vertex) if median else None)
+    if cursor != workspace.cursor:
+        state.jump(cursor)
+        workspace = state.current()
     scenes[0].costs[:] = _listed_costs(workspace, scenes) if costs is None else costs
     return ViewModel(workspace, trace, scenes, optimum_of(graph, median, costs), costs)
 

@@ -23,8 +23,8 @@ PHASES = (
     "decision",
     "result",
 )
-# A cursor's name for the fine steps of "shortcuts". Under that phase's own name, released links count the
-# fine steps of "dense" and "outward" first.
+# A cursor's name for the fine steps of "shortcuts". Under that phase's own name they are numbered as in the
+# first release: see views/stepper/released_steps.py.
 SHORTCUT_STEPS = "effects"
 LAYOUTS = ("auto", "coordinates", "force", "tree", "radial")
 EXTENTS = ("auto", "whole", "part")

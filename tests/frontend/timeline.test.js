@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { indexAt, picturesOf, stepsOf } from "../../faom/frontend/player/timeline.js";
+import { indexAt, picturesOf, placeOf, stepsOf } from "../../faom/frontend/player/timeline.js";
 
 const phase = (name, steps = []) => ({ phase: name, frame: { picture: name }, steps });
 const fine = ["x", "y"].map((name) => ({ picture: name, trail: `after ${name}` }));
@@ -30,4 +30,27 @@ test("a cursor that the run lacks finds the nearest step", () => {
 test("a fine step is painted over the trails up to it", () => {
   const step = stepsOf(run, true)[2];
   assert.deepEqual(picturesOf(step, step.frame), ["after x", "after y", "y"]);
+});
+
+test("each step's place leads back to it, and a missing phase has a stand-in", () => {
+  const phases = [phase("dense", fine), phase("shortcuts", fine)];
+  const steps = stepsOf({ ...run, scenes: [{ phases }] }, true);
+  steps.forEach((step, i) => assert.equal(indexAt(steps, placeOf(step)), i));
+  assert.deepEqual(placeOf(steps[4]), { iteration: 0, phase: "effects", substep: 1 });
+  assert.equal(indexAt(steps, { iteration: 0, phase: "outward" }), 2);
+  assert.equal(indexAt(steps, { iteration: 0, phase: "routes" }), 5);
+});
+
+test("a phase's question comes before its first step, and fine steps may replace its frame", () => {
+  const tree = { ...phase("tree", fine), frame: { question: "?" } };
+  const asked = {
+    ...run,
+    scenes: [{ phases: [{ ...phase("current"), fine_frame: { picture: "bare" } }, tree] }],
+  };
+  assert.deepEqual(
+    stepsOf(asked, false).map((step) => step.question),
+    [undefined, "?", undefined],
+  );
+  const steps = stepsOf(asked, true);
+  assert.deepEqual([steps[0].frame.picture, steps[1].question, steps[3].question], ["bare", "?", undefined]);
 });

@@ -241,7 +241,7 @@ def test_what_k_buys():
 
 def test_how_a_shortcut_helps():
     t = Told("river")
-    run, six = t.shown(0), t.shown(5)
+    run, six = t.shown(0), t.shown(6)
     gain, bound = savings(t, run, "Fir", "Fir", "Grove"), run["shortcut"]["Fir"]
     assert run["missing"] == {"FG"}
     assert partition(run, "Beech") == {"Beech", "Dell", "Fir", "Holly"}
@@ -253,11 +253,17 @@ def test_how_a_shortcut_helps():
     assert six["member"]["Fir"] and not six["member"]["Grove"]
     runs = [iterate(t.G, "Arbour", k, random.Random(0))["dense"] for k in range(1, 10)]
     assert all([one[u] for one in runs] == sorted((one[u] for one in runs), reverse=True) for u in t.G)
-    assert [t.asks(6)] == run["effects"]["Grove"]
+    assert [t.asks(7)] == run["effects"]["Grove"]
+
+    def step(v):
+        parent, W = run["parent"][v], sum(t.w[u] for u in hanging_from(run, v))
+        return [run["dense"][parent], sum(t.w.values()), 2, W, t.d[parent][v], run["dense"][v]]
+
     [effect] = run["effects"]["Fir"]
     terms = [x for v in ("Ivy", "Grove", "Elder") for x in (gain[v], t.w[v])]
     t.quotes(
         [run["k"]],
+        [run["dense"]["Beech"], *step("Dell"), *step("Fir")],
         [run["trips"]["Fir"]["Grove"], t.d["Fir"]["Grove"], gain["Grove"], 0],
         [*terms, effect, run["dense"]["Fir"], effect, bound],
         run["effects"]["Dell"],

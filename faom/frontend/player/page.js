@@ -38,7 +38,7 @@ function renderCaption(player) {
     : scene.rejected
       ? `The end of iteration ${step.iteration}`
       : `Iteration ${step.iteration + 1}, ${within}`;
-  const title = scene.rejected ? "Testing the candidate" : run.titles[step.phase];
+  const title = scene.rejected ? "A last test" : run.titles[step.phase];
   parts.title.textContent = player.asking ? "Predict" : player.page?.title || title;
   if (player.asking) return renderQuestion(player);
 

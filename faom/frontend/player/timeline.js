@@ -1,9 +1,6 @@
 // A run as a flat list of steps. The player is a cursor over it.
 
-// A cursor's name for the fine steps of "shortcuts". Under that phase's own name, released links count the
-// fine steps of the dense bound first.
-const SHORTCUT_STEPS = "effects";
-const ONCE_SHORTCUTS = ["dense", "outward", "shortcuts"];
+const SHORTCUT_STEPS = "effects"; // a cursor's name for the fine steps of "shortcuts", as in workspace/model.py
 /**
  * The phases that a name may open, best first. Not every iteration has "outward" and "routes".
  * @type {Record<string, string[]>}
@@ -55,9 +52,8 @@ export function indexAt(steps, { iteration, phase, substep = null }) {
   const fitting = steps.filter((step) => names.includes(step.phase) && step.iteration <= iteration);
   const latest = steps.filter((step) => step.iteration === fitting.at(-1)?.iteration);
   const shown = names.find((name) => latest.some((step) => step.phase === name));
-  const counted = phase === "shortcuts" ? ONCE_SHORTCUTS : names.slice(0, 1);
-  const fine = latest.filter((step) => counted.includes(step.phase) && step.substep !== null);
-  return Math.max(0, steps.indexOf(fine[substep] ?? latest.findLast((step) => step.phase === shown)));
+  const own = latest.filter((step) => step.phase === shown);
+  return Math.max(0, steps.indexOf(own.find((step) => step.substep === substep) ?? own.at(-1)));
 }
 
 /**

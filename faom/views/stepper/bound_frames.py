@@ -5,6 +5,7 @@ from typing import Literal
 
 import numpy as np
 
+from faom.algorithm.tree import tree_from
 from faom.text import number
 from faom.views.picture.arrays import MOST_VERTICES
 from faom.views.picture.layers import Picture
@@ -13,7 +14,7 @@ from faom.views.stepper.frame_tables import FEW_ROWS, Columns, fits, product_tab
 from faom.views.stepper.frames import Frame, FrameTable
 from faom.views.stepper.savings import in_subtree, tree_distances
 from faom.views.stepper.scene import Scene, ancestors
-from faom.views.stepper.sums import Step, heights_sum, member_formula, step_to
+from faom.views.stepper.sums import Step, heights_sum, member_formula, step_to, weighted_sum
 
 Kind = Literal["tree", "dense"]
 
@@ -37,6 +38,10 @@ def tree_bound(scene: Scene, v: int | None = None) -> Frame:
     for u in scene.nearest:
         picture.note(u, number(distance[u]), "tree")
     facts = product_table(scene, f"Trips from {name} along the tree.", distance, f"Tree bound of {name}")
+    if not scene.crowded and v != scene.v0:
+        order = scene.iteration.order
+        cost = weighted_sum(scene.graph.weights[order], tree_from(scene.graph, v).distance[order])
+        facts.working = [*facts.working, f"Real cost, by any edges = {cost}"]
     return Frame("tree", sentence, "tree", picture, facts)
 
 

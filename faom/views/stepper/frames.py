@@ -9,15 +9,15 @@ from faom.views.picture.layers import Picture
 # In the order of an iteration.
 TITLES = {
     "current": "The current vertex",
-    "tree": "Its shortest-path tree",
+    "tree": "The tree",
     "tree-bound": "The tree bound",
     "nearest": "The k-nearest set",
     "partitions": "Partitions",
-    "dense": "Dense bound: members",
-    "outward": "Dense bound: the rest",
+    "dense": "The dense bound",
+    "outward": "More dense bounds",
     "routes": "A shortcut's effect",
     "shortcuts": "The shortcut bound",
-    "bounds": "Every vertex's bounds",
+    "bounds": "All the bounds",
     "decision": "Move or stop",
     "result": "Result",
 }

@@ -160,7 +160,11 @@ def move_or_stop(scene: Scene) -> Question | None:
     for v in dict.fromkeys([*offered, *listed]):
         picture.note(v, number(bounds[v]))
     rows = [(v, [scene.name(v), number(bounds[v])]) for v in listed]
-    facts = FrameTable(["Vertex", scene.bound_name.capitalize()], rows, "No other eligible vertex has less.")
+    facts = FrameTable(
+        ["Vertex", scene.bound_name.capitalize()],
+        rows,
+        "The least bounds among the vertices that the search may move to.",
+    )
     prompt = (
         f"The search is at {scene.name(scene.v0)}. Given its cost and these bounds, what does it do next?"
     )

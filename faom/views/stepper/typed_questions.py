@@ -18,7 +18,7 @@ from faom.views.stepper.sums import effect_formula, member_formula, step_to, wei
 
 BY_HAND = 12  # vertices; up to here a question may take a sum over all of them
 ROUNDING = 2e-3  # of an answer, where the numbers on screen are rounded to four digits or more
-WEIGHTS_IGNORED = "The weights are ignored: each distance counts as often as its vertex's weight."
+WEIGHTS_IGNORED = "The weights are ignored: multiply each distance by its vertex's weight."
 
 
 def cost(scene: Scene, v: int | None = None) -> Question | None:
@@ -84,7 +84,7 @@ def member_bound(scene: Scene, a: int | None = None) -> Question | None:
         Slip(unweighted + between(W), "The weights are ignored in the total of weight × h."),
         Slip(between(W), "That reaches only the anchors. Add the total of weight × h."),
         Slip(within + between(subtrees), "That takes each member's whole subtree. W stops at the partition."),
-        Slip(within + between(own), "W is the whole partition's weight, not the member's own."),
+        Slip(within + between(own), "That takes each member's own weight for W, not its partition's."),
         Slip(scene.bounds.tree[a], "That is the tree bound. D may use the added edges too."),
     ]
     prompt = (
@@ -181,11 +181,12 @@ def _effect_slips(scene: Scene, savings: Savings) -> list[Slip]:
         "twice its length."
     )
     uneven = f"The new route does not save as much to every vertex as to {name}."
+    both = Slip(without_factor + beyond, "That is Eq. (2) as printed: the whole subtree, and no factor 2.")
     return [
+        *([both] if beyond and last != t else []),
         Slip(saved.sum(), WEIGHTS_IGNORED),
         Slip(right + beyond, "That takes the whole subtree. Only the one partition counts."),
         Slip(without_factor, factor),
-        Slip(without_factor + beyond, "That is Eq. (2) as printed: the whole subtree, and no factor 2."),
         Slip(at_t * scene.graph.weights[t], f"That counts {name} alone. Others in its partition gain too."),
         Slip(
             (weights * (savings.old - savings.new)).sum(),
@@ -214,10 +215,18 @@ def _with_key(
     given = [x for text in texts for x in re.findall(r"(?<![\w#.,])\d[\d,]*(?:\.\d+)?(?:e[-+]\d+)?", text)]
     if any(abs(float(x.replace(",", "")) - value) <= tolerance for x in given):
         return None
-    distinct: list[Slip] = []
+    named: dict[float, list[str]] = {}
     for slip in slips:
-        if all(abs(slip.value - x) > tolerance for x in (value, *(other.value for other in distinct))):
-            distinct.append(Slip(float(slip.value), slip.reason))
+        if abs(slip.value - value) > tolerance:
+            same = next((x for x in named if abs(slip.value - x) <= tolerance), float(slip.value))
+            named.setdefault(same, []).append(slip.reason)
+    distinct = [Slip(x, _either(reasons)) for x, reasons in named.items()]
     brief = working if working.count("×") <= FEW_ROWS else number(value)
     question.key = NumberKey(float(value), float(tolerance), brief, distinct)
     return question
+
+
+def _either(reasons: list[str]) -> str:
+    """The first two of the slips that give one number."""
+    first, *others = dict.fromkeys(reasons)
+    return f"{first} Or {others[0][0].lower()}{others[0][1:]}" if others else first

@@ -242,6 +242,12 @@ _SHORTCUT = (
         "partitions",
     ),
     Page(
+        "So Fir looks poor. Its anchor, Beech, has the dense bound 134. Two steps lead from there to Fir:\n\n"
+        "- Dell: 134 + (22 − 2 × 8) × 3 = 152\n- Fir: 152 + (22 − 2 × 6) × 2 = 172",
+        "outward",
+        show=_of(outward, "Fir"),
+    ),
+    Page(
         "For Fir the bridge is a **shortcut**: an edge into another partition. Take each vertex of that "
         "partition, and no other.\n\n"
         "- The **old route** is the shortest in the dense graph: 17 to Grove.\n"
