@@ -7,13 +7,12 @@ import numpy as np
 
 from faom.algorithm.tree import tree_from
 from faom.text import number
-from faom.views.picture.arrays import MOST_VERTICES
 from faom.views.picture.layers import Picture
 from faom.views.picture.placement import SMALL_GRAPH
 from faom.views.stepper.frame_tables import FEW_ROWS, Columns, fits, product_table, table
 from faom.views.stepper.frames import Frame, FrameTable
 from faom.views.stepper.savings import in_subtree, tree_distances
-from faom.views.stepper.scene import Scene, ancestors
+from faom.views.stepper.scene import SETS_MARKED_UP_TO, Scene, ancestors
 from faom.views.stepper.sums import Step, heights_sum, member_formula, step_to, weighted_sum
 
 Kind = Literal["tree", "dense"]
@@ -102,7 +101,7 @@ def _step_frame(
 def _two_sides(scene: Scene, v: int) -> Picture:
     """The subtree of v, which the step to v brings nearer, and the rest."""
     picture = Picture()
-    if scene.graph.n > MOST_VERTICES:
+    if scene.graph.n > SETS_MARKED_UP_TO:
         return picture
     nearer = in_subtree(scene, v)
     if scene.graph.n > SMALL_GRAPH:

@@ -19,6 +19,7 @@ LONGEST_NAME = 40
 CROWD = 25  # vertices
 LISTED_WHOLE, LISTED, LISTED_OF_MANY = 600, 100, 30  # Tables of a larger graph than the first are shorter.
 NEARBY = 40  # vertices around v0 that a close-up frames
+SETS_MARKED_UP_TO = 100_000  # vertices; in a larger graph, a set that may hold most of them is not sent
 NUMERIC = re.compile(r"[-−+]?[\d.,]+")
 
 

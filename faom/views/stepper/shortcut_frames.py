@@ -8,7 +8,7 @@ from faom.views.picture.layers import Picture
 from faom.views.stepper.frames import Frame, FrameTable
 from faom.views.stepper.routes import Routes
 from faom.views.stepper.savings import Savings, savings_of
-from faom.views.stepper.scene import Scene
+from faom.views.stepper.scene import SETS_MARKED_UP_TO, Scene
 from faom.views.stepper.sums import effect_formula, shortcut_formula
 
 SHORTCUTS_DRAWN = 8
@@ -39,7 +39,9 @@ def routes_frame(paths: Routes, savings: Savings) -> Frame:
         f"{number(savings.saved[at_t])}. Over that partition, distance saved × weight adds up to its effect: "
         f"{effect if len(savings.gainers) <= TERMS_IN_A_SENTENCE else number(savings.effect)}."
     )
-    picture = routes_picture(paths, s, t, "shortcut").mark("gainer", savings.gainers)
+    picture = routes_picture(paths, s, t, "shortcut")
+    if scene.graph.n <= SETS_MARKED_UP_TO or len(savings.gainers) <= SETS_MARKED_UP_TO // 10:
+        picture.mark("gainer", savings.gainers)
     picture.key = [("distance saved", "shortcut")]
     listed_places = range(min(len(savings.vertices), scene.rows))
     for i in listed_places:

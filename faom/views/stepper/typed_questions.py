@@ -111,8 +111,9 @@ def _step(scene: Scene, v: int, kind: Kind) -> Question | None:
     )
     picture = Picture(key=[(f"{kind} bound", kind)]).note(step.parent, number(step.before), kind)
     picture.stroke("active", [(step.parent, v)]).mark("focus", [v]).about(f"Around {name}", scene.around(v))
-    facts = _weights(scene)
-    if scene.graph.n > BY_HAND:
+    if scene.graph.n <= BY_HAND:
+        facts = _weights(scene)
+    else:
         given = {"Length": step.length, "Weight of the subtree": step.nearer, "Total weight": step.total}
         facts = FrameTable(["Given", ""], [(v, [what, number(x)]) for what, x in given.items()])
     facts.caption = "A vertex's subtree is itself and all that the tree reaches through it."
