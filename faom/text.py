@@ -1,6 +1,7 @@
 """Numbers, times and users' text, made fit for a sentence."""
 
 import html
+import math
 import re
 from collections.abc import Sequence
 from functools import lru_cache
@@ -22,6 +23,16 @@ def number(x: float) -> str:
     else:
         text = f"{x + 0.0:.5g}" if size >= 100 else f"{x + 0.0:.4g}"
     return re.sub("^-", "−", text)
+
+
+def number_at_most(x: float) -> str:
+    """A lower bound as `number` writes it, but never rounded up. It may not be negative."""
+    shown = float(number(x).replace(",", ""))
+    if shown <= x * (1 + 1e-9):
+        return number(x)
+    digits = 4 if x < 100 or x >= 1e15 else 5 if x < 1000 else 6
+    last_place = 1.0 if 100_000 <= x < 1e15 else 10.0 ** (math.floor(math.log10(x)) + 1 - digits)
+    return number(shown - last_place)
 
 
 def percent(share: float) -> str:

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from faom.algorithm.exactness import largest_tie, least_first
-from faom.algorithm.records import Choice, Criterion, Decision, Standing, Step
+from faom.algorithm.records import Choice, Criterion, Decision, KnownBounds, Standing, Step
 from faom.algorithm.ties import argmin_by_rank
 from faom.arrays import Floats
 
@@ -53,6 +53,9 @@ def best_first(evaluator: Evaluator, v0: int) -> Iterator[Step]:
             len(left),
             ruled_out.astype(np.int32),
             choice,
+            KnownBounds(bound.lower.copy(), upper.copy(), left.astype(np.int32))
+            if evaluator.record
+            else None,
         )
         if choice is None:
             ending: Decision = "proved" if proved else "budget spent"

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from faom.algorithm.best_first import SEARCHING_TREES
 from faom.algorithm.records import Choice, Standing, Trace
-from faom.text import counted, number
+from faom.text import counted, number, number_at_most
 
 Namer = Callable[[int], str]  # from a vertex's number to its name in a sentence
 
@@ -32,53 +32,48 @@ def guarantee(cost: float, lower_bound: float) -> str:
     )
 
 
+def left_before(trace: Trace, index: int) -> int:
+    """How many vertices were neither visited nor ruled out before this tree."""
+    earlier = trace.iterations[index - 1].standing if index else None
+    return earlier.left if earlier else len(trace.iterations[0].order)
+
+
 def best_first_verdict(trace: Trace, index: int, name: Namer) -> str:
     """What one tree changed, and then which root comes next and why, or how the run ends."""
-    standing = trace.iterations[index].standing
+    iteration = trace.iterations[index]
+    standing, news = iteration.standing, f"{name(iteration.v0)} costs {number(iteration.cost)}"
     assert standing is not None
+    if standing.best == iteration.v0:
+        news += ", the best so far."
+    else:
+        news += f", so {name(standing.best)} stays the best, at {number(standing.best_cost)}."
+    if standing.choice is None and standing.left:
+        return f"{news} {_budget_spent(standing, index + 1, name)}"
+    count = left_before(trace, index) - 1 - standing.left
+    ruling = f"Lower bounds greater than that rule out {counted(count, 'vertex')}"
     if standing.choice is None:
-        return f"{_news(trace, index, name)} {_ending(standing, index + 1, name)}"
-    state = f"{_left(standing.left)}, and no vertex costs less than {number(standing.lower_bound)}."
+        ruling = f" {ruling}." if count else ""
+        return f"{news}{ruling} No vertex is left, so {name(standing.best)} is proved optimal."
+    ruling = f"{ruling if count else 'This tree rules out no vertex'}, leaving {standing.left:,}"
     if standing.lower_bound == standing.best_cost:
-        state = f"That best cost is proved the least. {_left(standing.left)} that might tie with it."
-    return f"{_news(trace, index, name)} {state} {_next_root(standing.choice, name)}"
+        ruling += " that can at best tie"
+    return f"{news} {ruling}. {_next_root(standing.choice, standing.left, name)}"
 
 
-def _news(trace: Trace, index: int, name: Namer) -> str:
-    iteration, before = trace.iterations[index], trace.iterations[index - 1].standing if index else None
-    standing, opening = iteration.standing, f"{name(iteration.v0)} costs {number(iteration.cost)}"
-    assert standing is not None
-    if standing.best != iteration.v0:
-        opening += f", and {name(standing.best)} stays the best at {number(standing.best_cost)}"
-    elif before:
-        opening += " and is the new best"
-    count = len(standing.ruled_out)
-    return f"{opening}. This tree rules out {counted(count, 'vertex') if count else 'no vertex'}."
-
-
-def _left(count: int) -> str:
-    return f"{counted(count, 'vertex')} {'is' if count == 1 else 'are'} left"
-
-
-def _next_root(choice: Choice, name: Namer) -> str:
-    lower, upper = number(choice.lower), number(choice.upper)
+def _next_root(choice: Choice, left: int, name: Namer) -> str:
     reason = {
-        "upper": "the least upper bound of those left",
-        "upper + lower": "the least sum of upper and lower bounds of those left",
-        "lower": f"the least lower bound, because trees after the first {SEARCHING_TREES} serve the proof",
+        "upper": "with the least upper bound",
+        "upper + lower": "with the least sum of its two bounds",
+        "lower": f"with the least lower bound: after {SEARCHING_TREES} trees, that tightens the proof",
     }[choice.criterion]
-    cost = f"is {upper}" if lower == upper else f"lies between {lower} and {upper}"
-    return f"The next root is {name(choice.vertex)}, which has {reason}. Its cost {cost}."
+    return f"The next is {name(choice.vertex)}{f', {reason}' if left > 1 else ''}."
 
 
-def _ending(standing: Standing, trees: int, name: Namer) -> str:
-    best, bound = name(standing.best), number(standing.lower_bound)
-    if not standing.left:
-        return f"No vertex is left, so {best} is proved optimal."
-    spent = f"The budget of {counted(trees, 'tree')} is spent"
+def _budget_spent(standing: Standing, trees: int, name: Namer) -> str:
+    best, bound = name(standing.best), number_at_most(standing.lower_bound)
+    spent = f"The budget of {counted(trees, 'tree')} is spent."
     if standing.lower_bound == standing.best_cost:
-        return f"{spent}. The vertices left can at best tie, so {best} is proved optimal."
-    spent += f", with {counted(standing.left, 'vertex')} left."
+        return f"{spent} The vertices left can at best tie, so {best} is proved optimal."
     if gap(standing.best_cost, standing.lower_bound) > WEAK_GAP:
         return f"{spent} The lower bound, {bound}, is too weak to say how close {best} is to the optimum."
     claim = guarantee(standing.best_cost, standing.lower_bound)

@@ -55,6 +55,20 @@ class Choice(NamedTuple):
     lower: float  # its regional lower bound
 
 
+class KnownBounds(NamedTuple):
+    """Every vertex's bounds from the trees so far. Once a vertex is ruled out, its lower bound stays."""
+
+    lower: Floats
+    upper: Floats
+    left: Ints  # the vertices that are neither visited nor ruled out
+
+    def values(self, criterion: Criterion) -> Floats:
+        """What the next root has the least of."""
+        if criterion == "upper + lower":
+            return self.upper + self.lower
+        return self.upper if criterion == "upper" else self.lower
+
+
 @dataclass(frozen=True, eq=False)
 class Standing:
     """What a best-first run knows after one tree."""
@@ -65,6 +79,7 @@ class Standing:
     left: int  # how many vertices are neither visited nor ruled out
     ruled_out: Ints = field(repr=False)  # those, visited or not, that this tree put above the best cost
     choice: Choice | None  # None after the last tree
+    known: KnownBounds | None = field(default=None, repr=False)  # only in a trace
 
 
 class Step(NamedTuple):

@@ -163,3 +163,8 @@ RULES: dict[str, SearchRule] = {
         symbol="hexagon",
     ),
 }
+
+
+def rule_title(rule: str) -> str:
+    """A rule's name, marked if it is not the paper's."""
+    return rule if rule in PAPER_RULES else f"{rule} (ours)"

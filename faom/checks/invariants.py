@@ -10,7 +10,7 @@ import numpy as np
 from faom.algorithm import ties
 from faom.algorithm.arguments import checked_rule
 from faom.algorithm.records import Iteration, Rule
-from faom.algorithm.rules import PAPER_RULES
+from faom.algorithm.rules import RULES
 from faom.checks import definitions
 from faom.checks.columns import Kind, digits, in_words, our_values
 from faom.checks.definitions import DenseGraph, Progress
@@ -26,7 +26,7 @@ class Recomputation:
     """An iteration as it was recorded, beside the same iteration by brute force."""
 
     def __init__(self, graph: Graph, iteration: Iteration, k: int, rule: Rule, progress: Progress) -> None:
-        self.graph, self.iteration, self.rule = graph, iteration, rule
+        self.graph, self.iteration, self.rule = graph, iteration, RULES[rule]
         table = definitions.distance_table(graph, progress=progress)
         self.cost = table @ graph.weights
         self.distance = table[iteration.v0]
@@ -119,9 +119,7 @@ def _tight(r: Recomputation) -> Violations:
 
 
 def _expected_candidate(r: Recomputation) -> int | None:
-    allowed = {"verify": r.distance > 0, "bound": np.ones(r.graph.n, bool), "printed": ~r.dense.member}[
-        r.rule
-    ]
+    allowed = r.rule.eligible(r.distance, np.flatnonzero(r.dense.member).astype(np.int32))
     if not allowed.any():
         return None
     tied = np.flatnonzero(allowed & ties.equal(r.shortcut, r.shortcut[allowed].min()))
@@ -143,7 +141,8 @@ def _candidate(r: Recomputation) -> Violations:
 
 def _decision(r: Recomputation) -> Violations:
     v0, v = r.iteration.v0, _expected_candidate(r)
-    noun, values = ("cost", r.cost) if r.rule == "verify" else ("bound", r.shortcut)
+    noun = r.rule.decided_by
+    values = r.cost if noun == "cost" else r.shortcut
     if v is None:
         v, expected, why = v0, "no candidate", "the rule allows no vertex"
     else:
@@ -151,6 +150,37 @@ def _decision(r: Recomputation) -> Violations:
         why = f"its {noun} is {digits(values[v])} against {digits(r.cost[v0])}"
     if r.iteration.decision != expected:
         yield v, f"the decision is “{r.iteration.decision}”, but {why}"
+
+
+def _between_known_bounds(r: Recomputation) -> Violations:
+    assert r.iteration.standing and r.iteration.standing.known
+    lower, upper, _ = r.iteration.standing.known
+    for v in r.order:
+        if ties.below(r.cost[v], lower[v]) or ties.below(upper[v], r.cost[v]):
+            yield v, f"the cost, {digits(r.cost[v])}, is not within {digits(lower[v])} to {digits(upper[v])}"
+
+
+def _claims(r: Recomputation) -> Violations:
+    standing, median = r.iteration.standing, int(r.cost.argmin())
+    assert standing
+    if ties.below(r.cost[median], standing.lower_bound):
+        yield (
+            median,
+            f"the cost is {digits(r.cost[median])}, below the bound of {digits(standing.lower_bound)}",
+        )
+    for v in standing.ruled_out.tolist():
+        if r.cost[v] <= r.cost[median]:
+            yield v, f"it is ruled out, but no vertex costs less than its {digits(r.cost[v])}"
+
+
+def _choice(r: Recomputation) -> Violations:
+    standing = r.iteration.standing
+    assert standing and standing.known
+    if standing.choice:
+        values, v = standing.known.values(standing.choice.criterion), r.iteration.candidate
+        for u in standing.known.left.tolist():
+            if v not in standing.known.left or ties.below(values[u], values[v]):
+                yield u, f"it is left, and its value of {digits(values[u])} should have been chosen"
 
 
 TREE_INVARIANTS = (
@@ -202,8 +232,15 @@ BOUND_INVARIANTS = (
     ),
     Invariant("Cost ≤ shortcut bound ≤ dense bound ≤ tree bound", "bounds", _ordered),
     Invariant("All three bounds are exact at the current vertex", "bounds", _tight),
+)
+DESCENT_INVARIANTS = (
     Invariant("The candidate has the least bound that the rule allows", "decision", _candidate),
     Invariant("The search moves or stops as the rule says", "decision", _decision),
+)
+BUDGET_INVARIANTS = (
+    Invariant("Lower bound ≤ cost ≤ upper bound", "decision", _between_known_bounds),
+    Invariant("No 1-median is ruled out, or costs less than the run's lower bound", "decision", _claims),
+    Invariant("The next root is the most promising of the vertices left", "decision", _choice),
 )
 
 
@@ -212,11 +249,12 @@ def check(
 ) -> list[Finding]:
     """Return a finding for each invariant that applies: only the tree's, if the iteration has no bounds.
 
-    Raises InputError for a rule that is not one of the paper's three.
+    Raises InputError for an unknown rule.
     """
-    recomputation = Recomputation(graph, iteration, k, checked_rule(rule, PAPER_RULES), progress)
+    recomputation = Recomputation(graph, iteration, k, checked_rule(rule), progress)
+    deciding: tuple[Invariant, ...] = BUDGET_INVARIANTS if RULES[rule].has_budget else DESCENT_INVARIANTS
     findings = []
-    for invariant in TREE_INVARIANTS + (BOUND_INVARIANTS if iteration.bounds else ()):
+    for invariant in TREE_INVARIANTS + (BOUND_INVARIANTS + deciding if iteration.bounds else ()):
         violations = list(invariant.violations(recomputation))
         count = len({v for v, _ in violations})
         findings.append(Finding(invariant, *violations[0], count) if violations else Finding(invariant))

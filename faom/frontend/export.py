@@ -5,6 +5,7 @@ import html
 from collections.abc import Sequence
 from string import Template
 
+from faom.algorithm.rules import rule_title
 from faom.arrays import Floats
 from faom.frontend import bundle
 from faom.frontend.encoding import pack
@@ -17,8 +18,9 @@ from faom.views.picture.placement import LAYOUT_TITLES, layout_name, layout_of, 
 from faom.views.picture.radial import radial_layout
 from faom.views.picture.roles import STYLE
 from faom.views.stepper.explanation import explanations
-from faom.views.stepper.pictures import run_drawn, scene_colouring
-from faom.views.stepper.run import Optimum, run_data
+from faom.views.stepper.optimum import Optimum
+from faom.views.stepper.pictures import run_drawn, scene_colouring, sent_scenes
+from faom.views.stepper.run import run_data
 from faom.views.stepper.scene import Scene
 from faom.views.summary import run_settings
 from faom.workspace.model import Workspace
@@ -50,7 +52,7 @@ def export_html(
     size = f"{counted(graph.n, 'vertex')}, {counted(graph.m, 'edge')}"
     return Template(bundle.source("standalone.html")).substitute(
         title=html.escape(f"FAOM on {workspace.title}" if workspace.title else "FAOM"),
-        about=f"{size}, k = {scenes[0].trace.k}, rule {workspace.rule}",
+        about=f"{size}, k = {scenes[0].trace.k}, rule {rule_title(workspace.rule)}",
         data=base64.b64encode(pack(Export(bundle.markup("player"), STYLE, state, payloads))).decode(),
         script=bundle.script("standalone.js"),
     )
@@ -61,7 +63,9 @@ def _payloads(
 ) -> PlayerPayloads:
     graph, trace = workspace.graph, scenes[0].trace
     selected = [] if workspace.cursor.vertex is None else [workspace.cursor.vertex]
-    drawn = run_drawn(scenes, [*selected, *(optimum.vertices[:1] if optimum else ())])
+    drawn = run_drawn(
+        sent_scenes(scenes, graph.n <= FINE_UP_TO), [*selected, *(optimum.vertices[:1] if optimum else ())]
+    )
     explained = range(graph.n) if graph.n <= EXPLAINED_UP_TO else selected
     payloads = PlayerPayloads(
         graph=graph_data(graph, drawn),
@@ -71,7 +75,7 @@ def _payloads(
         run=run_data(scenes, optimum, graph.n <= FINE_UP_TO),
         explanations={key: one for v in explained for key, one in explanations(scenes, v).items()},
     )
-    for scene in scenes:
+    for scene in sent_scenes(scenes, payloads["run"].fine):
         sectors = radial_layout(scene.iteration)
         colours = anchor_colours(graph, scene.iteration, sectors, trace.k)
         payloads["trees"][scene.index] = tree_data(graph, scene.iteration, sectors, drawn)

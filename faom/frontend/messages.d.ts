@@ -18,6 +18,7 @@ interface Background {
   members: boolean;
   partitions: boolean;
   scale: string | null;
+  small_scale: boolean;
   rings: boolean;
 }
 
@@ -153,6 +154,8 @@ interface Frame {
   question: Question | null;
   request: [string, string] | null;
   chart: boolean;
+  tree: number | null;
+  faded: number | null;
 }
 
 interface FrameTable {
@@ -161,6 +164,13 @@ interface FrameTable {
   caption: string;
   working: Array<string>;
   lit: number | null;
+}
+
+interface GapData {
+  best: number;
+  lower: number;
+  best_text: string;
+  lower_text: string;
 }
 
 interface GraphData {
@@ -250,6 +260,7 @@ interface PhaseData {
   frame: Frame;
   steps: Array<Frame>;
   fine_frame: Frame | null;
+  fine_only: boolean;
 }
 
 interface Picture {
@@ -326,6 +337,7 @@ interface RunData {
   scenes: Array<SceneData>;
   result_iteration: number;
   result: Frame;
+  ruled_out_at: Int32Array | null;
 }
 
 interface SceneData {
@@ -334,6 +346,8 @@ interface SceneData {
   cost_text: string;
   rejected: boolean;
   phases: Array<PhaseData>;
+  gap: GapData | null;
+  heading: string;
 }
 
 interface Slip {

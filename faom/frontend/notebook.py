@@ -12,10 +12,12 @@ from faom.algorithm import search
 from faom.algorithm.arguments import check_graph
 from faom.algorithm.records import Trace
 from faom.algorithm.rules import DEFAULT_TREES
-from faom.baselines.exact import costs_of, exact_costs, exact_median, seconds_for_costs
+from faom.baselines.exact import costs_of, exact_costs, seconds_for_costs
+from faom.baselines.ranking import ranked_vertices
 from faom.frontend.export import export_html
 from faom.graph import Graph
-from faom.views.stepper.run import costed_vertices, optimum_of, scenes_of
+from faom.views.stepper.optimum import TOP, optimum_of
+from faom.views.stepper.run import costed_vertices, scenes_of
 from faom.workspace.defaults import first_settings
 from faom.workspace.model import Workspace
 
@@ -111,7 +113,7 @@ def show(
         scenes[0].costs[:] = costs
     elif seconds_for_costs(graph, len(listed)) <= COSTS_SECONDS:
         scenes[0].costs[listed] = costs_of(graph, listed)
-    optimum = optimum_of(graph, exact_median(graph) if graph.m <= MEDIAN_UP_TO else None, costs)
+    best = ranked_vertices(graph, TOP) if costs is None and graph.m <= MEDIAN_UP_TO else None
     workspace = Workspace(graph, "", trace.k, scenes[0].v0, trace.rule, trees=trees)
-    page = export_html(workspace, scenes, optimum, costs)
+    page = export_html(workspace, scenes, optimum_of(graph, best, costs), costs)
     return Player(trace, page.encode(errors="replace").decode())

@@ -8,7 +8,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from faom.algorithm.arguments import checked_k
-from faom.algorithm.rules import RULES
+from faom.algorithm.rules import RULES, rule_title
 from faom.errors import InputError
 from faom.sources.examples import EXAMPLES
 from faom.text import counted, markdown, shortened
@@ -17,6 +17,7 @@ from faom.ui.session import Widget, session, set_widget_value, widget_value
 from faom.workspace.model import Cursor
 
 LISTED_STARTS = 1000  # above this, the start is typed
+BUDGETS = (4, 8, 16, 32, 64, 128, 256)
 RULE_HELP = "\n\n".join(f"**{name}** {rule.description}" for name, rule in RULES.items())
 
 
@@ -62,9 +63,22 @@ def start_control() -> None:
 
 
 def rule_control() -> None:
+    """The rule, and its budget of trees if it has one."""
+    workspace = state.current()
+    has_budget = RULES[workspace.rule].has_budget
     with _labelled("Rule", RULE_HELP):
-        synced = _synced_widget(Widget.RULE, state.current().rule, _set_rule)
-        st.selectbox("Rule", list(RULES), width=115, filter_mode=None, **synced)
+        synced = _synced_widget(Widget.RULE, workspace.rule, _set_rule)
+        width = 160 if has_budget else 115
+        st.selectbox("Rule", list(RULES), format_func=rule_title, width=width, filter_mode=None, **synced)
+    if has_budget:
+        label = (
+            "Trees" if workspace.used_trees == workspace.trees else f"Trees (room for {workspace.used_trees})"
+        )
+        with _labelled(
+            label, "The most trees that it may build. It stops sooner if no vertex is left to try."
+        ):
+            synced = _synced_widget(Widget.TREES, workspace.trees, lambda trees: state.change(trees=trees))
+            st.selectbox("Trees", sorted({*BUDGETS, workspace.trees}), width=85, filter_mode=None, **synced)
 
 
 def show_setting_error() -> None:

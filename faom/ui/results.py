@@ -9,11 +9,12 @@ import streamlit as st
 
 from faom.arrays import Floats, Ints
 from faom.baselines.exact import Median, costs_of, exact_costs, exact_median, seconds_for_costs
+from faom.baselines.ranking import RankedVertex, ranked_vertices
 from faom.graph import Graph
 from faom.parallel import Progress
 from faom.text import duration
 from faom.ui import cache
-from faom.ui.progress import resumable_with_progress, with_progress
+from faom.ui.progress import cached_with_progress, resumable_with_progress, with_progress
 
 QUICK_SECONDS = 0.3
 QUICK_ESTIMATE_SECONDS = QUICK_SECONDS / 3  # An estimate of a time may be wrong by this factor.
@@ -99,4 +100,22 @@ def request_median(graph: Graph, *, ask: bool = True) -> Median | None:
         key,
         lambda progress: cache.put(key, exact_median(graph, progress=progress, low_priority=True)),
         start_button="Find the true 1-median" if ask else None,
+    )
+
+
+def known_ranking(graph: Graph, top: int) -> list[RankedVertex] | None:
+    """The best `top` vertices, if they are cached."""
+    return cache.get((graph.fingerprint, "ranking", top))
+
+
+def request_ranking(graph: Graph, top: int) -> list[RankedVertex] | None:
+    """The best `top` vertices, with progress; None if stopped. The other pages then know the median too."""
+
+    def work(progress: Progress) -> list[RankedVertex]:
+        rows = ranked_vertices(graph, top, progress=progress, low_priority=True)
+        cache.put((graph.fingerprint, "median"), Median(rows[0].vertex, rows[0].cost, searches=0))
+        return rows
+
+    return cached_with_progress(
+        "Finding the best vertices exactly", (graph.fingerprint, "ranking", top), work
     )

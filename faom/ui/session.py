@@ -100,6 +100,7 @@ class Widget:
     START = "start"
     START_NAME = "start_name"
     RULE = "rule"
+    TREES = "trees"
     LESSON_MENU = "lesson_menu"
     PLAYER = "player"
     EXPLORER = "explorer"

@@ -7,6 +7,7 @@ import numpy as np
 
 from faom.algorithm import search
 from faom.algorithm.records import Trace
+from faom.algorithm.rules import RULES
 from faom.arrays import Floats
 from faom.baselines.exact import costs_of, seconds_for_costs
 from faom.parallel import Progress
@@ -16,17 +17,20 @@ from faom.ui.results import (
     QUICK_ESTIMATE_SECONDS,
     known_costs,
     known_median,
+    known_ranking,
     median_is_affordable,
     request_costs,
-    request_median,
+    request_ranking,
 )
 from faom.ui.session import session
+from faom.views.stepper.optimum import TOP, Optimum, optimum_of
 from faom.views.stepper.released_steps import updated_cursor
-from faom.views.stepper.run import Optimum, costed_vertices, optimum_of, scenes_of
+from faom.views.stepper.run import costed_vertices, scenes_of
 from faom.views.stepper.scene import Scene
 from faom.workspace.model import Workspace
 
 MEDIAN_UNASKED_UP_TO = 250_000  # edges; reaching the end of a run then starts the exact search
+COSTS_UNASKED_SECONDS = 2.0  # and finds every cost, to colour the graph, if the estimate is no longer
 
 
 @dataclass(frozen=True)
@@ -49,7 +53,8 @@ class ViewModel:
 
 
 def _run_key(workspace: Workspace) -> tuple[Hashable, ...]:
-    return workspace.graph.fingerprint, workspace.used_k, workspace.start, workspace.rule
+    trees = workspace.used_trees if RULES[workspace.rule].has_budget else None
+    return workspace.graph.fingerprint, workspace.used_k, workspace.start, workspace.rule, trees
 
 
 def request_exact_answers(answer: str, workspace: Workspace) -> None:
@@ -66,8 +71,10 @@ def view_model_of(workspace: Workspace) -> ViewModel | None:
     graph, key = workspace.graph, (*_run_key(workspace), "trace")
 
     def run(progress: Progress) -> Trace:
-        start = graph.labels[workspace.start]
-        return cache.put(key, search.trace(graph, workspace.k, start, rule=workspace.rule, progress=progress))
+        start, rule, trees = graph.labels[workspace.start], workspace.rule, workspace.used_trees
+        return cache.put(
+            key, search.trace(graph, workspace.k, start, rule=rule, trees=trees, progress=progress)
+        )
 
     trace = session().trace.get_or_compute(
         key, lambda: cache.get(key) or with_progress("Running FAOM", key, run)
@@ -75,19 +82,22 @@ def view_model_of(workspace: Workspace) -> ViewModel | None:
     if trace is None:
         return None
     scenes = session().scenes.get_or_compute(key, lambda: scenes_of(graph, trace))
-    if workspace.colour == "auto":
-        costs = known_costs(graph)
-    else:
-        costs = request_costs(graph, ask=not median_is_affordable(graph))
     at_end = workspace.cursor.phase == "result" and graph.m <= MEDIAN_UNASKED_UP_TO
-    wanted = at_end or _is_requested("median", workspace)
-    median = request_median(graph, ask=False) if wanted else known_median(graph)
-    cursor = updated_cursor(workspace, scenes, graph.index(median.vertex) if median else None)
+    if workspace.colour != "auto" or (at_end and seconds_for_costs(graph, graph.n) <= COSTS_UNASKED_SECONDS):
+        costs = request_costs(graph, ask=not median_is_affordable(graph))
+    else:
+        costs = known_costs(graph)
+    best = None
+    if costs is None:
+        wanted = at_end or _is_requested("median", workspace)
+        best = (request_ranking if wanted else known_ranking)(graph, TOP) or known_median(graph)
+    optimum = optimum_of(graph, best, costs)
+    cursor = updated_cursor(workspace, scenes, optimum.vertices[0] if optimum else None)
     if cursor != workspace.cursor:
         state.jump(cursor)
         workspace = state.current()
     scenes[0].costs[:] = _listed_costs(workspace, scenes) if costs is None else costs
-    return ViewModel(workspace, trace, scenes, optimum_of(graph, median, costs), costs)
+    return ViewModel(workspace, trace, scenes, optimum, costs)
 
 
 def _listed_costs(workspace: Workspace, scenes: list[Scene]) -> Floats:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from faom.algorithm.rules import RULES
+from faom.algorithm.rules import RULES, rule_title
 from faom.arrays import Floats
 from faom.graph import Graph
 from faom.text import number, shortened
@@ -25,8 +25,14 @@ def run_settings(workspace: Workspace) -> str:
     """What decides the run, in one line."""
     names = workspace.title, workspace.graph.names[workspace.start]
     title, start = (shortened(name, LONGEST_SETTING) for name in names)
-    budget = f"trees = {workspace.trees}" if RULES[workspace.rule].has_budget else ""
-    parts = title, f"k = {workspace.used_k}", f"start = {start}", f"rule = {workspace.rule}", budget
+    budget = f"trees = {workspace.used_trees}" if RULES[workspace.rule].has_budget else ""
+    parts = (
+        title,
+        f"k = {workspace.used_k}",
+        f"start = {start}",
+        f"rule = {rule_title(workspace.rule)}",
+        budget,
+    )
     return " · ".join(filter(None, parts))
 
 

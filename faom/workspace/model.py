@@ -20,12 +20,14 @@ PHASES = (
     "routes",
     "shortcuts",
     "bounds",
+    "lower",
     "decision",
     "result",
 )
 # A cursor's name for the fine steps of "shortcuts". Under that phase's own name they are numbered as in the
 # first release: see views/stepper/released_steps.py.
 SHORTCUT_STEPS = "effects"
+TRACED_SIZE = 30_000_000  # vertices and edges, over all the trees of a budget. A trace keeps them all.
 LAYOUTS = ("auto", "coordinates", "force", "tree", "radial")
 EXTENTS = ("auto", "whole", "part")
 COLOURS = ("auto", "tree", "dense", "shortcut", "cost")
@@ -68,3 +70,8 @@ class Workspace:
     def used_k(self) -> int:
         """k, capped at n. The field keeps a larger k, because edits may add vertices."""
         return min(self.k, self.graph.n)
+
+    @property
+    def used_trees(self) -> int:
+        """The budget. Above the default, it is capped at what a trace of this graph has room for."""
+        return min(self.trees, max(DEFAULT_TREES, TRACED_SIZE // (self.graph.n + self.graph.m)))

@@ -1,5 +1,7 @@
 """The regional lower bound and the best-first rule, against their definitions and exhaustive search."""
 
+import re
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -138,4 +140,4 @@ def test_the_verdicts(graph, trees, ending):
     )
     assert ending in last
     for sentence, following in zip(moves, run.iterations[1:], strict=True):
-        assert f"The next root is {graph.names[following.v0]}," in sentence
+        assert re.search(rf"The next is {graph.names[following.v0]}[,.]", sentence)

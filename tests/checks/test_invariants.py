@@ -5,7 +5,14 @@ import numpy as np
 import pytest
 
 import faom
-from faom.checks.invariants import BOUND_INVARIANTS, TREE_INVARIANTS, check
+from faom.algorithm.rules import RULES
+from faom.checks.invariants import (
+    BOUND_INVARIANTS,
+    BUDGET_INVARIANTS,
+    DESCENT_INVARIANTS,
+    TREE_INVARIANTS,
+    check,
+)
 from faom.sources.examples import EXAMPLES
 from tests.checks.other_faom import random_graph
 
@@ -23,9 +30,7 @@ def test_every_invariant_holds_on_real_runs(seed):
     rng = random.Random(seed)
     lengths = rng.choice([(1,), (0, 1, 2), (0.1, 0.2, 0.3), range(1, 9)])
     graph = random_graph(rng, rng.randint(1, 22), lengths, rng.choice([(1,), (0, 1, 3), (0.1, 0.7)]))
-    trace = faom.trace(
-        graph, rng.choice([1, 2, 3, 5, 30]), seed=seed, rule=("verify", "bound", "printed")[seed % 3]
-    )
+    trace = faom.trace(graph, rng.choice([1, 2, 3, 5, 30]), seed=seed, rule=list(RULES)[seed % 4])
     for iteration in trace.iterations:
         assert broken(graph, iteration, trace.k, trace.rule) == {}
 
@@ -69,10 +74,26 @@ CORRUPTIONS = [
 
 
 @pytest.mark.parametrize(
-    ("invariant", "corruption"), list(zip(TREE_INVARIANTS + BOUND_INVARIANTS, CORRUPTIONS, strict=True))
+    ("invariant", "corruption"),
+    list(zip(TREE_INVARIANTS + BOUND_INVARIANTS + DESCENT_INVARIANTS, CORRUPTIONS, strict=True)),
 )
 def test_each_invariant_can_break_and_names_the_vertex(invariant, corruption):
     *change, vertex, detail = corruption
     finding = broken(WORKED, corrupt(FIRST, *change), 4)[invariant.statement]
     assert finding.vertex == vertex
     assert detail in finding.detail
+
+
+def test_each_invariant_of_a_budget_can_break():
+    first = faom.trace(WORKED, k=4, start="v0", rule="best-first").iterations[0]
+    known = first.standing.known
+    changes = [
+        ("standing.known", None, known._replace(lower=np.where(np.arange(10) == 6, 114, known.lower))),
+        ("standing.ruled_out", None, np.array([6])),
+        ("candidate", None, 4),
+    ]
+    for invariant, change in zip(BUDGET_INVARIANTS, changes, strict=True):
+        findings = broken(WORKED, corrupt(first, *change), 4, "best-first")
+        assert {statement: finding.vertex for statement, finding in findings.items()} == {
+            invariant.statement: 6
+        }

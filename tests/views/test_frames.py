@@ -7,12 +7,14 @@ import networkx as nx
 import pytest
 
 import faom
+from faom.algorithm.rules import RULES
 from faom.frontend.encoding import pack
 from faom.sources.examples import EXAMPLES
 from faom.views.picture.roles import BACKGROUNDS, MARKS, STROKES
 from faom.views.stepper import questions, shortcut_frames
 from faom.views.stepper.explanation import explanations
-from faom.views.stepper.run import optimum_of, run_data, scenes_of
+from faom.views.stepper.optimum import optimum_of
+from faom.views.stepper.run import run_data, scenes_of
 from faom.workspace.defaults import first_settings
 from tests.frontend.messages import unpack
 from tests.views.graphs import random_graph
@@ -59,7 +61,7 @@ def test_v6_reads_as_the_worked_example_says():
 def test_frames_paint_real_vertices_and_edges_in_known_roles(seed):
     draw = random.Random(seed)
     n = draw.choice([1, 2, 5, 12]) if seed % 2 else draw.choice([30, 150, 700])
-    vertex, rule = draw.randrange(n), draw.choice(["verify", "bound", "printed"])
+    vertex, rule = draw.randrange(n), list(RULES)[seed // 2 % 4]
     G = random_graph(seed, n)
     scenes, optimum = scenes_for(G, draw.choice([1, 2, 4, 80]), draw.randrange(n), rule)
     frames = list(

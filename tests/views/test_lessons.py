@@ -275,26 +275,41 @@ def test_how_a_shortcut_helps():
 
 def test_where_faom_fails():
     t = Told("passes")
-    two, three, cost = t.shown(0), t.shown(5), t.cost
+    two, three, cost = t.shown(0), t.shown(4), t.cost
     assert set(t.G["Alp"]) == {"Brow", "Col", "Dome"}
     assert sum(t.w[v] for v in ("Eden", "Field", "Glen", "Haven")) > sum(t.w.values()) / 2
     assert least(cost) == least(three["shortcut"]) == "Haven"
     assert two["missing"] == {"EH", "GH"} and {"Eden", "Glen"} <= partition(two, "Alp")
     assert two["shortcuts"]["Haven"] == [("Haven", "Glen")]
     assert least(two["shortcut"], but="Alp") == "Brow"
-    assert t.visits(4) == ["Alp", "Brow"] and t.trace(4).result.vertex == "Alp"
+    assert t.visits(3) == ["Alp", "Brow"] and t.trace(3).result.vertex == "Alp"
     assert sorted(three["shortcuts"]["Haven"]) == [("Haven", "Eden"), ("Haven", "Glen")]
-    assert t.visits(6)[:2] == ["Glen", "Haven"] and t.trace(6).result.vertex == "Haven"
-    right = [choice.text for choice in t.on_screen(-1)[1].choices if choice.right]
-    assert right == [f"Move to {least(t.shown(-1)['shortcut'])}"]
+    assert t.visits(5)[:2] == ["Glen", "Haven"] and t.trace(5).result.vertex == "Haven"
+    assert t.visits(6) == ["Alp", "Brow", "Haven", "Field"] and t.trace(6).result.lower_bound == cost["Haven"]
+
+    def lower(v, roots):
+        """On so small a graph, each vertex is a region."""
+        return sum(t.w[u] * max(abs(t.d[root][u] - t.d[root][v]) for root in roots) for u in t.G)
+
+    def left(roots):
+        return [v for v in t.G if v not in roots and lower(v, roots) <= cost["Haven"]]
+
+    assert left(t.visits(7)[:3]) == ["Field"] and t.visits(-1)[:2] == ["Col", "Haven"]
+    from_col = iterate(t.G, "Col", 2, random.Random(0))["shortcut"]
+    sums = {
+        v: min(from_col[v], t.shown(-1)["shortcut"][v]) + lower(v, ["Col", "Haven"])
+        for v in left(["Col", "Haven"])
+    }
+    assert [choice.text for choice in t.on_screen(-1)[1].choices if choice.right] == [least(sums)]
     t.quotes(
         [cost[v] for v in ("Alp", "Brow", "Col", "Dome", "Haven")],
         [two["k"], two["shortcut"]["Haven"]],
         [two["shortcut"]["Brow"], cost["Alp"]],
-        [cost["Brow"], cost["Alp"]],
-        [round(cost["Alp"] / cost["Haven"], 3)],
+        [cost["Brow"], round(cost["Alp"] / cost["Haven"], 3)],
         [three["k"], three["shortcut"]["Haven"]],
-        [t.settings(6).k],
+        [t.settings(5).k],
+        [t.shown(6)["shortcut"]["Haven"]],
+        [cost["Haven"], cost["Field"], len(t.visits(7))],
         [],
     )
 

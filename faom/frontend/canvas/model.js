@@ -42,7 +42,10 @@ export function modelOf(view, style) {
   const small = Boolean(view.points) && (graph.names.length <= SMALL_VERTICES || view.editing);
   const place = new Int32Array(graph.names.length).fill(2 ** 31 - 1);
   for (let i = 0; i < tree.order.length; i++) place[tree.order[i]] = i;
-  const scale = colouring.scales[view.colour] ?? (small ? null : colouring.scales[background.scale]) ?? null;
+  const scale =
+    colouring.scales[view.colour] ??
+    (small && !background.small_scale ? null : colouring.scales[background.scale]) ??
+    null;
   const added = [];
   const { tails, heads } = graph;
   for (let e = 0; e < (background.members ? tails.length : 0); e++) {

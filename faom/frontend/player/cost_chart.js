@@ -1,6 +1,7 @@
 // Cost by iteration, as far as the search has come. A hollow dot is a rejected tree.
 
 import { button, element, refill } from "../dom.js";
+import { gapChart } from "./gap_chart.js";
 import { indexAt } from "./timeline.js";
 
 const GAP = 5; // pixels between labels
@@ -12,7 +13,10 @@ export function renderCosts(player) {
   const goTo = (/** @type {number} */ iteration) =>
     player.playback.jump(indexAt(steps, { iteration, phase: "current" }));
   parts.hollow.hidden = !run.scenes[reached].rejected;
-  if (refill(parts.costs, [steps, reached, parts.costs.clientWidth], () => chart(run.scenes, reached, goTo)))
+  const keys = [steps, reached, parts.costs.clientWidth];
+  if (parts.costs.classList.toggle("gap", Boolean(run.ruled_out_at)))
+    refill(parts.costs, keys, () => gapChart(run.scenes, reached, goTo));
+  else if (refill(parts.costs, keys, () => chart(run.scenes, reached, goTo)))
     hideCollidingLabels(parts.costs);
 }
 

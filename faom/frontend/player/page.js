@@ -6,6 +6,7 @@ import { button, element, options, refill } from "../dom.js";
 import { renderCosts } from "./cost_chart.js";
 import { codePanel, explanationPanel, tablePanel } from "./panels.js";
 import { questionPanel, renderQuestion } from "./questions.js";
+import { phasesOf } from "./timeline.js";
 
 const NAMES_SUGGESTED = 1000; // vertices, up to which the search field lists them
 
@@ -27,17 +28,20 @@ export function renderPage(player) {
 /** @param {Player} player */
 function renderCaption(player) {
   const { parts, run, step, scene, frame } = player;
-  const number = scene.phases.findIndex(({ phase }) => phase === step.phase) + 1;
+  const phases = phasesOf(scene.phases, player.fine);
+  const number = phases.findIndex(({ phase }) => phase === step.phase) + 1;
   const within =
     step.substep === null
-      ? `phase ${number} of ${scene.phases.length}`
+      ? `phase ${number} of ${phases.length}`
       : `step ${step.substep + 1} of ${step.siblings.length}`;
   const ended = step.phase === "result";
   parts.where.textContent = ended
     ? "The run has ended"
     : scene.rejected
       ? `The end of iteration ${step.iteration}`
-      : `Iteration ${step.iteration + 1}, ${within}`;
+      : phases.length > 1
+        ? `Iteration ${step.iteration + 1}, ${within}`
+        : scene.heading;
   const title = scene.rejected ? "A last test" : run.titles[step.phase];
   parts.title.textContent = player.asking ? "Predict" : player.page?.title || title;
   if (player.asking) return renderQuestion(player);

@@ -79,10 +79,11 @@ export class Playback {
     refill(parts.ticks, [steps], () =>
       steps.map(({ iteration, phase, substep }, i) => {
         if (substep !== null) return false;
-        const long = run.scenes.length <= 4 && !this.player.fine;
+        const long = run.scenes.length <= 4 && !this.player.fine && !run.ruled_out_at;
         const numbered = iteration % Math.ceil(run.scenes.length / 12) === 0 && i < 0.96 * steps.length;
         const first = !run.scenes[iteration].rejected && `${long ? "iteration " : ""}${iteration + 1}`;
-        const label = { current: numbered && first, result: "end" }[phase];
+        const opens = phase === "current" || steps[i - 1].iteration !== iteration;
+        const label = phase === "result" ? "end" : opens && numbered && first;
         const style = `left: ${(100 * i) / (steps.length - 1)}%`;
         return element(
           "i",

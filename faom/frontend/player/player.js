@@ -9,7 +9,7 @@ import { renderPage } from "./page.js";
 import { Playback } from "./playback.js";
 import { Screen } from "./screen.js";
 import { indexAt, placeOf, stepsOf } from "./timeline.js";
-import { frameOf, viewOf } from "./view.js";
+import { frameOf, treeShown, viewOf } from "./view.js";
 
 /** @implements {Widget} */
 export class Player {
@@ -167,7 +167,7 @@ export class Player {
   /** @param {number} index */
   goTo(index, asking = false) {
     Object.assign(this, { index: Math.max(0, Math.min(this.steps.length - 1, index)), route: null, asking });
-    this.changed(!this.data.trees[this.step.iteration]);
+    this.changed(!this.data.trees[treeShown(this)]);
   }
 
   // One step on. In predict mode, a phase's question comes before its first picture.

@@ -11,10 +11,15 @@ const STAND_INS = {
   routes: ["routes", "shortcuts"],
 };
 
+/** @param {PhaseData[]} phases @param {boolean} fine */
+export function phasesOf(phases, fine) {
+  return phases.filter((phase) => fine || !phase.fine_only);
+}
+
 /** @param {RunData} run @param {boolean} fine @returns {Step[]} */
 export function stepsOf(run, fine) {
   const steps = run.scenes.flatMap(({ phases }, iteration) =>
-    phases.flatMap(({ phase, frame, steps: siblings, fine_frame: early }) => {
+    phasesOf(phases, fine).flatMap(({ phase, frame, steps: siblings, fine_frame: early }) => {
       /** @type {Step[]} */
       const own = [
         ...(fine ? siblings : []).map((one, substep) => ({
@@ -48,7 +53,7 @@ export function placeOf({ iteration, phase, substep }) {
  */
 export function indexAt(steps, { iteration, phase, substep = null }) {
   if (phase === "result") return steps.length - 1;
-  const names = STAND_INS[phase] ?? [phase];
+  const names = [...(STAND_INS[phase] ?? [phase]), "decision"]; // An iteration may have only its decision.
   const fitting = steps.filter((step) => names.includes(step.phase) && step.iteration <= iteration);
   const latest = steps.filter((step) => step.iteration === fitting.at(-1)?.iteration);
   const shown = names.find((name) => latest.some((step) => step.phase === name));

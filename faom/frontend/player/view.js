@@ -22,25 +22,51 @@ export function frameOf(player) {
 }
 
 /**
+ * The iteration whose tree lies under the frame on show.
+ * @param {Player} player
+ */
+export function treeShown({ frame, step }) {
+  return frame.tree ?? step.iteration;
+}
+
+/**
+ * The vertices ruled out so far, faded. The others keep any colour that the user chose.
+ * @param {Player} player
+ * @returns {Partial<Picture>}
+ */
+function fading({ run, frame, colour }) {
+  const [left, out] = /** @type {number[][]} */ ([[], []]);
+  run.ruled_out_at.forEach((iteration, v) => (iteration > frame.faded ? left : out).push(v));
+  /** @type {Picture["marks"]} */
+  const marks = [
+    [colour === "auto" ? "left" : "selected", left],
+    ["ruled_out", out],
+  ];
+  return { marks, dim: out.length > 9 * left.length }; // A large picture then draws the few left larger.
+}
+
+/**
  * Null while the server has yet to send this iteration's tree.
  * @param {Player} player
  * @returns {View | null}
  */
 export function viewOf(player) {
   const { data, step, frame, editor, vertex } = player;
-  if (!data.trees[step.iteration]) return null;
+  const shown = treeShown(player);
+  if (!data.trees[shown]) return null;
   const layout = data.layouts[player.layout] ?? Object.values(data.layouts)[0];
   const graph = editor.withCutOff(data.graph);
   const pictures = [...picturesOf(step, frame), editor.picture(graph)];
+  if (frame.faded !== null && !player.asking) pictures.unshift(fading(player));
   if (vertex !== null && !player.asking) pictures.push({ marks: [["focus", [vertex]]] });
   const overview = !player.asking && (step.phase === "decision" || step.phase === "result");
   return {
     graph,
     pictures,
-    tree: data.trees[step.iteration],
-    points: layout.points[step.iteration] ?? layout.points[0] ?? null,
+    tree: data.trees[shown],
+    points: layout.points[shown] ?? layout.points[0] ?? null,
     k: data.run.k,
-    colouring: data.colourings[step.iteration],
+    colouring: data.colourings[shown],
     background: frame.background,
     colour: player.asking ? undefined : player.colour,
     placed: player.placed[layout.name],

@@ -51,7 +51,10 @@ def basin_tab(seed: int) -> None:
     with footer:
         runs_each = runs_per_start() if RULES[workspace.rule].has_budget else UNSHARED_PART
         count = starts_input(graph, "basin starts", most=1000, runs_each=runs_each, seconds=BASIN_SECONDS)
-    setting, sample = rule_setting(workspace.rule, k, workspace.trees), shuffled_starts(graph, count, seed)
+    setting, sample = (
+        rule_setting(workspace.rule, k, workspace.used_trees),
+        shuffled_starts(graph, count, seed),
+    )
     trials, optimum = [(setting, start) for start in sample], known_optimum(graph)
     root = workspace.start if optimum is None or optimum.median is None else optimum.median
     base = base_picture(root, sample)
@@ -160,7 +163,7 @@ def _list_minima(graph: Graph, minima: pd.DataFrame, reference: str) -> None:
 
 def _trace(k: int) -> Trace | None:
     workspace = state.current()
-    graph, start, rule, trees = workspace.graph, workspace.start, workspace.rule, workspace.trees
+    graph, start, rule, trees = workspace.graph, workspace.start, workspace.rule, workspace.used_trees
     return cached_with_progress(
         f"Running FAOM at k = {k}",
         (graph.fingerprint, "trace", k, start, rule, trees),

@@ -75,13 +75,15 @@ def persistent_widget(key: str) -> dict[str, Any]:
 def rule_settings() -> dict[str, object]:
     """The workspace's rule, with its budget if it has one, as a download names them."""
     workspace = state.current()
-    return {"rule": workspace.rule} | ({"trees": workspace.trees} if RULES[workspace.rule].has_budget else {})
+    return {"rule": workspace.rule} | (
+        {"trees": workspace.used_trees} if RULES[workspace.rule].has_budget else {}
+    )
 
 
 def runs_per_start() -> float:
     """How many usual runs one run of the workspace's rule amounts to."""
     workspace = state.current()
-    return max(workspace.trees / USUAL_TREES, 1) if RULES[workspace.rule].has_budget else 1
+    return max(workspace.used_trees / USUAL_TREES, 1) if RULES[workspace.rule].has_budget else 1
 
 
 def starts_input(graph: Graph, name: str, *, most: int, runs_each: float, seconds: float) -> int:

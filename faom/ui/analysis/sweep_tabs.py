@@ -103,7 +103,7 @@ def _run_sweep(seed: int, view: View) -> None:
     with footer:
         runs_each = len(ks) * runs_per_start()
         starts = starts_input(graph, "sweep starts", most=100, runs_each=runs_each, seconds=60)
-    trials = faom_trials(graph, ks, workspace.rule, starts, seed, workspace.trees)
+    trials = faom_trials(graph, ks, workspace.rule, starts, seed, workspace.used_trees)
     _run_and_draw(trials, "Running FAOM at each k", view, slot, footer)
 
 

@@ -22,7 +22,7 @@ def check_panel(trace: Trace) -> None:
         return
     index = shown_index(trace)
     iteration = trace.iterations[index]
-    key = (graph.fingerprint, "check", iteration.v0, trace.k, trace.rule, iteration.decision)
+    key = (graph.fingerprint, "check", trace.iterations[0].v0, index, trace.k, trace.rule, trace.trees)
     findings = cached_with_progress(
         "Checking by brute force",
         key,

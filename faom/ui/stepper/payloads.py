@@ -12,7 +12,7 @@ from faom.views.picture.arrays import MOST_VERTICES, TreeData, tree_data
 from faom.views.picture.colouring import Colouring
 from faom.views.picture.placement import layout_name, layout_of
 from faom.views.stepper.explanation import explanations
-from faom.views.stepper.pictures import run_drawn, scene_colouring, sent_iterations
+from faom.views.stepper.pictures import run_drawn, scene_colouring, sent_scenes
 from faom.views.stepper.run import run_data
 
 EXPLAIN_AHEAD_UP_TO = 2000  # vertices; a larger graph explains only the iteration on screen
@@ -34,8 +34,9 @@ def _payloads(model: ViewModel, progress: Progress) -> dict[str, Packed]:
             *([] if vertex is None else [vertex]),
             *(model.optimum.vertices[:1] if model.optimum else ()),
         )
-        drawn = cache.get_or_compute((*model.key, "drawn", wanted), lambda: run_drawn(scenes, wanted))
-    sent = [scenes[index] for index in sent_iterations(len(scenes), graph.n, model.index)]
+        shown = sent_scenes(scenes, fine=False)
+        drawn = cache.get_or_compute((*model.key, "drawn", wanted), lambda: run_drawn(shown, wanted))
+    sent = sent_scenes(scenes, workspace.fine, model.index)
     roots = tuple((scene.index, scene.v0) for scene in sent)
     known = hash(np.isfinite(scenes[0].costs).tobytes())
     explained = scenes if graph.n <= EXPLAIN_AHEAD_UP_TO else [scenes[model.index]]
@@ -59,7 +60,7 @@ def _payloads(model: ViewModel, progress: Progress) -> dict[str, Packed]:
     return {
         "graph": graph_payload(graph, drawn),
         "layouts": packed(
-            (*key, "layouts", layout, roots if layout == "tree" else None),
+            (*key, "layouts", layout, model.key if layout == "tree" else None),
             lambda: {layout: layout_of(graph, layout, trace.iterations, drawn)},
         ),
         "trees": packed((*key, "trees", roots), trees),

@@ -12,7 +12,7 @@ from faom.ui.stepper.histogram_panel import histogram_panel
 from faom.ui.stepper.sharing_panel import sharing_panel
 from faom.ui.view_model import ViewModel
 from faom.views.stepper.facts import facts
-from faom.views.stepper.run import last_kept
+from faom.views.stepper.scene import last_kept
 
 TABLE_ROWS = 2000
 

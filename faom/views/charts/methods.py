@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from faom.algorithm.rules import PAPER_RULES, RULES
+from faom.algorithm.rules import PAPER_RULES, RULES, rule_title
 from faom.baselines.methods import BASELINES
 from faom.text import duration, percent
 from faom.views.charts.common import footnote, translucent
@@ -24,7 +24,7 @@ class SeriesStyle(NamedTuple):
 
 
 def rule_name(rule: str) -> str:
-    return f"FAOM, {rule}" if rule in PAPER_RULES else f"{rule} (ours)"
+    return f"FAOM, {rule}" if rule in PAPER_RULES else rule_title(rule)
 
 
 def method_styles() -> dict[str, SeriesStyle]:

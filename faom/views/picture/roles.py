@@ -41,6 +41,7 @@ class Background:
     members: bool = False
     partitions: bool = False
     scale: str | None = None  # the colour scale that a large graph's vertices show
+    small_scale: bool = False  # whether a small graph's vertices show it too
     rings: bool = False  # whether a radial layout shows circles of equal distance
 
 
@@ -99,6 +100,11 @@ MARKS: dict[str, MarkLook] = {
     "start": {"legend": "start", "shape": "diamond", "fill": _V0, "alpha": 1, "priority": 2},
     "candidate": {"legend": "candidate", "shape": "hexagon", "fill": _CANDIDATE, "alpha": 1, "priority": 2},
     "found": {"legend": "found by FAOM", "ring": _V0, "alpha": 1, "priority": 2},
+    "left": {"legend": "left to try", "fill": "#56B4E9", "alpha": 1},
+    "ruled_out": {"legend": "ruled out", "alpha": 0.3},
+    "tried": {"legend": "tried", "shape": "square", "fill": _V0, "alpha": 1, "priority": 1},
+    "tried_on_scale": {"legend": "tried", "shape": "square", "priority": 1},
+    "best": {"legend": "best so far", "ring": _DENSE, "alpha": 1, "priority": 3},
     "minimum": {"legend": "local minimum", "shape": "square", "alpha": 1, "priority": 2},
     "median": {
         "legend": "true 1-median",
@@ -120,6 +126,7 @@ MARKS: dict[str, MarkLook] = {
 BACKGROUNDS = {
     "overview": Background("edge", rings=True),
     "graph": Background("edge"),
+    "costs": Background("edge", scale="cost", small_scale=True),
     "distances": Background("edge", rings=True),
     "bare": Background(rings=True),
     "tree": Background(tree=True, rings=True),

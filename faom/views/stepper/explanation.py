@@ -12,7 +12,7 @@ from faom.algorithm.tree import Tree, tree_from
 from faom.arrays import Floats
 from faom.text import listed, number
 from faom.views.picture.layers import Picture
-from faom.views.stepper import bound_frames, phases, shortcut_frames
+from faom.views.stepper import bound_frames, phases, proof_frames, shortcut_frames
 from faom.views.stepper.fine import beaten_by
 from faom.views.stepper.frame_tables import Columns, table
 from faom.views.stepper.frames import Frame, FrameTable
@@ -42,7 +42,18 @@ class Explanation:
 def explanations(scenes: Sequence[Scene], v: int) -> dict[str, Explanation]:
     """By "iteration:vertex", for each of the scenes that has bounds."""
     own = tree_from(scenes[0].graph, v)
-    return {f"{scene.index}:{v}": explain(scene, v, own) for scene in scenes if scene.iteration.bounds}
+    explainer = _explain_with_budget if scenes[0].trace.trees else explain
+    return {f"{scene.index}:{v}": explainer(scene, v, own) for scene in scenes if scene.iteration.bounds}
+
+
+def _explain_with_budget(scene: Scene, v: int, own: Tree) -> Explanation:
+    """The bounds from all trees so far. Only the first tree has its own bounds explained too."""
+    state, sums = proof_frames.bounds_so_far(scene, v)
+    if scene.index:
+        return Explanation(state, [*sums, exact_sum(scene, own.distance)], {}, [])
+    first = explain(scene, v, own)
+    frames = first.frames | {"lower": proof_frames.lower_bound(scene, v)}
+    return Explanation(f"{first.summary} {state}", [*first.sums, *sums[:1]], frames, first.details)
 
 
 def explain(scene: Scene, v: int, own: Tree) -> Explanation:

@@ -18,6 +18,7 @@ TITLES = {
     "routes": "A shortcut's effect",
     "shortcuts": "The shortcut bound",
     "bounds": "All the bounds",
+    "lower": "The lower bound",
     "decision": "Move or stop",
     "result": "Result",
 }
@@ -36,10 +37,26 @@ _BOUNDING = {
 }
 _TESTING = {"test": "  else grow its tree, to test its cost", "passed": "  if that cost is less, move there"}
 _ENDING = {"stop": "  else stop", "result": "return the current vertex"}
+_REMEMBERING = {
+    "upper": "  upper = each vertex's least bound so far",
+    "lower": "  raise each vertex's lower bound",
+    "choose": "  rule out those above the best cost, and take the most promising one left",
+    "stop": "  stop if none is left, or no tree",
+    "result": "return the best vertex tried (this rule is ours)",
+}
+
+
+def titles(rule: str) -> dict[str, str]:
+    """The phases' titles under a search rule."""
+    return TITLES | ({"decision": "Rule out, and go on"} if RULES[rule].has_budget else {})
 
 
 def pseudocode(rule: str) -> dict[str, str]:
     """The lines of a search rule, by the keys that frames name."""
+    if RULES[rule].has_budget:
+        return {
+            key: line for key, line in _BOUNDING.items() if key not in ("candidate", "move")
+        } | _REMEMBERING
     return _BOUNDING | (_TESTING if RULES[rule].decided_by == "cost" else {}) | _ENDING
 
 
@@ -106,3 +123,5 @@ class Frame:
     question: Question | None = None
     request: tuple[str, str] | None = None  # slow work that this frame lacks, and its button's text
     chart: bool = False  # whether the costs of the iterations so far stand beside it
+    tree: int | None = None  # the iteration whose tree it is drawn over, if not its own
+    faded: int | None = None  # The vertices ruled out up to this iteration fade.

@@ -38,7 +38,14 @@ def current(scene: Scene) -> Frame:
         picture.key = [(f"distance from {name}", "tree")]
         for v in scene.nearest[1:]:
             picture.note(v, number(scene.iteration.distance[v]), "tree")
-    return Frame(line, sentence, "distances", picture, cost_table(scene), chart=scene.index > 0)
+    return Frame(
+        line,
+        sentence,
+        "distances",
+        picture,
+        cost_table(scene),
+        chart=scene.index > 0 and not scene.trace.trees,
+    )
 
 
 def opening(scene: Scene) -> Frame:

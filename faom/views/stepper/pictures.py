@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from faom.arrays import Bytes, Floats, Ints
 from faom.views.picture.arrays import drawn_vertices
 from faom.views.picture.colouring import Colouring, cost_scale, partition_groups, ratio_scales, value_scale
-from faom.views.stepper.scene import Scene
+from faom.views.stepper.scene import Scene, returned_at
 from faom.views.stepper.shortcut_frames import SHORTCUTS_DRAWN
 
 VERTICES_SENT = 1_500_000  # summed over the trees that the browser holds at one time
@@ -21,9 +21,21 @@ def sent_iterations(count: int, n: int, index: int) -> range:
     return range(first, first + room)
 
 
+def sent_scenes(scenes: Sequence[Scene], fine: bool, index: int | None = None) -> list[Scene]:
+    """The scenes whose trees the browser needs: while it shows `index`, or else for the whole run.
+
+    A run with a budget is drawn over its first tree and that of its answer, except in fine steps.
+    """
+    trace, count = scenes[0].trace, len(scenes)
+    wanted = set(range(count) if index is None else sent_iterations(count, scenes[0].graph.n, index))
+    if trace.trees:
+        wanted = {0, returned_at(trace), *(wanted if fine else ())}
+    return [scenes[place] for place in sorted(wanted)]
+
+
 def run_drawn(scenes: Sequence[Scene], wanted: Sequence[int]) -> Ints | None:
     """`drawn_vertices` for a run, with those that its frames point at and the `wanted` ones."""
-    pointed = list(wanted)
+    pointed = [*wanted, *(iteration.v0 for iteration in scenes[0].trace.iterations)]
     for scene in scenes:
         if scene.iteration.bounds:
             pointed += scene.by_bound

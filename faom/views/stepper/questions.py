@@ -141,7 +141,7 @@ def _edge_answers(scene: Scene, v: int) -> dict[Pair, Answer]:
 def move_or_stop(scene: Scene) -> Question | None:
     """What the bounds decide. They are listed in the graph's order, and no candidate is marked."""
     iteration, candidate, rule = scene.iteration, scene.iteration.candidate, RULES[scene.trace.rule]
-    if candidate is None or rule.has_budget:
+    if candidate is None:
         return None
     bounds, eligible = scene.bounds.shortcut, rule.eligible(iteration.distance, scene.partitions.members)
     rivals = (v for v in (candidate, *scene.by_bound) if eligible[v] and v != scene.v0)

@@ -6,16 +6,26 @@ from dataclasses import dataclass
 import numpy as np
 
 from faom.algorithm.records import Trace
-from faom.algorithm.ties import equal
-from faom.arrays import Floats
-from faom.baselines.exact import Median
+from faom.algorithm.rules import rule_title
+from faom.arrays import Ints
 from faom.graph import Graph
 from faom.parallel import Progress
-from faom.text import number
-from faom.views.stepper import bound_frames, outcomes, phases, questions, shortcut_frames, typed_questions
+from faom.text import number, number_at_most
+from faom.views.stepper import (
+    bound_frames,
+    outcomes,
+    phases,
+    proof_frames,
+    proof_questions,
+    questions,
+    shortcut_frames,
+    typed_questions,
+)
 from faom.views.stepper.fine import fine_steps
-from faom.views.stepper.frames import TITLES, Frame, Question, pseudocode
-from faom.views.stepper.scene import Scene
+from faom.views.stepper.frames import Frame, Question, pseudocode, titles
+from faom.views.stepper.optimum import Optimum
+from faom.views.stepper.result_frame import result
+from faom.views.stepper.scene import Scene, returned_at
 
 FRAMES: dict[str, Callable[[Scene], Frame]] = {
     "current": phases.current,
@@ -41,6 +51,11 @@ QUESTIONS: dict[str, Callable[[Scene], Question | None]] = {
     "shortcuts": questions.which_shortcut,
     "decision": questions.move_or_stop,
 }
+# What a rule with a budget has instead of "decision".
+BUDGET_FRAMES: dict[str, Callable[[Scene], Frame]] = {
+    "lower": proof_frames.lower_bound,
+    "decision": proof_frames.ruling,
+}
 
 
 @dataclass(frozen=True)
@@ -49,6 +64,17 @@ class PhaseData:
     frame: Frame
     steps: list[Frame]  # the fine steps that lead up to `frame`
     fine_frame: Frame | None  # stands for `frame` among fine steps, which have yet to find its numbers
+    fine_only: bool  # whether the player passes over it, unless it stops at fine steps
+
+
+@dataclass(frozen=True)
+class GapData:
+    """The two values between which the least cost lies."""
+
+    best: float
+    lower: float
+    best_text: str
+    lower_text: str
 
 
 @dataclass(frozen=True)
@@ -58,6 +84,8 @@ class SceneData:
     cost_text: str
     rejected: bool
     phases: list[PhaseData]
+    gap: GapData | None  # under a rule with a budget
+    heading: str  # of an iteration that is a single step
 
 
 @dataclass(frozen=True)
@@ -69,26 +97,7 @@ class RunData:
     scenes: list[SceneData]
     result_iteration: int
     result: Frame
-
-
-@dataclass(frozen=True)
-class Optimum:
-    """The least cost, and the vertices known to have it."""
-
-    cost: float
-    vertices: tuple[int, ...]
-
-
-def optimum_of(graph: Graph, median: Median | None, costs: Floats | None) -> Optimum | None:
-    if median is None:
-        return None
-    tied = [] if costs is None else np.flatnonzero(equal(costs, median.cost)).tolist()
-    return Optimum(median.cost, tuple(dict.fromkeys([graph.index(median.vertex), *tied])))
-
-
-def last_kept(trace: Trace) -> int:
-    """The iteration at the vertex that the run returns."""
-    return len(trace.iterations) - 1 - (trace.iterations[-1].decision == "rejected")
+    ruled_out_at: Ints | None  # as in `Trace`
 
 
 def scenes_of(graph: Graph, trace: Trace) -> list[Scene]:
@@ -108,32 +117,54 @@ def run_data(
     scenes: Sequence[Scene], optimum: Optimum | None, fine: bool, progress: Progress | None = None
 ) -> RunData:
     trace = scenes[0].trace
-    final = scenes[last_kept(trace)]
-    ending = outcomes.result(final, optimum.vertices if optimum else (), optimum.cost if optimum else None)
+    final = scenes[returned_at(trace)]
     iterations = []
     for scene in scenes:
         if progress:
             progress(scene.index / len(scenes))
         iterations.append(_scene_data(scene, fine))
-    return RunData(trace.k, TITLES, pseudocode(trace.rule), fine, iterations, final.index, ending)
+    lines, ending = pseudocode(trace.rule), result(final, optimum)
+    return RunData(
+        trace.k, titles(trace.rule), lines, fine, iterations, final.index, ending, trace.ruled_out_at
+    )
 
 
 def _scene_data(scene: Scene, fine: bool) -> SceneData:
-    rejected, cost = scene.iteration.decision == "rejected", scene.iteration.cost
-    frames: dict[str, Frame] = {"current": outcomes.rejected(scene)} if rejected else _frames(scene)
-    steps = fine_steps(scene) if fine and not rejected else {}
+    """Under a rule with a budget, each tree after the first is one step, or in fine steps its phases."""
+    trace, iteration, standing = scene.trace, scene.iteration, scene.iteration.standing
+    rejected, brief = iteration.decision == "rejected", bool(standing and scene.index)
+    frames = {"current": outcomes.rejected(scene)} if rejected else _frames(scene, whole=fine or not brief)
+    steps = fine_steps(scene) if fine and not rejected and not brief else {}
     fine_frames = {"current": phases.opening(scene)} if steps else {}
     phase_data = [
-        PhaseData(phase, frame, steps.get(phase, []), fine_frames.get(phase))
+        PhaseData(phase, frame, steps.get(phase, []), fine_frames.get(phase), brief and phase != "decision")
         for phase, frame in frames.items()
     ]
-    return SceneData(scene.name(scene.v0), cost, number(cost), rejected, phase_data)
+    gap, heading = None, ""
+    if standing:
+        best, lower = standing.best_cost, standing.lower_bound
+        bound = number(best) if lower == best else number_at_most(lower)
+        gap = GapData(best, lower, f"best cost {number(best)}", f"lower bound {bound}")
+        heading = f"Tree {scene.index + 1} of {rule_title(trace.rule)}"
+    return SceneData(
+        scene.name(scene.v0), iteration.cost, number(iteration.cost), rejected, phase_data, gap, heading
+    )
 
 
-def _frames(scene: Scene) -> dict[str, Frame]:
-    """The phases that have something to show, with their questions."""
-    empty = {"outward": scene.trace.k == scene.graph.n, "routes": not scene.shortcuts.count[scene.subject]}
-    frames = {phase: make(scene) for phase, make in FRAMES.items() if not empty.get(phase)}
-    for phase in frames.keys() & QUESTIONS.keys():
-        frames[phase].question = QUESTIONS[phase](scene)
+def _frames(scene: Scene, *, whole: bool) -> dict[str, Frame]:
+    """The phases that have something to show, with their questions. Unless `whole`, only the decision."""
+    makers, asks = FRAMES, QUESTIONS
+    if scene.iteration.standing:
+        makers = {
+            phase: make for phase, make in FRAMES.items() if whole and phase != "decision"
+        } | BUDGET_FRAMES
+        asks = ({} if scene.index else QUESTIONS) | {"decision": proof_questions.next_root}
+    empty = {
+        "outward": scene.trace.k == scene.graph.n,
+        "routes": whole and not scene.shortcuts.count[scene.subject],
+        "lower": scene.index > 0,
+    }
+    frames = {phase: make(scene) for phase, make in makers.items() if not empty.get(phase)}
+    for phase in frames.keys() & asks.keys():
+        frames[phase].question = asks[phase](scene)
     return frames

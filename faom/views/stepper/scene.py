@@ -156,7 +156,9 @@ class Scene:
         return [int(iteration.v0) for iteration in self.trace.iterations[: moves + 1]]
 
     def path_picture(self) -> Picture:
-        """The moves that led to this iteration."""
+        """The moves that led to this iteration. A rule with a budget jumps, so it has no arrows."""
+        if self.trace.trees:
+            return Picture().mark("tried", self.path[:-1]).mark("current", self.path[-1:])
         return (
             Picture().path("move", self.path).mark("visited", self.path[:-1]).mark("current", self.path[-1:])
         )
@@ -201,6 +203,17 @@ class Scene:
         """The far ends of v's edges that are not in the tree."""
         others, parent = self.graph.incident(v)[0], self.iteration.parent
         return others[(parent[others] != v) & (others != parent[v])]
+
+
+def last_kept(trace: Trace) -> int:
+    """The last iteration that has bounds."""
+    return len(trace.iterations) - 1 - (trace.iterations[-1].decision == "rejected")
+
+
+def returned_at(trace: Trace) -> int:
+    """The iteration at the vertex that the run returns."""
+    standing = trace.iterations[-1].standing
+    return [one.v0 for one in trace.iterations].index(standing.best) if standing else last_kept(trace)
 
 
 def ancestors(iteration: Iteration, v: int) -> Iterable[int]:

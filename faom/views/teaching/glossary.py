@@ -76,5 +76,18 @@ GLOSSARY = (
         "rank", "", "What decides every tie: more edges first, then earlier in the graph's list of vertices."
     ),
     Term("local minimum", "", "A vertex at which the search stops, though it is not a 1-median."),
+    Term(
+        "best-first",
+        "",
+        "Our own search rule, not the paper's. It keeps every tree's bounds, and goes on until its budget of "
+        "trees is spent or no vertex is left to try.",
+    ),
+    Term("upper bound", "", "Under best-first, the least shortcut bound that any tree has given v."),
+    Term(
+        "lower bound",
+        "",
+        "An estimate that is never more than the cost. The least among the vertices left bounds the optimum.",
+    ),
+    Term("ruled out", "", "Known not to be a 1-median, because its lower bound exceeds the best cost found."),
     Term("ratio", r"d_G(\hat v)/d_G(v_*)", "The cost of the vertex found, divided by the least cost."),
 )

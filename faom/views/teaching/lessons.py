@@ -8,8 +8,9 @@ from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from faom.algorithm.records import Rule
+from faom.algorithm.rules import DEFAULT_TREES
 from faom.sources.teaching_graphs import TEACHING_GRAPHS
-from faom.views.stepper import phases, questions, typed_questions
+from faom.views.stepper import phases, proof_questions, typed_questions
 from faom.views.stepper.bound_frames import dense, outward, tree_bound, tree_step
 from faom.views.stepper.frames import Frame, Question
 from faom.views.stepper.scene import Scene
@@ -49,6 +50,7 @@ class Lesson:
             k=page.k or example.k,
             start=workspace.graph.index(page.start or example.start),
             rule=page.rule,
+            trees=DEFAULT_TREES,
             fine=page.fine,
             cursor=Cursor(page.iteration, page.phase),
         )
@@ -56,7 +58,7 @@ class Lesson:
     def page_frame(self, workspace: Workspace, number: int, scenes: Sequence[Scene]) -> PageFrame | None:
         """What a page shows and asks, from the workspace's scenes. None if they are of another run."""
         page, own = self.pages[number], self.at_page(workspace, number)
-        if (own.k, own.start, own.rule) != (workspace.k, workspace.start, workspace.rule):
+        if any(getattr(own, name) != getattr(workspace, name) for name in ("k", "start", "rule", "trees")):
             return None
         scene = scenes[page.iteration]
         frame, question = page.show(scene) if page.show else None, page.ask(scene) if page.ask else None
@@ -315,11 +317,10 @@ _LOCAL_MINIMUM = (
         "alone give no reason to move.\n\nFAOM tests Brow with one more tree.",
         "decision",
     ),
-    Page("Brow costs 149, which does not beat 133. The search stops at Alp.", "current", iteration=1),
     Page(
-        "Alp is a **local minimum**: FAOM sees nothing better from there, though it costs 1.415 times as "
-        "much as Haven.\n\n"
-        "A bound can prove that a vertex is good. It can never prove that a vertex is bad.",
+        "Brow costs 149, so the search stops. Alp is a **local minimum**: FAOM sees nothing better from "
+        "there, though it costs 1.415 times as much as Haven.\n\n"
+        "These bounds can prove that a vertex is good. They can never prove that a vertex is bad.",
         "result",
         iteration=1,
     ),
@@ -338,10 +339,31 @@ _LOCAL_MINIMUM = (
         start="Glen",
     ),
     Page(
-        "Your turn. This search starts at Col.\n\nFind the candidate, and decide as FAOM would.",
+        "A third way is to go on. The rule **best-first** is ours, not the paper's. From Alp it too tries "
+        "Brow, and finds it worse.\n\n"
+        "But Brow's tree gives Haven the bound 99. Best-first keeps each vertex's least bound, its **upper "
+        "bound**, and so tries Haven next.\n\n"
+        "Each tree also shows how little a vertex could cost: its **lower bound**.",
         "decision",
-        ask=questions.move_or_stop,
+        iteration=1,
+        rule="best-first",
+    ),
+    Page(
+        "Haven costs 94, so the search is out of the local minimum.\n\n"
+        "A vertex whose lower bound exceeds that cost is **ruled out**, and fades. Only Field is left.\n\n"
+        "Step forward. Field costs 110, and so 4 trees prove that Haven is the 1-median.",
+        "decision",
+        iteration=2,
+        rule="best-first",
+    ),
+    Page(
+        "Your turn. This search started at Col, and has just tried Haven.\n\n"
+        "Rule out what you can, and choose as best-first would.",
+        "decision",
+        iteration=1,
+        ask=proof_questions.next_root,
         start="Col",
+        rule="best-first",
     ),
 )
 
