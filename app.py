@@ -12,10 +12,16 @@ PAGES = {
     "pages/paper.py": "The paper",
 }
 
-# The server imports this file once, then runs it as the main script on each visit and click.
-if __name__ != "__main__":
-    app = st.App(__file__, lifespan=hosting.lifespan, on_script_error=hosting.explain_error)
-else:
+
+def main() -> None:
+    """Runs on each visit and click."""
     st.set_page_config(page_title="FAOM Explorer", layout="wide")
     page = st.navigation([st.Page(path, title=title) for path, title in PAGES.items()], position="top")
-    shell.show(page, hosting.served_opening())
+    shell.show(page)
+
+
+if __name__ == "__main__":  # as under Streamlit's AppTest
+    main()
+else:
+    # Given a script in place of a function, Streamlit would answer a first deep link with that page alone.
+    app = st.App(main, lifespan=hosting.lifespan, on_script_error=hosting.explain_error)

@@ -18,12 +18,14 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".runenv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+PINS = "constraints.txt"  # the versions that CI has passed
 OLDEST_PYTHON = (3, 11)
 
 
 def receipt(purpose: str) -> Path:
     """A file written once an install has finished. Its name changes with all that the install rests on."""
-    basis = (ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT) + sys.version.encode()
+    files = b"".join((ROOT / name).read_bytes() for name in ("pyproject.toml", PINS))
+    basis = files + os.fsencode(ROOT) + sys.version.encode()
     return ENVIRONMENT / f"{purpose}-{hashlib.sha256(basis).hexdigest()[:16]}"
 
 
@@ -36,6 +38,21 @@ def create_environment() -> None:
         sys.exit(f"Cannot write {ENVIRONMENT}: {error.strerror}.")
 
 
+def install(target: str) -> bool:
+    """Install the pinned versions or, outside CI, others if those fail. Returns whether it worked."""
+
+    def pip(*options: str) -> bool:
+        command = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-user"]
+        return not subprocess.call([*command, *options, "--editable", target], cwd=ROOT, stdout=sys.stderr)
+
+    if pip("--constraint", PINS):
+        return True
+    if os.environ.get("CI"):
+        return False
+    print("The tested versions did not install on this Python. Trying others.", file=sys.stderr)
+    return pip()
+
+
 def set_up(purpose: str) -> None:
     """Install for "app" or "dev" unless that is done. Start afresh after an install that did not finish."""
     usable = PYTHON.exists() and receipt("app").exists()
@@ -46,10 +63,7 @@ def set_up(purpose: str) -> None:
         receipt("app").unlink()
     else:
         create_environment()
-    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-user"]
-    if subprocess.call(
-        [*pip, "--editable", ".[dev]" if purpose == "dev" else "."], cwd=ROOT, stdout=sys.stderr
-    ):
+    if not install(".[dev]" if purpose == "dev" else "."):
         sys.exit("The install failed. It needs the network; run the same command to try again.")
     receipt("app").touch()
     receipt(purpose).touch()

@@ -9,6 +9,7 @@ import os
 import re
 import shutil
 import socket
+import ssl
 import subprocess
 import sys
 import tempfile
@@ -16,7 +17,8 @@ import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from http.client import HTTPConnection
+from functools import partial
+from http.client import HTTPConnection, HTTPSConnection
 from pathlib import Path
 from typing import Any
 
@@ -67,8 +69,10 @@ def serving(
     port: int | None = None,
     cwd: Path = ROOT,
     env: Mapping[str, str] | None = None,
+    tls: ssl.SSLContext | None = None,
 ) -> Iterator[Server]:
-    """Run the app on loopback, from when it answers until the block ends."""
+    """Run the app on loopback, from when it answers until the block ends. `tls` trusts its certificate."""
+    health = f"/{(env or {}).get('STREAMLIT_SERVER_BASE_URL_PATH', '')}".rstrip("/") + "/_stcore/health"
     port = port or free_port()
     words = [word.replace("{port}", str(port)) for word in command] + list(arguments)
     with tempfile.TemporaryDirectory() as folder, Path(folder, "log").open("wb") as log:
@@ -82,7 +86,7 @@ def serving(
         )
         try:
             server = Server(port, process, Path(log.name))
-            _wait_until_healthy(server)
+            _wait_until_healthy(server, health, tls)
             yield server
         finally:
             process.terminate()
@@ -93,12 +97,13 @@ def serving(
                 process.wait()
 
 
-def _wait_until_healthy(server: Server) -> None:
+def _wait_until_healthy(server: Server, path: str, tls: ssl.SSLContext | None) -> None:
     deadline = time.monotonic() + PATIENCE
     while server.process.poll() is None and time.monotonic() < deadline:
-        connection = HTTPConnection(LOOPBACK, server.port, timeout=PATIENCE)
+        connect = partial(HTTPSConnection, context=tls) if tls else HTTPConnection
+        connection = connect(LOOPBACK, server.port, timeout=PATIENCE)
         try:
-            connection.request("GET", "/_stcore/health")
+            connection.request("GET", path)
             if connection.getresponse().status == 200:
                 return
         except OSError:

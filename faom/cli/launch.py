@@ -5,6 +5,7 @@ import gc
 import os
 import signal
 import socket
+import sys
 from argparse import Namespace
 from ipaddress import ip_address
 from pathlib import Path
@@ -53,14 +54,14 @@ def run(arguments: Namespace) -> None:
             signal.signal(number, lambda *_: os._exit(0))
         if isinstance(opening, tuple):
             tell_notices(opening[0])
-        host, port = listener.getsockname()[:2]
-        print(welcome(host, port))
+        host = listener.getsockname()[0]
 
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Idle ones spin, and visitors have their own.
         gc.disable()  # until the warm-up has ended: imports make many objects and no garbage
         from faom.ui import hosting
 
-        hosting.serve(listener, own_address(host), browse=not arguments.no_browser, opening=opening)
+        launch = hosting.Launch(own_address(host), browse=not arguments.no_browser, opening=opening)
+        hosting.serve(listener, launch, lambda address: print(welcome(host, address)))
 
 
 def _read(path: str, options: dict[str, Any]) -> Workspace | tuple[faom.Graph, str]:
@@ -85,6 +86,7 @@ def listen(host: str, port: int | None) -> socket.socket:
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     for number in [*USUAL_PORTS, 0] if port is None else [port]:
         try:
+            _check_free_on_other_addresses(number)
             listener = socket.create_server((host, number), family=family)
         except (OSError, TypeError) as error:  # A TypeError is a name that no host can have.
             code = getattr(error, "errno", None)
@@ -99,16 +101,37 @@ def listen(host: str, port: int | None) -> socket.socket:
     raise InputError(f"Port {port} is {trouble}. Choose another, or leave out --port to get a free one.")
 
 
+def _check_free_on_other_addresses(port: int) -> None:
+    """Raise OSError if a server has this port on all addresses, or on loopback.
+
+    Linux refuses a port whose address overlaps another server's. macOS and Windows refuse only the very same
+    address, and would give us that server's visitors, or give it ours.
+    """
+    if sys.platform == "linux" or port == 0:
+        return
+    for address in ("0.0.0.0", "127.0.0.1", "::", "::1"):
+        try:
+            with socket.socket(socket.AF_INET6 if ":" in address else socket.AF_INET) as probe:
+                if sys.platform != "win32":  # There it would let the probe share a port that is in use.
+                    probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, True)
+                probe.bind((address, port))
+        except OSError as error:
+            if error.errno in (errno.EADDRINUSE, errno.EACCES):  # Any other means that there is no IPv6.
+                raise
+
+
 def own_address(host: str) -> str:
     """The host to put in a local URL for a server that listens on this IP address."""
     address = ip_address(host)
     return "localhost" if address.is_unspecified else f"[{host}]" if address.version == 6 else host
 
 
-def welcome(host: str, port: int) -> str:
-    lines = [f"FAOM Explorer is at http://{own_address(host)}:{port}"]
+def welcome(host: str, address: str) -> str:
+    """What to print for a server that listens on the IP address `host`, and has this local URL."""
+    lines = [f"FAOM Explorer is at {address}"]
     if ip_address(host).is_unspecified:
-        lines.append(f"From other machines: http://{socket.gethostname()}:{port}, or this one's IP address.")
+        public = address.replace("localhost", socket.gethostname(), 1)
+        lines.append(f"From other machines: {public}, or this one's IP address.")
     if not ip_address(host).is_loopback:
         lines.append("There is no login: anyone who can reach this machine can use the app.")
     return "\n".join([*lines, "Press Ctrl-C to stop."])

@@ -4,14 +4,15 @@ Streamlit resends an element whenever any of it changes. So the script, each pay
 small state are separate elements, and only the last takes up room.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from functools import cache as computed_once
 from hashlib import blake2b
 from itertools import count
-from typing import Any, NamedTuple, get_args
+from typing import TYPE_CHECKING, Any, NamedTuple, get_args
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from faom.frontend import bundle
 from faom.frontend.encoding import pack
@@ -29,6 +30,9 @@ from faom.frontend.messages import (
 from faom.ui import cache
 from faom.ui.session import session, widget_value
 from faom.views.picture.roles import STYLE
+
+if TYPE_CHECKING:
+    from streamlit.delta_generator import DeltaGenerator
 
 # A widget works while the script is busy, so it is not greyed out then.
 PAGE_STYLE = """<style>

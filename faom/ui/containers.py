@@ -1,12 +1,17 @@
 """Places on a page: rows, tabs, and parts that are drawn again or grow with the window."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from faom.ui.session import has_widget, session, set_widget_value
+
+if TYPE_CHECKING:
+    from streamlit.delta_generator import DeltaGenerator
 
 FULL_HEIGHT_STYLE = """<style>
 [class*=st-key-tall_], :has(> [class*=st-key-tall_]) { height: max(100vh - 20rem, 24rem); flex-basis: auto }

@@ -1,11 +1,12 @@
 """The row of controls at the top of a page."""
 
+from __future__ import annotations
+
 import random
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from faom.algorithm.arguments import checked_k
 from faom.algorithm.rules import RULES, rule_title
@@ -15,6 +16,9 @@ from faom.text import counted, markdown, shortened
 from faom.ui import state
 from faom.ui.session import Widget, session, set_widget_value, widget_value
 from faom.workspace.model import Cursor
+
+if TYPE_CHECKING:
+    from streamlit.delta_generator import DeltaGenerator
 
 LISTED_STARTS = 1000  # above this, the start is typed
 BUDGETS = (4, 8, 16, 32, 64, 128, 256)

@@ -137,6 +137,21 @@ def test_the_cache_moves_on_from_places_that_cannot_be_written(tmp_path, monkeyp
     assert find() is None
 
 
+@pytest.mark.skipif(os.name != "posix", reason="needs pathconf")
+def test_the_cache_moves_on_from_a_place_whose_files_would_have_too_long_a_path(tmp_path, monkeypatch):
+    faom.solve(faom.example("worked"))
+    folder = compiling.cache_folder()
+    longest = max(len(str(path.relative_to(folder))) for path in folder.rglob("*.nbc"))
+    longest += len(".tmp.0123456789abcdef")  # while Numba writes it
+    monkeypatch.setattr(compiling, "HERE", tmp_path)
+    monkeypatch.setattr(compiling, "SHARED_FILES", ())
+    room = os.pathconf(tmp_path, "PC_PATH_MAX") - len(f"{tmp_path}//{folder.name}/") - longest
+    monkeypatch.setenv(
+        "NUMBA_CACHE_DIR", f"{tmp_path}/{('x' * 99 + '/') * (room // 100)}{'x' * (room % 100)}"
+    )
+    assert compiling.cache_folder.__wrapped__().parent == tmp_path / "__pycache__"
+
+
 def test_kernels_call_across_files_only_into_those_that_name_the_cache():
     """Otherwise an edit to the callee would leave stale compiled code in its callers."""
     modules = [module for name, module in list(sys.modules.items()) if name.startswith("faom.")]

@@ -17,6 +17,7 @@ def steps(tmp_path, monkeypatch):
         run.PYTHON.touch()
 
     (tmp_path / "pyproject.toml").write_text("first")
+    (tmp_path / run.PINS).write_text("first")
     monkeypatch.setattr(run, "ROOT", tmp_path)
     monkeypatch.setattr(run, "ENVIRONMENT", tmp_path / "env")
     monkeypatch.setattr(run, "PYTHON", tmp_path / "env" / "python")
@@ -31,9 +32,10 @@ def test_each_install_happens_once(steps):
     assert steps == ["create", ".", ".[dev]"]
 
 
-def test_new_dependencies_get_a_new_environment(steps):
+@pytest.mark.parametrize("changed", ["pyproject.toml", run.PINS])
+def test_new_dependencies_get_a_new_environment(steps, changed):
     run.set_up("app")
-    (run.ROOT / "pyproject.toml").write_text("second")
+    (run.ROOT / changed).write_text("second")
     run.set_up("app")
     assert steps == ["create", ".", "create", "."]
 
@@ -45,3 +47,13 @@ def test_a_failed_install_is_explained_and_then_begun_afresh(steps, monkeypatch)
         run.set_up("dev")
     run.set_up("app")
     assert steps == ["create", ".", "create", "."]
+
+
+@pytest.mark.parametrize(("ci", "pinned"), [("", [True, False]), ("true", [True])])
+def test_the_pinned_versions_come_first_and_ci_takes_no_others(ci, pinned, monkeypatch):
+    tried = []
+    monkeypatch.setenv("CI", ci)
+    monkeypatch.setattr(
+        run.subprocess, "call", lambda command, **_: tried.append(run.PINS in command) or tried[-1]
+    )
+    assert run.install(".") == (not ci) and tried == pinned

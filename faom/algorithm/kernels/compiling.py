@@ -25,21 +25,23 @@ HERE = Path(__file__).parent
 SHARED_FILES = ("compiling.py", "csr.py", "effects.py", "heap.py", "../ties.py")
 # Kernels allocate nothing, so they can do without Numba's reference counting (`_nrt`).
 OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
+# Numba adds a folder of 49 characters and a file's name to our path, and Windows allows 260 in all.
+PATH_ROOM = 130
 _configuring = threading.Lock()
 intrinsic: Any = numba.extending.intrinsic  # Its type hints describe the generator, not the call.
 
 
 @cache
 def cache_folder() -> Path | None:
-    """A folder in the first of `_places` that can be written."""
-    digest = hashlib.blake2b(f"{sys.version} {numba.__version__}".encode(), digest_size=6)
+    """A folder in the first of `_places` that can be written, and leaves room for Numba's paths."""
+    digest = hashlib.blake2b(f"{sys.version} {numba.__version__}".encode(), digest_size=4)
     for name in SHARED_FILES:
         digest.update((HERE / name).read_bytes())
     for place in _places():
         with suppress(OSError):
-            folder = place / f"kernels-{digest.hexdigest()}"
+            folder = place / digest.hexdigest()
             folder.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=folder).close()
+            tempfile.NamedTemporaryFile(prefix="x" * PATH_ROOM, dir=folder).close()
             return folder
     return None
 

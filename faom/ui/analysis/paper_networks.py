@@ -1,9 +1,11 @@
 """The paper's four networks: two generated, and two that the visitor brings."""
 
+from __future__ import annotations
+
 from functools import partial
+from typing import TYPE_CHECKING
 
 import streamlit as st
-from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from faom.errors import InputError
 from faom.experiments.reproduction import GENERATED, in_paper_order, snap_name
@@ -14,6 +16,9 @@ from faom.text import listed, markdown
 from faom.ui import cache
 from faom.ui.progress import cached_with_progress
 from faom.ui.session import session
+
+if TYPE_CHECKING:
+    from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 
 def snap_uploads() -> dict[str, Graph]:

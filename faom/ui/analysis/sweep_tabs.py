@@ -1,10 +1,12 @@
 """The views of the Trade-offs page that sum up many runs."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 import pandas as pd
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from faom.experiments.advice import advise, work_by_k
 from faom.experiments.published import ASSUMED_K
@@ -33,6 +35,9 @@ from faom.views.charts.sweep import (
     iterations_finding,
     sweep_figure,
 )
+
+if TYPE_CHECKING:
+    from streamlit.delta_generator import DeltaGenerator
 
 RUNS_TO_COMPARE = 50  # Every method together takes about as long as so many runs from each start.
 

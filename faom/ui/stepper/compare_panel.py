@@ -1,10 +1,12 @@
 """Compare with mine: where another implementation's table first differs from ours."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import streamlit as st
-from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from faom.algorithm.records import Iteration, Trace
 from faom.algorithm.rules import DEFAULT_RULE
@@ -26,6 +28,9 @@ from faom.ui.session import Widget, session, widget_value
 from faom.ui.stepper.navigation import run_script, show_button, shown_index
 from faom.ui.stepper.verdict_panel import verdict_text, verdict_with_picture
 from faom.workspace.model import Cursor
+
+if TYPE_CHECKING:
+    from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 MAX_VERTICES = 100_000  # Rows are compared one by one, in Python.
 SCROLL_TO_VERDICT = """setTimeout(() => document.querySelector('.st-key-verdict')?.scrollIntoView(), 300)"""
