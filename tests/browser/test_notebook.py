@@ -22,7 +22,7 @@ def test_the_notebook_runs_and_its_two_players_do_not_interfere(browser, tmp_pat
         second.locator("#forward").click()
         page.keyboard.press("ArrowRight")
         expect(second.locator(DRAWN)).to_have_attribute("data-phase", "tree-bound")
-        expect(second.locator("#sentence")).to_contain_text("Ash")
+        expect(second.locator("#sentence")).to_contain_text("Dale")
         first.locator("#sentence").scroll_into_view_if_needed()
         expect(first.locator(DRAWN)).to_have_attribute("data-phase", "current")
         expect(first.locator("#sentence")).to_contain_text("123")

@@ -1,15 +1,26 @@
+import pytest
 from playwright.sync_api import expect
 
+import faom
 from tests.browser.stepper import at, click_vertex, of_figure, open_stepper, press, says
+from tests.harness import DRAWN, watched_page
+
+
+@pytest.fixture
+def page(browser, tmp_path):
+    """The worked example's player, with no server."""
+    faom.show(faom.example("worked"), k=4, start="v0").save(tmp_path / "run.html")
+    with watched_page(browser, reduced_motion="reduce") as page:
+        page.goto((tmp_path / "run.html").as_uri())
+        page.wait_for_selector(DRAWN)
+        yield page
 
 
 def field_of(page):
     return page.get_by_role("textbox", name="Your answer")
 
 
-def test_predict_asks_for_numbers_and_choices_from_the_keyboard_and_names_slips(app_page):
-    page = app_page
-    open_stepper(page)
+def test_predict_asks_for_numbers_and_choices_from_the_keyboard_and_names_slips(page):
     page.locator("#predict").click()
     press(page, "ArrowRight", 2)
     says(page, "What is the tree bound of v6")
@@ -37,11 +48,14 @@ def test_predict_asks_for_numbers_and_choices_from_the_keyboard_and_names_slips(
     page.keyboard.type("152\n")
     says(page, "Right.")
     says(page, "1 right out of 3", "#panel")
+    press(page, "ArrowRight", 2)
+    expect(field_of(page)).to_be_focused()
+    press(page, "PageDown")  # a presenter's remote
+    says(page, "So the dense bound of v6 is")
 
 
-def test_move_or_stop_shows_nothing_of_what_follows(app_page):
-    page = app_page
-    open_stepper(page, "?example=worked&step=1.bounds")
+def test_move_or_stop_shows_nothing_of_what_follows(page):
+    press(page, "ArrowRight", 9)
     page.get_by_role("button", name="Code").click()
     page.locator("#predict").click()
     press(page, "ArrowRight")
@@ -65,9 +79,8 @@ def test_a_lessons_last_page_asks_with_predict_off(app_page):
     says(page, "Effect of Arran–Bute = 5×2 = 10", "#panel")
 
 
-def test_weights_stay_in_every_phase_and_a_step_shades_both_sides(app_page):
-    page = app_page
-    open_stepper(page, "?example=worked&step=1.outward")
+def test_weights_stay_in_every_phase_and_a_step_shades_both_sides(page):
+    press(page, "ArrowRight", 6)
     for entry in ("gets nearer", "gets farther", "weight"):
         says(page, entry, "figcaption")
     press(page, "Home")

@@ -51,7 +51,7 @@ def test_a_lesson_drives_the_picture_and_gives_back_the_workspace(app_page):
     app_page.wait_for_url(re.compile("tree"))
     press(app_page, "Lessons")
     press(app_page, "How a shortcut helps")
-    expect(sentence).to_contain_text("Arbour", **PATIENT)
+    expect(lesson).to_contain_text("Arbour", **PATIENT)
     for number, page in enumerate(LESSONS[3].pages[1:], 2):
         lesson.get_by_role("button", name="Next", exact=True).click()
         expect(lesson).to_contain_text(f"page {number} of", **PATIENT)

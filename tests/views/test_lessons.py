@@ -260,7 +260,7 @@ def test_how_a_shortcut_helps():
         return [run["dense"][parent], sum(t.w.values()), 2, W, t.d[parent][v], run["dense"][v]]
 
     [effect] = run["effects"]["Fir"]
-    terms = [x for v in ("Ivy", "Grove", "Elder") for x in (gain[v], t.w[v])]
+    terms = [x for v in ("Grove", "Ivy", "Elder") for x in (gain[v], t.w[v])]
     t.quotes(
         [run["k"]],
         [run["dense"]["Beech"], *step("Dell"), *step("Fir")],

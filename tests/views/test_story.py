@@ -11,7 +11,8 @@ import faom
 from faom.sources.exercise_graphs import exercise_graph
 from faom.views.stepper import typed_questions
 from faom.views.stepper.explanation import explanations
-from faom.views.stepper.run import FRAMES, optimum_of, run_data, scenes_of
+from faom.views.stepper.optimum import optimum_of
+from faom.views.stepper.run import FRAMES, run_data, scenes_of
 from tests.algorithm import definitions
 
 SEEDS = range(30)
@@ -272,7 +273,8 @@ def test_the_search_stops_only_after_its_test_and_each_line_is_in_the_pseudocode
     decision, test = run.scenes[1].phases[-1].frame, run.scenes[2].phases[0].frame
     assert (decision.line, test.line) == ("test", "stop")
     assert "stop" not in decision.sentence and "stops at v6" in test.sentence
-    assert [one.phase for one in run.scenes[0].phases] == list(FRAMES) == list(run.titles)[:-1]
+    assert [one.phase for one in run.scenes[0].phases] == list(FRAMES)
+    assert list(FRAMES) == [phase for phase in run.titles if phase in FRAMES]
     for story in map(story_of, SEEDS):
         assert {frame.line for frame in story.frames()} <= story.run.pseudocode.keys()
         assert ("test" in story.run.pseudocode) == (story.rule == "verify")

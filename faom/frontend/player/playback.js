@@ -99,8 +99,11 @@ export class Playback {
     const { player } = this;
     if (event.key === "Tab") this.tabbed = true;
     const target = /** @type {Element} */ (event.composedPath()[0]);
-    if (!player.host.isConnected || !player.run || target.closest?.(`${FIELDS}, ${OWN_KEYS}`)) return;
-    if (event.key === " " && player.asking && target.closest?.("#actions")) return;
+    const answering = player.asking && target.closest?.("#actions");
+    const isRemote = answering && /^Page(Up|Down)$/.test(event.key);
+    if (!player.host.isConnected || !player.run) return;
+    if (target.closest?.(`${FIELDS}, ${OWN_KEYS}`) && !isRemote) return;
+    if (event.key === " " && answering) return;
     // Someone who reached a control with Tab means the keys for that control.
     if (
       this.tabbed &&

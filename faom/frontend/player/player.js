@@ -173,7 +173,9 @@ export class Player {
   // One step on. In predict mode, a phase's question comes before its first picture.
   advance() {
     if (this.asking) return this.goTo(this.index);
-    return this.goTo(this.index + 1, Boolean(this.predict && this.steps[this.index + 1]?.question));
+    const asks = Boolean(this.predict && this.steps[this.index + 1]?.question);
+    if (asks && this.vertex !== null) this.select(null); // Its frame would not show the answer.
+    return this.goTo(this.index + 1, asks);
   }
 
   // A lesson page asks afresh each time that it is opened.

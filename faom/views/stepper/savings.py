@@ -14,7 +14,7 @@ from faom.views.stepper.scene import Scene, ancestors
 class Savings:
     """The trips from v to the vertices of t's partition, without the edge s–t and with it.
 
-    The arrays have an entry for each of `vertices`. Those that add most to the effect come first.
+    The arrays have an entry for each of `vertices`: t, and then those that add most to the effect.
     """
 
     v: int
@@ -49,14 +49,14 @@ def savings_of(scene: Scene, v: int, s: int, t: int) -> Savings:
     old = h[v] + between + h[vertices]
     new = (h[s] - h[v]) + scene.length(s, t) + (h[t] - fork) + (h[vertices] - fork)
     weights, saved = scene.graph.weights[vertices], np.where(below(new, old), old - new, 0.0)
-    order = np.lexsort((new, saved == 0, -weights * saved))
+    order = np.lexsort((new, saved == 0, -weights * saved, vertices != t))
     return Savings(v, s, t, vertices[order], weights[order], old[order], new[order], saved[order])
 
 
 def last_gainer(scene: Scene, savings: Savings) -> int:
     """The paper's v_op: from t towards its anchor, the last vertex to which the edge saves distance."""
     way = np.array(scene.from_anchor(savings.t))
-    return int(way[np.isin(way, savings.gainers)][0])
+    return int(way[np.isin(way, savings.gainers) | (way == savings.t)][0])
 
 
 def tree_distances(scene: Scene, v: int) -> Floats:

@@ -31,12 +31,11 @@ def routes(scene: Scene, v: int | None = None) -> Frame:
 def routes_frame(paths: Routes, savings: Savings) -> Frame:
     """One shortcut, with its effect summed over the vertices of the partition that it enters."""
     scene, v, s, t = paths.scene, savings.v, savings.s, savings.t
-    edge, at_t = scene.edge_name(s, t), savings.place(t)
-    effect = effect_formula(savings)
+    edge, effect = scene.edge_name(s, t), effect_formula(savings)
     sentence = (
         f"The shortcut {edge} leads into another partition. From {scene.name(v)} to {scene.name(t)}, the old "
-        f"route is {number(savings.old[at_t])} and the new {number(savings.new[at_t])}, which saves "
-        f"{number(savings.saved[at_t])}. Over that partition, distance saved × weight adds up to its effect: "
+        f"route is {number(savings.old[0])} and the new {number(savings.new[0])}, which saves "
+        f"{number(savings.saved[0])}. Over that partition, distance saved × weight adds up to its effect: "
         f"{effect if len(savings.gainers) <= TERMS_IN_A_SENTENCE else number(savings.effect)}."
     )
     picture = routes_picture(paths, s, t, "shortcut")
@@ -44,9 +43,8 @@ def routes_frame(paths: Routes, savings: Savings) -> Frame:
         picture.mark("gainer", savings.gainers)
     picture.key = [("distance saved", "shortcut")]
     listed_places = range(min(len(savings.vertices), scene.rows))
-    for i in listed_places:
-        if savings.saved[i] or not scene.crowded:
-            picture.note(int(savings.vertices[i]), f"saves {number(savings.saved[i])}", "shortcut")
+    for i in listed_places[:1] if scene.crowded else listed_places:
+        picture.note(int(savings.vertices[i]), f"saves {number(savings.saved[i])}", "shortcut")
     caption = (
         f"Trips from {scene.name(v)} to the partition of {scene.name(scene.anchor(t))}. The old route is the "
         f"shortest in the dense graph. The new one follows the tree but for {edge}. {SAVES_MEANS}"
@@ -92,7 +90,7 @@ def effects_table(scene: Scene, v: int, edges: Sequence[tuple[int, int, float]],
     closing = f"Shortcut bound of {scene.name(v)} = {shortcut_formula(scene, v)}"
     if scene.crowded or not edges:
         cells = [(t, [scene.edge_name(s, t), scene.name(scene.anchor(t)), number(x)]) for s, t, x in edges]
-        caption = f"{counted(len(edges), 'edge')} for {scene.name(v)}."
+        caption = f"{counted(len(edges), 'edge') if edges else 'No edge'} for {scene.name(v)}."
         caption += f" The first {rows}." if len(edges) > rows else ""
         return FrameTable(["Edge", "Into the partition of", "Effect"], cells[:rows], caption, [closing])
     trips, working = [], []

@@ -146,9 +146,8 @@ def effect(scene: Scene, v: int | None = None) -> Question | None:
     s, t, value = scene.shortcuts[v][0]
     savings, edge = savings_of(scene, v, s, t), scene.edge_name(s, t)
     caption = (
-        f"The old route from {scene.name(v)} is the shortest in the dense graph. "
-        "The new one follows the tree "
-        f"but for {edge}. A route that is no shorter saves 0."
+        f"The old route from {scene.name(v)} is the shortest in the dense graph. The new one follows the "
+        f"tree but for {edge}. A route that is no shorter saves 0."
     )
     if scene.graph.n <= BY_HAND:
         facts = _weights(scene, sorted(savings.vertices.tolist()))
@@ -173,7 +172,7 @@ def effect(scene: Scene, v: int | None = None) -> Question | None:
 
 def _effect_slips(scene: Scene, savings: Savings) -> list[Slip]:
     t, saved, weights, right = savings.t, savings.saved, savings.weights, savings.effect
-    last, at_t, name = last_gainer(scene, savings), saved[savings.place(savings.t)], scene.name(savings.t)
+    last, at_t, name = last_gainer(scene, savings), saved[0], scene.name(t)
     at_last, W = saved[savings.place(last)], scene.partitions.weight[last]
     without_factor = (right + at_last * W) / 2
     beyond = at_last * (scene.subtree_weight(last) - W)

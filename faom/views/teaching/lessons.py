@@ -260,7 +260,7 @@ _SHORTCUT = (
         show=_of(routes, "Fir"),
     ),
     Page(
-        "For Fir, the bridge's effect is\n\n13 × 3 + 13 × 2 + 7 "
+        "For Fir, the bridge's effect is\n\n13 × 2 + 13 × 3 + 7 "
         "× 1 = 72.\n\n"
         "A vertex keeps at most one shortcut into each other partition. Its dense bound minus their effects "
         "is its **shortcut bound**. Here that is\n\n172 − 72 = 100.",
