@@ -35,6 +35,8 @@ class Graph:
         Each vertex's x and y, if the source had them.
     notices : tuple of str
         What reading guessed and repaired.
+    warnings : tuple of str
+        The notices that cast doubt on the result, such as a close guess.
     """
 
     def __init__(
@@ -46,12 +48,14 @@ class Graph:
         weights: ArrayLike,
         positions: ArrayLike | None = None,
         notices: Sequence[str] = (),
+        warnings: Sequence[str] = (),
     ) -> None:
         """Take edges that are already clean: each listed once, no loops, one component."""
         self.labels = tuple(labels)
         self.weights: Floats = np.array(weights, np.float64)
         self.positions: Floats | None = None if positions is None else np.array(positions, np.float64)
         self.notices = tuple(notices)
+        self.warnings = tuple(warnings)
         if self.weights.shape != (self.n,) or not self.n:
             raise InputError("A graph needs at least one vertex, and one weight for each.")
         rows = np.concatenate([np.asarray(tails, np.int64), np.asarray(heads, np.int64)])
@@ -98,8 +102,8 @@ class Graph:
         Parameters
         ----------
         edges : pandas.DataFrame
-            A row for each edge. Its ends become the labels. They are in columns with names such as source
-            and target, or else in the first two.
+            A row for each edge. Its ends become the labels. They are found as in a file: by headings such
+            as source and target, and by which two columns draw on one set of values.
         vertices : pandas.DataFrame, optional
             A row for each vertex, with its weight or coordinates, and its label in a column or the index.
             It sets the vertex order.

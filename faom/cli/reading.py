@@ -4,7 +4,7 @@ from argparse import SUPPRESS, ArgumentParser, Namespace
 from typing import Any
 
 import faom
-from faom.cli.terminal import progress_bar, tell
+from faom.cli.terminal import progress_bar, tell, warn
 
 
 def column(word: str) -> str | None:
@@ -30,7 +30,7 @@ FLAGS: dict[str, dict[str, Any]] = {
     "name": {"metavar": "COLUMN|none", "type": column, "help": "the vertices' names; none uses their ids"},
     "x": {"metavar": "COLUMN|none", "type": column, "help": "the coordinate that runs across"},
     "y": {"metavar": "COLUMN|none", "type": column, "help": "the coordinate that runs up"},
-    "delimiter": {"metavar": "MARK", "help": "between cells: , ; | tab or space"},
+    "delimiter": {"metavar": "MARK", "help": "between cells: , ; | tab, space or mixed"},
     "decimal": {"metavar": "MARK", "help": "the decimal mark: . or ,"},
     "encoding": {"metavar": "NAME", "help": "the text's encoding, such as utf-8 or cp1252"},
     "sheet": {"metavar": "NAME", "help": "the sheet of a workbook"},
@@ -59,5 +59,9 @@ def read_graph(path: str, **options: Any) -> faom.Graph:
 
 
 def tell_notices(graph: faom.Graph) -> None:
+    """Print the routine notices, and then the warnings, so that those are seen last."""
     for notice in graph.notices:
-        tell(notice)
+        if notice not in graph.warnings:
+            tell(notice)
+    for warning in graph.warnings:
+        warn(warning)

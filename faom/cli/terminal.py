@@ -1,5 +1,6 @@
 """Messages and progress, on standard error."""
 
+import os
 import sys
 import time
 from collections.abc import Iterator
@@ -18,6 +19,13 @@ def printable(text: object) -> str:
 
 def tell(message: str) -> None:
     print(printable(message), file=sys.stderr, flush=True)
+
+
+def warn(message: str) -> None:
+    """Print a warning. Its label is bold and yellow on a terminal that shows colours."""
+    plain = not sys.stderr.isatty() or os.environ.get("NO_COLOR") or os.environ.get("TERM", "dumb") == "dumb"
+    label = "Warning:" if plain else "\x1b[1;33mWarning:\x1b[0m"
+    print(label, printable(message), file=sys.stderr, flush=True)
 
 
 @contextmanager

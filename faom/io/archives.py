@@ -14,6 +14,7 @@ from pathlib import PurePosixPath
 from typing import IO, Any, NamedTuple
 
 from faom.errors import InputError
+from faom.io.unsupported import refuse_by_members
 from faom.limits import check_unpacked
 from faom.normalize.columns import AUTO
 from faom.normalize.report import ReadError, Report, quoted, quoted_list
@@ -23,13 +24,14 @@ MAX_LAYERS = 3
 
 VERTEX_NAME = re.compile(r"^(?!.*(edge|link)).*(node|vertex|vertices|\.co(\.|$))", re.I)
 EDGE_NAME = re.compile(
-    r"edge|link|_net\.|^out\.|\.(graphml|gexf|gml|net|dot|gv|mtx|gr|graph|cyjs)(\.|$)", re.I
+    r"edge|link|_net\.|^out\.|\.(graphml|gexf|gml|net|dot|gv|mtx|gr|graph|cyjs|sif|geojson)(\.|$)", re.I
 )
 _NOT_A_GRAPH = re.compile(
     r"(^|/)(__MACOSX/|(\.|~\$|readme|licen[cs]e|copying|meta\.|thumbs\.db|desktop\.ini)[^/]*$)"
     r"|\.(md|html?|pdf|png|jpe?g|svg|bib|docx?|py|r|ipynb)$",
     re.I,
 )
+_GRAPH_SUFFIX = re.compile(r"\.(csv|tsv|xlsx|edges|edgelist|graphml|gexf|net|mtx|geojson)$", re.I)
 _COMPRESSED: dict[bytes, Callable[[IO[bytes]], Any]] = {
     rb"\x1f\x8b": gzip.open,
     rb"BZh\d(1AY&SY|\x17rE8P)": bz2.open,
@@ -138,8 +140,8 @@ def unpack(
         archive = Archive(data, packed, check_cancelled)
         if "[Content_Types].xml" in archive.sizes:
             return File(data, name)
-        if "mimetype" in archive.sizes or any(path.endswith(".iwa") for path in archive.sizes):
-            raise InputError("The file is an OpenDocument or Numbers document. Save it as .xlsx or CSV.")
+        if member == AUTO and not any(_GRAPH_SUFFIX.search(path) for path in archive.sizes):
+            refuse_by_members(archive.sizes)
         name = _choose_member(archive, member, for_vertices, report)
         data, member = archive.read(name), AUTO
     raise InputError(f"The archives lie deeper within each other than the limit of {MAX_LAYERS} layers.")

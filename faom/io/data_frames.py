@@ -2,20 +2,26 @@
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import fields, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from faom.errors import InputError
+from faom.io.formats.segments import straight_draft
 from faom.io.options import Options
-from faom.io.tables.ends import named_ends
-from faom.io.vertex_table import KEYS
+from faom.io.tables.compound_ends import Points
+from faom.io.tables.end_choice import EndChoice, used_columns
+from faom.io.tables.evidence import Column, sample_rows
 from faom.normalize import columns as known
-from faom.normalize.columns import AUTO, NormalizeOptions, canonical_heading, find_column
+from faom.normalize.columns import AUTO, KEYS, NormalizeOptions, canonical_heading, find_column
 from faom.normalize.draft import AttributeTable, Cells, Draft, bare_vertices
 from faom.normalize.pipeline import GraphArguments, normalize_draft
-from faom.normalize.report import Report, quoted, quoted_list
+from faom.normalize.report import ReadError, Report, quoted, quoted_list
+from faom.normalize.suggestions import with_suggestions
+from faom.normalize.values import as_text
 
 OPTIONS = {"source", "target", "key", *(field.name for field in fields(NormalizeOptions))}
 _INDEX = "index"  # the heading of an index that has no name
@@ -27,19 +33,64 @@ def from_pandas(
     """Return `Graph`'s arguments. `given` has the options of `faom.load` that concern columns."""
     if unknown := given.keys() - OPTIONS:
         raise TypeError(f"from_pandas() got an unexpected keyword argument {min(unknown)!r}")
-    options, report = replace(Options(name=None), **given), Report()
+    options = replace(Options(name=None), **given)
     options.check()
+    try:
+        return _read(edges, vertices, options, Report())
+    except ReadError as error:
+        error.remedies = [remedy for remedy in error.remedies if remedy.options.keys() <= OPTIONS]
+        raise with_suggestions(
+            error, lambda changes, report: _read(edges, vertices, replace(options, **changes), report)
+        ) from None
+
+
+def _read(
+    edges: pd.DataFrame, vertices: pd.DataFrame | None, options: Options, report: Report
+) -> GraphArguments:
     columns = _columns(edges, "edges")
-    ends = _end_columns(list(columns), options, report)
-    table = AttributeTable(len(edges), lambda row: f"row {edges.index[row]} of the edges")
-    codes, ids = _numbered(np.column_stack([columns.pop(end).astype(object) for end in ends]), table)
-    table.columns = columns
-    if list(edges.columns[:3]) == [0, 1, 2]:  # A frame made from tuples has no headings.
-        table.native_column = "2"
-    draft = Draft(ids, codes[:, 0], codes[:, 1], table, bare_vertices(ids))
+    whole = AttributeTable(len(edges), lambda row: f"row {edges.index[row]} of the edges", columns)
+    if not len(edges):
+        raise InputError("The graph is empty: the table of edges has no rows.")
+    sample = sample_rows(len(edges))
+    candidates = [
+        Column(name, _texts(cells[sample]).to_pylist(), partial(_texts, cells), len(edges))
+        for name, cells in columns.items()
+    ]
+    # A frame made from tuples has no headings.
+    choice = EndChoice(candidates, list(edges.columns) != list(range(edges.shape[1])), options, report)
+    if len(columns) < 2 and not choice.could_split:
+        raise InputError(
+            f"An edge needs two columns of vertices. The columns are {quoted_list(columns) or 'none'}."
+        )
+    ends = choice.choose()
+    used = [column.name for column in used_columns(ends)]
+    table = replace(whole, columns={name: cells for name, cells in columns.items() if name not in used})
+    choice.describe(table, ends)
+    if isinstance(ends, Points):
+        draft = straight_draft(whole, ends, table, report, None)
+    else:
+        pair = [columns[end.name] if len(used) == 2 else _labels(end) for end in (ends.tail, ends.head)]
+        codes, ids = _numbered(np.column_stack([cells.astype(object) for cells in pair]), table)
+        draft = Draft(ids, codes[:, 0], codes[:, 1], table, bare_vertices(ids))
+        if choice.points and all(axis.filled == len(axis.cells) for axis in choice.points.axes):
+            draft = straight_draft(whole, choice.points, table, report, draft)
     if vertices is not None:
         draft = _with_vertices(draft, vertices, options.key)
     return normalize_draft(draft, options, report)
+
+
+def _texts(cells: Cells) -> pa.Array:
+    """Cells as text, in which 2 and 2.0 are alike, as they are as labels."""
+    if cells.dtype != object:
+        return pa.array(cells).cast(pa.string())
+    texts = (
+        f"{cell:.0f}" if isinstance(cell, float) and cell.is_integer() else as_text(cell) for cell in cells
+    )
+    return pa.array((text.encode(errors="replace") for text in texts), pa.binary()).cast(pa.string())
+
+
+def _labels(part: Column) -> Cells:
+    return np.array([label or None for label in part.whole().to_pylist()], object)
 
 
 def _columns(frame: object, what: str) -> dict[str, Cells]:
@@ -61,26 +112,6 @@ def _objects(cells: "pd.Series[Any]") -> Cells:
     objects = np.array(cells.astype(object))
     objects[cells.isna().to_numpy()] = None
     return objects
-
-
-def _end_columns(names: list[str], options: Options, report: Report) -> list[str]:
-    chosen = {
-        option: find_column(names, wanted, option)
-        for option, wanted in (("source", options.source), ("target", options.target))
-        if wanted != AUTO
-    }
-    pair = named_ends(names)
-    likely = [names[end] for end in pair] if pair else names
-    others = [n for n in likely if n not in chosen.values() and canonical_heading(n) not in known.LENGTHS]
-    ends = [chosen.get(option) or (others.pop(0) if others else "") for option in ("source", "target")]
-    if not all(ends) or ends[0] == ends[1]:
-        raise InputError(
-            f"An edge needs two columns of vertices. The columns are {quoted_list(names) or 'none'}: "
-            "name two with the options source and target."
-        )
-    if not pair and len(chosen) < 2 and len(names) > 2:
-        report.note(f"Edges were read as joining {quoted(ends[0])} and {quoted(ends[1])}.")
-    return ends
 
 
 def _numbered(ends: Cells, edges: AttributeTable) -> tuple[np.ndarray, list[Hashable]]:
@@ -125,7 +156,7 @@ def _with_vertices(draft: Draft, frame: pd.DataFrame, wanted: str) -> Draft:
     padded = {
         name: np.concatenate([cells, unlisted]) if len(unlisted) else cells for name, cells in columns.items()
     }
-    vertices = AttributeTable(len(ids), location, padded)
+    vertices = AttributeTable(len(ids), location, padded, tabular=True, codes=frozenset([_INDEX]))
     return Draft(ids, renumbered[draft.tails], renumbered[draft.heads], draft.edges, vertices, len(keys))
 
 

@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from faom.errors import InputError
+from faom.io.unsupported import refuse_by_signature
 from faom.normalize.columns import AUTO
 from faom.normalize.report import ReadError, Report, quoted
 
@@ -24,15 +24,6 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_UNSUPPORTED_SIGNATURES = {
-    b"\xd0\xcf\x11\xe0": "an old or password-protected Office file. Save it as .xlsx or CSV",
-    b"%PDF-": "a PDF document, not a graph",
-    b"{\\rtf": "rich text. Save it as plain text",
-    b"7z\xbc\xaf": "a 7z archive. Unpack it first",
-    b"Rar!\x1a": "a RAR archive. Unpack it first",
-    b"nodedef>": "in GDF, which is not read. Export it as GEXF or GraphML",
-    b"version https://git-lfs": "a Git LFS pointer. Download the file that it points to",
-}
 _XML_ENCODING = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']((?!utf|UTF)[\w.-]+)")
 _CODE_FENCE = re.compile(r"\s*```\w*")
 _SURROGATES_AS_WINDOWS_1252 = {
@@ -42,9 +33,7 @@ _SURROGATES_AS_WINDOWS_1252 = {
 
 def decode(data: bytes, encoding: str, report: Report) -> str:
     """Return the text in `encoding`, or in the detected one if that is "auto", without any Markdown fence."""
-    for start, kind in _UNSUPPORTED_SIGNATURES.items():
-        if data.startswith(start):
-            raise InputError(f"The file is {kind}.")
+    refuse_by_signature(data)
     if encoding == AUTO:
         encoding = _detect_utf16_or_32(data) or AUTO
     text = _decode_utf8_or_fallback(data, report) if encoding == AUTO else _decode_as(data, encoding, report)

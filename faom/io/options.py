@@ -8,6 +8,7 @@ from faom.normalize.columns import AUTO, NormalizeOptions
 from faom.normalize.report import ReadError, quoted, quoted_list
 
 DELIMITERS = {"tab": "\t", ";": ";", "|": "|", ",": ",", "space": " "}
+MIXED = "mixed"  # The delimiter of lines such as "a,b 5".
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,7 +27,7 @@ class Options(NormalizeOptions):
 
     def check(self) -> None:
         """Raise `ReadError` for a value that is invalid whatever the file."""
-        for option, allowed in (("decimal", [".", ","]), ("delimiter", list(DELIMITERS))):
+        for option, allowed in (("decimal", [".", ","]), ("delimiter", [*DELIMITERS, MIXED])):
             if (value := getattr(self, option)) not in (AUTO, *allowed):
                 raise ReadError(
                     f"The option {option} is one of {quoted_list(allowed)}, not {quoted(value)}.", option

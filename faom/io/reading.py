@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -14,16 +14,20 @@ from faom.io.options import Options
 from faom.io.similar_labels import report_similar_labels
 from faom.io.workspace_format import decode_file, is_workspace_file
 from faom.limits import MAX_BYTES, check_limit
-from faom.normalize.columns import AUTO
+from faom.normalize.columns import AUTO, WEIGHTS, first_named
 from faom.normalize.draft import Draft
+from faom.normalize.length_column import numeric_columns
 from faom.normalize.pipeline import normalize_draft
-from faom.normalize.report import ReadError, Report, quoted
+from faom.normalize.report import ReadError, Remedy, Report, quoted, quoted_list
+from faom.normalize.suggestions import MOST_TRIALS, with_suggestions
 from faom.parallel import Progress
 
 if TYPE_CHECKING:
     import pandas as pd
 
     from faom.io.source import Source
+
+LARGE_FILE = 10_000_000  # From this many bytes, a refusal tries fewer remedies.
 
 
 @dataclass(frozen=True)
@@ -69,7 +73,8 @@ def load(
     Returns
     -------
     Graph
-        A connected graph with text labels. Its `notices` describe each guess and repair.
+        A connected graph with text labels. Its `notices` describe each guess and repair, and its `warnings`
+        are those that cast doubt on the result.
 
     Raises
     ------
@@ -83,8 +88,8 @@ def load(
     >>> import faom, pathlib
     >>> _ = pathlib.Path("roads.csv").write_text("from,to,length\\nAsh,Elm,2\\nElm,Oak,4\\nOak,Oak,1\\n")
     >>> graph = faom.load("roads.csv")
-    >>> graph.labels, graph.notices
-    (('Ash', 'Elm', 'Oak'), ('Loops dropped: 1.',))
+    >>> graph.labels, graph.notices[-1], graph.warnings
+    (('Ash', 'Elm', 'Oak'), 'Loops dropped: 1.', ())
     """
     if unknown := options.keys() - {field.name for field in fields(Options)}:
         raise TypeError(f"load() got an unexpected keyword argument {min(unknown)!r}")
@@ -121,30 +126,56 @@ def read(
     """Do what `load` does for a file in memory, and return the format and the report with the graph.
 
     `vertices` is the bytes and name of a vertex table. Bad input raises a `ReadError`, whose `report` holds
-    the guesses made before the fault.
+    the guesses made before the fault, and whose `suggestions` are options that were tried and work.
     """
+    file, overall = File(data, name), _MonotonicProgress(progress)
+    table, report = None if vertices is None else File(*vertices), Report()
+    try:
+        return _read(file, options, table, report, overall)
+    except InputError as error:
+        refusal = ReadError(str(error), getattr(error, "option", None), report)
+        refusal.remedies = [*report.remedies, *getattr(error, "remedies", ()), *_other_parts(options, report)]
+    if report.cause_of_gaps:
+        raise ReadError(f"{refusal.cause} {report.cause_of_gaps}", refusal.option, report)
+    raise with_suggestions(
+        refusal,
+        lambda changes, trial: _read(file, replace(options, **changes), table, trial, overall),
+        MOST_TRIALS if len(data) < LARGE_FILE else 2,
+    )
+
+
+def _read(
+    file: File, options: Options, vertices: File | None, report: Report, overall: _MonotonicProgress
+) -> ReadResult:
     from faom.io.formats import choose_format
 
-    report, overall = Report(), _MonotonicProgress(progress)
-    try:
-        options.check()
-        source = _open(File(data, name), options, report, overall.stage(0, 0.6))
-        if is_workspace_file(source.data):
-            return _saved_workspace(source.data, options, vertices is not None, report)
-        chosen = choose_format(source)
-        draft = chosen.read(source)
-        overall.update(0.6)
-        report_similar_labels(draft.ids, report)
-        if vertices is not None:
-            draft = _with_vertex_table(draft, File(*vertices), options, report, overall.stage(0.6, 0.7))
-        elif unread := report.unread_vertex_table:
-            report.note(f"{quoted(unread)} was not read. Give this file as the vertex table to use it.")
-        del source
-        overall.update(0.7)
-        parts = normalize_draft(draft, options, report, overall.stage(0.7, 0.9))
-    except InputError as error:
-        raise ReadError(str(error), getattr(error, "option", None), report) from None
+    options.check()
+    source = _open(file, options, report, overall.stage(0, 0.6))
+    if is_workspace_file(source.data):
+        return _saved_workspace(source.data, options, vertices is not None, report)
+    chosen = choose_format(source)
+    draft = chosen.read(source)
+    del source
+    overall.update(0.6)
+    report_similar_labels(draft.ids, report)
+    if vertices is not None:
+        draft = _with_vertex_table(draft, vertices, options, report, overall.stage(0.6, 0.7))
+    elif report.unread_vertex_table:
+        _report_unread_vertex_table(draft, file, options, report, overall.stage(0.6, 0.7))
+    overall.update(0.7)
+    parts = normalize_draft(draft, options, report, overall.stage(0.7, 0.9))
     return ReadResult(Graph(*parts), chosen.title, report)
+
+
+def _other_parts(options: Options, report: Report) -> list[Remedy]:
+    """Remedies that read another sheet or packed file, if the one that was refused was a guess."""
+    return [
+        Remedy({option: other}, f"read {quoted(other)}")
+        for option in ("sheet", "member")
+        if getattr(options, option) == AUTO and (guess := report.guesses.get(option))
+        for other in guess.choices
+        if other != guess.value
+    ]
 
 
 def _saved_workspace(data: bytes, options: Options, has_vertex_table: bool, report: Report) -> ReadResult:
@@ -155,10 +186,12 @@ def _saved_workspace(data: bytes, options: Options, has_vertex_table: bool, repo
             raise InputError(f"The option {option} does not apply to a saved workspace.")
     saved = decode_file(data)[0]
     for notice in saved.graph.notices:
-        report.note(notice)
+        (report.warn if notice in saved.graph.warnings else report.note)(notice)
     report.repair("Vertices outside the largest component, left out", len(saved.arrays.names) - saved.graph.n)
     graph = saved.graph
-    graph = Graph(graph.labels, *graph.edges(), graph.weights, graph.positions, report.notices)
+    graph = Graph(
+        graph.labels, *graph.edges(), graph.weights, graph.positions, report.notices, graph.warnings
+    )
     return ReadResult(graph, "Workspace", report)
 
 
@@ -169,6 +202,7 @@ def read_table(data: bytes, name: str, delimiter: str = AUTO) -> pd.DataFrame:
     from faom.io.tables.headers import whole_table
 
     source = _open(File(data, name), Options(delimiter=delimiter), Report(), lambda fraction: None)
+    source.lists_edges = False
     table = whole_table(source.grid)
     columns = {
         title: table.body.column(column).to_pylist() for title, column in table.columns(blank=True).items()
@@ -201,11 +235,11 @@ def _open(
 
     check_limit(len(file.data), MAX_BYTES, "bytes")
     file = unpack(file, options.member, for_vertices, report, lambda: progress(0))
-    source = Source(file.data, file.name, options, report, progress, for_vertices)
+    source = Source(file.data, file.name, options, report, progress, for_vertices, not for_vertices)
     if source.workbook is None:
         if not source.text or source.text.isspace():
             raise InputError("The file is empty.")
-    elif source.workbook.vertex_sheet and len(source.workbook.used_sheets) > 1 and options.sheet == AUTO:
+    elif len(source.workbook.used_sheets) > 1 and options.sheet == AUTO:
         report.unread_vertex_table = source.workbook.vertex_sheet
     return source
 
@@ -226,3 +260,22 @@ def _with_vertex_table(
     for notice in table_report.notices:
         report.note(f"Vertex table: {notice}")
     return draft
+
+
+def _report_unread_vertex_table(
+    draft: Draft, file: File, options: Options, report: Report, progress: Progress
+) -> None:
+    """Point out a vertex table in the graph's own workbook or archive. Numbers in it earn a warning."""
+    try:
+        vertices = _with_vertex_table(draft, file, replace(options, key=AUTO), Report(), progress).vertices
+    except InputError:
+        report.unread_vertex_table = None
+        return
+    advice = (
+        f"{quoted(report.unread_vertex_table)} was not read. Give this file as the vertex table to use it."
+    )
+    amounts = numeric_columns(vertices)
+    if amounts and options.weight == AUTO and not first_named(draft.vertices.columns, WEIGHTS):
+        report.warn(f"Every vertex weight is 1, though there are numbers in {quoted_list(amounts)}: {advice}")
+    else:
+        report.note(advice)

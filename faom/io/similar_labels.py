@@ -34,9 +34,9 @@ def report_similar_labels(ids: Sequence[Hashable], report: Report) -> None:
     ]
     if pairs:
         example = " and ".join(map(quoted, pairs[0]))
-        report.repair(f"Ids kept apart though they look like another, such as {example}", len(pairs))
+        report.warn(f"Ids kept apart though they look like another, such as {example}: {len(pairs):,}.")
     words = [label for label in labels if not label.replace(".", "", 1).isdecimal()]
     if 0 < len(words) < len(labels) / 4 and all(
         word.lower() in NOT_AVAILABLE or word[0] == "#" for word in words
     ):
-        report.note(f"{quoted(words[0])} was read as a vertex, though the other ids are numbers.")
+        report.warn(f"{quoted(words[0])} was read as a vertex, though the other ids are numbers.")

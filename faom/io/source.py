@@ -20,6 +20,8 @@ from faom.parallel import Progress
 HEAD_LENGTH = 1 << 16
 ITEMS_PER_UPDATE = 10_000
 
+_OPENING_COMMENTS = re.compile(r"(?:\s++|(?:[#%~]|//|c\b|<\?).*+|/\*[\s\S]*?\*/|<!--[\s\S]*?-->)*+")
+
 Item = TypeVar("Item")
 
 
@@ -33,6 +35,7 @@ class Source:
     report: Report = field(default_factory=Report)
     progress: Progress = lambda fraction: None
     for_vertices: bool = False
+    lists_edges: bool = True  # Whether believable edges count in favour of a delimiter.
 
     @property
     def suffix(self) -> str:
@@ -53,8 +56,9 @@ class Source:
 
     @cached_property
     def head(self) -> str:
-        """The start of the text, long enough to detect the format from."""
-        return self.text[:HEAD_LENGTH].lstrip()
+        """The text's opening comments, however long, and enough of the rest to detect the format from."""
+        comments = _OPENING_COMMENTS.match(self.text)
+        return self.text[: HEAD_LENGTH + (comments.end() if comments else 0)].lstrip()
 
     def starts_with(self, pattern: str, comments: str | None = None) -> bool:
         """Whether the text starts with a regular expression, in any letter case, after any `comments`."""
@@ -66,7 +70,7 @@ class Source:
         """The cells of the chosen sheet, or of the text split at its delimiter."""
         if self.workbook:
             return self.workbook.grid(self.options.sheet, self.for_vertices, self.report)
-        return delimited_grid(self._decoded, self.options.delimiter, self.report, self.progress)
+        return delimited_grid(self._decoded, self.options, self.lists_edges, self.report, self.progress)
 
     @cached_property
     def word_grid(self) -> Grid:

@@ -21,12 +21,11 @@ from faom.io.tables.headers import (
     with_row_names,
 )
 from faom.normalize import columns as known
-from faom.normalize.columns import AUTO, canonical_heading, find_column, first_named
+from faom.normalize.columns import AUTO, KEYS, canonical_heading, find_column, first_named
 from faom.normalize.draft import AttributeTable, Draft
 from faom.normalize.report import ReadError, Report, quoted, quoted_list
 from faom.normalize.values import as_text, is_number
 
-KEYS = ("id", "nodeid", "vertexid", "node", "vertex", "osmid", "key")
 _HEADINGS = {*KEYS, *known.NAMES, *known.WEIGHTS, *known.XS, *known.YS}
 
 
@@ -78,7 +77,7 @@ def _joined_attributes(
 
     by_vertex = replace(body.select(rows), widths=np.where(rows < 0, 0, body.widths[rows]))
     table, own = by_vertex.attribute_table(columns, first_named(columns, known.WEIGHTS)), draft.vertices
-    table.location = location
+    table.location, table.tabular = location, True
     table.columns |= {name: column for name, column in own.columns.items() if name not in columns}
     table.defaults = {name: value for name, value in own.defaults.items() if name not in columns}
     return table

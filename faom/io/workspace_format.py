@@ -52,6 +52,8 @@ def encode_file(saved: SavedGraph, settings: Document, recipe: Document | None) 
     """A workspace file, with one field on each line."""
     fields = {"format": FORMAT, **encode_graph(saved), **settings}
     fields |= {"recipe": recipe, "notices": saved.graph.notices}
+    if saved.graph.warnings:
+        fields["warnings"] = saved.graph.warnings
     lines = (f"  {json.dumps(key)}: {json.dumps(value, allow_nan=False)}" for key, value in fields.items())
     return ("{\n" + ",\n".join(lines) + "\n}\n").encode()
 
@@ -116,7 +118,8 @@ def decode_graph(document: Document) -> SavedGraph:
     arrays = _arrays(document)
     tails, heads = arrays.ends.T
     parts = from_arrays(arrays.names, tails, heads, arrays.lengths, arrays.weights, arrays.coordinates)
-    graph = Graph(*parts._replace(notices=_texts(document.get("notices", []), "notices")))
+    notices, warnings = (_texts(document.get(field, []), field) for field in ("notices", "warnings"))
+    graph = Graph(*parts._replace(notices=notices, warnings=warnings))
     (title,) = _texts([document.get("title", "Workspace")], "title")
     return SavedGraph(title[:LONGEST_TITLE], arrays, graph, _positions(document))
 

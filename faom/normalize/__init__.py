@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -12,7 +13,8 @@ from faom.errors import InputError
 from faom.normalize.columns import NormalizeOptions
 from faom.normalize.draft import AttributeTable, Draft, DraftBuilder, bare_vertices
 from faom.normalize.pipeline import GraphArguments, normalize_draft
-from faom.normalize.report import Report
+from faom.normalize.report import ReadError, Report
+from faom.normalize.suggestions import with_suggestions
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -30,7 +32,16 @@ def from_networkx(G: nx.Graph, length: str | None, weight: str | None) -> GraphA
     for tail, head, values in G.edges(data=True):
         builder.edge(tail, head, values, directed=directed)
     draft = builder.draft().with_missing_as_one()
-    return normalize_draft(draft, NormalizeOptions(length=length, weight=weight, name=None), Report())
+    options = NormalizeOptions(length=length, weight=weight, name=None)
+    try:
+        return normalize_draft(draft, options, Report())
+    except ReadError as error:
+        error.remedies = [
+            remedy for remedy in error.remedies if remedy.options.keys() <= {"length", "weight"}
+        ]
+        raise with_suggestions(
+            error, lambda changes, report: normalize_draft(draft, replace(options, **changes), report)
+        ) from None
 
 
 def from_arrays(
@@ -52,4 +63,4 @@ def from_arrays(
     if positions is not None:
         vertices.columns["x"], vertices.columns["y"] = np.asarray(positions, np.float64).reshape(-1, 2).T
     options = NormalizeOptions(weight=None if weights is None else "weight", name=None)
-    return normalize_draft(Draft(ids, starts, ends, edges, vertices), options, Report())
+    return normalize_draft(Draft(ids, starts, ends, edges, vertices, may_fall_apart=True), options, Report())

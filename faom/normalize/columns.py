@@ -1,6 +1,7 @@
 """Find the columns of lengths, weights, names and coordinates by their headings."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -11,6 +12,7 @@ AUTO = "auto"
 
 LENGTHS = ("length", "distance", "dist", "cost", "weight", "value")
 WEIGHTS = ("weight", "demand", "population")
+KEYS = ("id", "nodeid", "vertexid", "node", "vertex", "osmid", "key")
 NAMES = ("name", "label")
 XS = ("longitude", "lon", "lng", "long", "x", "xpos", "posx", "xcoord", "coordx", "xcoordinate", "easting")
 YS = ("latitude", "lat", "y", "ypos", "posy", "ycoord", "coordy", "ycoordinate", "northing")
@@ -21,6 +23,16 @@ UNITS = (
     r"|k?g|t|tonnes|tons|eur|usd|gbp|deg|degrees|[€$£°]"
 )
 _UNIT = re.compile(rf"\s*[(\[].*[)\]]$|[\W_]+(in[\W_]+)?({UNITS})\W*$")
+_DEFAULT_HEADING = re.compile(
+    r"(v|x|c|f|col|column|var|field|unnamed|spalte|colonne|columna|coluna|colonna|kolom|столбец|列)?\d+"
+)
+_AXES = {
+    "lon": "longitude|longitud|longitudine|long|lon|lng",
+    "lat": "latitude|latitud|latitudine|lat",
+    "x": "x|easting",
+    "y": "y|northing",
+}
+_END_WORDS = "from|to|start|end|source|target|src|dst|orig|origin|dest|destination|von|nach|[abstuvij]"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,6 +54,38 @@ def canonical_heading(name: str) -> str:
     """Return a heading without letter case, unit and punctuation: "Distance (km)" gives "distance"."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:80].strip())
     return re.sub(r"[\W_]+", "", _UNIT.sub("", spaced.casefold()))
+
+
+def heading_words(name: str) -> list[str]:
+    """Return a heading's words and numbers, in lower case and without accents."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=\d)(?=\D)|(?<=\D)(?=\d)", " ", name[:80]).casefold()
+    plain = unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", spaced)))
+    return re.findall(
+        r"(?:[^\W_]|[\u0900-\u0e7f])+", plain
+    )  # The range holds the vowel signs of Indic scripts.
+
+
+def is_default_heading(name: str) -> bool:
+    """Whether a tool made the heading up, as with V3, Column3, field_3 and 2."""
+    return _DEFAULT_HEADING.fullmatch("".join(heading_words(name))) is not None
+
+
+def coordinate_heading(name: str) -> tuple[str, str] | None:
+    """Return the axis ("lon", "lat", "x" or "y") that a heading names and the rest of it, or None."""
+    words = heading_words(name)
+    for axis, spellings in _AXES.items():
+        for i, word in enumerate(words):
+            glued = re.fullmatch(f"({_END_WORDS})?(?:{spellings})({_END_WORDS})?(?:coord)?", word)
+            if glued:
+                return axis, "".join([*words[:i], glued[1] or "", glued[2] or "", *words[i + 1 :]])
+    return None
+
+
+def coordinate_columns(names: Iterable[str]) -> set[str]:
+    """The names that are a longitude or a latitude, or an x or a y that has its partner among the others."""
+    found = {name: heading for name in names if (heading := coordinate_heading(name))}
+    partners = {({"x": "y", "y": "x"}.get(axis), rest) for axis, rest in found.values()}
+    return {name for name, heading in found.items() if heading[0] in ("lon", "lat") or heading in partners}
 
 
 def first_named(names: Iterable[str], known_headings: Sequence[str]) -> str | None:

@@ -29,6 +29,11 @@ class AttributeTable:
     native_column: str | None = None  # The column that the format itself means as the length or weight.
     defaults: Mapping[str, object] = field(default_factory=dict)
     decimal: str | None = "."  # The decimal mark that the delimiter suggests.
+    fallback_column: str | None = None  # The column of lengths if no heading names one.
+    tabular: bool = False  # Whether the source is a table, where any column of numbers may be the length.
+    headerless: bool = False
+    after_ends: str | None = None  # The column that follows a table's two ends.
+    codes: frozenset[str] = frozenset()  # The columns known to number the rows or the vertices.
 
     def cells(self, name: str, count: int | None = None) -> Cells:
         """A column, or its first `count` rows."""
@@ -53,6 +58,7 @@ class Draft:
     redeclared: int = 0  # How many declarations repeated a vertex's id.
     mirrored: bool = False  # The format lists each edge from both ends, so that is no repeat.
     keep_last_repeat: bool = False  # Keep the last of repeated edges, not the shortest.
+    may_fall_apart: bool = False  # Several components are no sign of a misreading, as in a drawing.
 
     def with_missing_as_one(self) -> Draft:
         """Make 1 the default of every column, as NetworkX and Pajek do, and return this draft."""

@@ -6,15 +6,24 @@ from typing import NamedTuple
 
 import numpy as np
 
-from faom.arrays import Floats, Ints
+from faom.arrays import Flags, Floats, Ints
 from faom.errors import InputError
 from faom.limits import check_size
 from faom.normalize import columns
-from faom.normalize.columns import AUTO, NormalizeOptions, canonical_heading, choose_column, first_named
+from faom.normalize.columns import (
+    AUTO,
+    NormalizeOptions,
+    canonical_heading,
+    choose_column,
+    first_named,
+    is_default_heading,
+)
 from faom.normalize.draft import AttributeTable, Draft
+from faom.normalize.length_column import choose_length, numeric_columns, report_unused_lengths
+from faom.normalize.length_words import quantity_of
 from faom.normalize.repairs import largest_component, simple_edges, unique_labels
-from faom.normalize.report import ReadError, Report, quoted, quoted_list
-from faom.normalize.values import as_number, as_text, column_numbers, is_number, nonnegative_numbers
+from faom.normalize.report import ReadError, Remedy, Report, quoted, quoted_list
+from faom.normalize.values import as_number, as_text, coordinates, nonnegative_numbers
 from faom.parallel import Progress
 
 PREVIEW_ROWS = 8
@@ -31,6 +40,7 @@ class GraphArguments(NamedTuple):
     weights: Floats
     positions: Floats | None
     notices: Sequence[str]
+    warnings: Sequence[str]
 
 
 def normalize_draft(
@@ -45,9 +55,7 @@ def normalize_draft(
         raise InputError("The graph is empty: it has no vertices and no edges.")
     check_size(n, len(draft.tails))
     _record_preview(draft, report)
-    length = choose_column(
-        draft.edges, "length", options.length, columns.LENGTHS, report, draft.edges.native_column
-    )
+    length = choose_length(draft.edges, options.length, report)
     weight = choose_column(
         draft.vertices, "weight", options.weight, columns.WEIGHTS, report, draft.vertices.native_column
     )
@@ -65,14 +73,26 @@ def normalize_draft(
     inside = largest_component(n, tails, heads, report)
     progress(0.9)
     kept, number = inside[tails], np.cumsum(inside, dtype=np.int32) - 1
+    if not draft.may_fall_apart:
+        _check_losses(inside, kept, report)
     lengths, weights = lengths[kept], weights[inside]
     _check_totals(lengths, weights)
     if positions is not None:
         positions = _known_positions(positions[inside], report)
     labels = _labels(draft, np.flatnonzero(inside).tolist(), options, report)
+    tails, heads = number[tails[kept]], number[heads[kept]]
     return GraphArguments(
-        labels, number[tails[kept]], number[heads[kept]], lengths, weights, positions, report.notices
+        labels, tails, heads, lengths, weights, positions, report.notices, [*report.warnings]
     )
+
+
+def _check_losses(vertices: Flags, edges: Flags, report: Report) -> None:
+    """Warn if the masks of what is kept leave out half or more."""
+    if 2 * vertices.sum() <= len(vertices) or 2 * edges.sum() < len(edges):
+        report.doubt(
+            f"The graph is not connected. Only its largest part was kept, with {vertices.sum():,} of the "
+            f"{len(vertices):,} vertices and {edges.sum():,} of the {len(edges):,} edges."
+        )
 
 
 def _record_preview(draft: Draft, report: Report) -> None:
@@ -87,10 +107,10 @@ def _record_preview(draft: Draft, report: Report) -> None:
 
 def _lengths(edges: AttributeTable, column: str | None, options: NormalizeOptions, report: Report) -> Floats:
     if column is None:
-        numeric = [name for name in edges.columns if not canonical_heading(name).endswith("id")]
-        numeric = [name for name in numeric if any(map(is_number, edges.cells(name, PREVIEW_ROWS)))]
-        if numeric and options.length == AUTO:
-            report.note(f"Every length is 1. The option length can choose a column: {quoted_list(numeric)}.")
+        if options.length == AUTO:
+            report_unused_lengths(edges, None, report)
+        elif edges.tabular:
+            report.note("Every length is 1.")
         return np.ones(edges.size)
     lengths = nonnegative_numbers(edges, column, "length", options.fill, options.decimal, report)
     if options.invert:
@@ -102,24 +122,38 @@ def _lengths(edges: AttributeTable, column: str | None, options: NormalizeOption
                 f"At {location}, {quoted(column)} is 0 or too near it for 1/x to be a length.", "invert"
             )
         report.note(f"Lengths are 1/x of {quoted(column)}.")
-    elif (
-        options.length == AUTO
-        and canonical_heading(column) in ("weight", "value", "column3")
-        and (lengths != 1).any()
-    ):
+    elif options.length == AUTO and (lengths == 1).all():
+        report_unused_lengths(edges, column, report)
+    elif options.length == AUTO and _may_mean_strength(column):
         report.note(
             f"{quoted(column)} was read as a length. If it means strength, take 1/x with the option invert, "
             "or ignore it by setting length to none."
         )
-    elif options.length == AUTO and column != "length" and (lengths != 1).any():
+    elif edges.tabular or (options.length == AUTO and column != "length"):
         report.note(f"Lengths were read from {quoted(column)}.")
+    if edges.tabular and len(lengths) > 1 and not lengths.any():
+        report.warn(
+            f"Every length in {quoted(column)} is 0.", Remedy({"length": None}, "make every length 1")
+        )
     return lengths
+
+
+def _may_mean_strength(column: str) -> bool:
+    return (
+        canonical_heading(column) == "value" or quantity_of(column) == "weight" or is_default_heading(column)
+    )
 
 
 def _weights(
     vertices: AttributeTable, column: str | None, options: NormalizeOptions, report: Report
 ) -> Floats:
     if column is None:
+        if options.weight == AUTO and vertices.tabular and (unused := numeric_columns(vertices)):
+            report.warn(
+                f"Every vertex weight is 1, though there are numbers in {quoted_list(unused)}. "
+                "The option weight chooses a column.",
+                *(Remedy({"weight": name}, f"take the weights from {quoted(name)}") for name in unused),
+            )
         return np.ones(vertices.size)
     weights = nonnegative_numbers(vertices, column, "weight", options.fill_weight, options.decimal, report)
     if options.weight == AUTO and (weights != 1).any():
@@ -130,9 +164,9 @@ def _weights(
 def _check_totals(lengths: Floats, weights: Floats) -> None:
     if not weights.any():
         raise ReadError(
-            "Every vertex weight is 0, so every vertex costs 0. "
-            "Give a vertex some weight, or set the option weight to none.",
+            "Every vertex weight is 0, so every vertex costs 0.",
             "weight",
+            remedies=[Remedy({"weight": None}, "make every weight 1")],
         )
     with np.errstate(over="ignore", invalid="ignore"):
         if not np.isfinite(4 * lengths.sum() * weights.sum()):
@@ -154,7 +188,7 @@ def _positions(vertices: AttributeTable, options: NormalizeOptions, report: Repo
     y = choose_column(vertices, "y", options.y, columns.YS, report)
     point = first_named(vertices.columns, columns.POINTS)
     if x is not None and y is not None:
-        positions = np.column_stack([_coordinate(vertices, axis, options.decimal) for axis in (x, y)])
+        positions = np.column_stack([coordinates(vertices, axis, options.decimal) for axis in (x, y)])
     elif point is not None and options.x == options.y == AUTO:
         positions = np.array([_parse_point(cell) for cell in vertices.cells(point)])
     else:
@@ -170,14 +204,6 @@ def _known_positions(positions: Floats, report: Report) -> Floats | None:
         return None
     report.repair("Vertices without coordinates, laid out", len(positions) - len(known))
     return positions
-
-
-def _coordinate(vertices: AttributeTable, column: str, decimal: str) -> Floats:
-    """Return a column of coordinates. They change no cost, so an ambiguous decimal mark is guessed."""
-    try:
-        return column_numbers(vertices, column, decimal, Report())
-    except ReadError:
-        return column_numbers(vertices, column, "." if vertices.decimal else ",", Report())
 
 
 def _labels(draft: Draft, kept: list[int], options: NormalizeOptions, report: Report) -> Sequence[Hashable]:

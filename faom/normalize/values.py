@@ -8,7 +8,7 @@ import numpy as np
 from faom.arrays import Floats
 from faom.normalize.columns import AUTO
 from faom.normalize.draft import AttributeTable, Cells
-from faom.normalize.report import ReadError, Report, quoted
+from faom.normalize.report import ReadError, Remedy, Report, quoted
 
 NOT_AVAILABLE = frozenset(["", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", "?", "\\n"])
 
@@ -98,9 +98,12 @@ def column_numbers(table: AttributeTable, column: str, decimal: str, report: Rep
         report.guess("decimal", None, ".,")
         raise ReadError(
             f"At {table.location(int(differing[0]))}, {quoted(sample)} could mean "
-            f"{by_point[differing[0]]:g} or {by_comma[differing[0]]:g}. "
-            "Set the option decimal to '.' or ','.",
+            f"{by_point[differing[0]]:g} or {by_comma[differing[0]]:g}.",
             "decimal",
+            remedies=[
+                Remedy({"decimal": mark}, f"read it as {values[differing[0]]:g}")
+                for mark, values in ((".", by_point), (",", by_comma))
+            ],
         )
     values = by_point if mark == "." else by_comma
     if mark == "," or "," in sample:
@@ -109,6 +112,14 @@ def column_numbers(table: AttributeTable, column: str, decimal: str, report: Rep
             kind = "decimal commas" if mark == "," else "commas between thousands"
             report.note(f"Column {quoted(column)} was read with {kind}: {quoted(sample)} is {value:.15g}.")
     return values
+
+
+def coordinates(table: AttributeTable, column: str, decimal: str) -> Floats:
+    """Return a column of coordinates. A mark that could separate thousands is taken as decimal."""
+    try:
+        return column_numbers(table, column, decimal, Report())
+    except ReadError:
+        return column_numbers(table, column, "." if table.decimal else ",", Report())
 
 
 def nonnegative_numbers(
@@ -137,10 +148,14 @@ def nonnegative_numbers(
 def _refuse(table: AttributeTable, column: str, what: str, row: int, value: float) -> NoReturn:
     text = as_text(table.cells(column)[row])
     fill = "fill" if what == "length" else "fill_weight"
-    ignore = f"{what} to none to ignore the column {quoted(column)}"
     fault = "negative" if value < 0 else "infinite" if value > 0 else "not a number"
     problem = f"{quoted(text)} is {fault}" if text else "is missing"
-    start = f"At {table.location(row)}, the {what} {problem}."
+    cause = f"At {table.location(row)}, the {what} {problem}."
+    remedies = [Remedy({what: None}, f"make every {what} 1")]
+    if table.fallback_column not in (None, column):
+        remedies.insert(0, Remedy({what: table.fallback_column}, f"use {quoted(table.fallback_column)}"))
     if text.lower() in NOT_AVAILABLE:
-        raise ReadError(f"{start} Set the option {fill} to a value for such gaps, or {ignore}.", fill)
-    raise ReadError(f"{start} Correct it, or set the option {ignore}.", what)
+        raise ReadError(cause, fill, remedies=[Remedy({fill: 1}, f"give each gap a {what} of 1"), *remedies])
+    # Text in most rows means that the column is the wrong one, and the reading of the others may be too.
+    mostly_numbers = 2 * sum(map(is_number, top := table.cells(column, 100))) >= len(top)
+    raise ReadError(cause, what, remedies=remedies if mostly_numbers else [])

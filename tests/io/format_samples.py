@@ -40,7 +40,7 @@ DOT = """/* A comment */ strict digraph "a name" { rankdir=LR; node [shape=box];
   n0 [label=<<b>a</b>>, pos="2,-11!"]; b [label="\\N"] // Another.
   subgraph cluster_0 { label="x"; edge [len=4]; n0:p1:ne -> b }
   n0 -> "c" [len="2.5"] [color=red]
-  b -> {c} -> "d" + "" [len=9]; b -> c
+  b -> {c} -> "d" + "" [len=9]; b -> c [len=7]
 }"""
 
 PAJEK = """% A comment

@@ -222,6 +222,7 @@ def test_the_real_graphs_have_their_listed_counts_and_costs(shared_data):
         for length, column in (("auto", "cost"), (None, "cost_unit_lengths")):
             graph = faom.load(shared_data / row["file"], length=length)
             assert (graph.n, graph.m) == (int(row["vertices"]), int(row["edges"])), row["file"]
+            assert graph.warnings == (), row["file"]
             assert faom.exact_median(graph).cost == pytest.approx(float(row[column]), rel=1e-9), row["file"]
 
 

@@ -96,7 +96,7 @@ def test_frames_are_repaired_and_may_rename_and_place_vertices():
         ([("a", "b")], None, {}, "edges must be a pandas DataFrame, not list"),
         (ROADS, {"a": 1}, {}, "vertices must be a pandas DataFrame, not dict"),
         (ROADS[:0], None, {}, "empty"),
-        (ROADS[["from", "length"]], None, {}, "two columns of vertices"),
+        (ROADS[["from", "length"]], None, {}, "two vertices, but the columns in use are 'from', 'length'"),
         (ROADS[["from", "to", "to"]], None, {}, "two columns named 'to'"),
         (ROADS.assign(to=["b", None]), None, {}, "row 1 of the edges, one of the two vertices is missing"),
         (ROADS.assign(to=[["b"], ["c"]]), None, {}, "must be hashable"),

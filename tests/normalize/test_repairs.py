@@ -25,8 +25,13 @@ def test_each_repair_is_made_and_counted():
     assert "Loops dropped: 2." in reading.graph.notices and reading.report.size_as_listed == (6, 7)
 
 
-def test_a_clean_file_has_no_notices():
-    assert opened("source,target,length\na,b,2").notices == ()
+def test_a_clean_file_says_only_which_columns_were_read():
+    graph = opened("source,target,length\na,b,2")
+    assert (
+        said(graph)
+        == "The edges' ends were read from 'source' and 'target'. Lengths were read from 'length'."
+    )
+    assert graph.warnings == ()
 
 
 def test_of_equal_components_the_first_stays():

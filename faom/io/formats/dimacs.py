@@ -12,7 +12,7 @@ from faom.normalize.report import quoted
 
 
 def is_dimacs(source: Source) -> bool:
-    return source.starts_with(r"p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s*(\n|$)", comments=r"c\b.*")
+    return source.starts_with(r"p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s*(\n|$)", comments=r"[cdx]\b.*")
 
 
 def read_dimacs(source: Source) -> Draft:
@@ -23,7 +23,7 @@ def read_dimacs(source: Source) -> Draft:
     check_size(n, m)
     grid = source.word_grid.uncommented
     letters = grid.column(0)
-    if (strange := ~matching(letters, r"^([aenp]|c\b.*|\d+)$")).any():
+    if (strange := ~matching(letters, r"^([aenpdvx]|c\b.*|\d+)$")).any():
         row = int(strange.argmax())
         raise InputError(
             f"At {grid.location(row)}, {quoted(grid.row(row)[0])} starts no kind of DIMACS line."
@@ -36,6 +36,7 @@ def read_dimacs(source: Source) -> Draft:
     )
     draft.directed = int(matching(letters, "^a$").sum())
     report_count_mismatch(m, len(rows), source.report)
+    source.report.repair("Lines of geometry or parameters skipped", int(matching(letters, "^[dvx]$").sum()))
     weighted = grid.select(matching(letters, "^n$")).skip_columns(1)
     if len(weighted) and kind in ("edge", "col"):
         vertices = vertex_numbers(weighted.column(0), n, weighted.location).tolist()

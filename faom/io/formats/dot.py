@@ -9,6 +9,7 @@ from faom.io.formats.tokens import Tokens
 from faom.io.source import Source
 from faom.limits import MAX_IMPLIED, check_limit, check_nesting
 from faom.normalize.draft import Draft, DraftBuilder
+from faom.normalize.values import is_number
 
 _COMMENT = r"//.*+|\#.*+|/\*[\s\S]*?(?:\*/|\Z)"
 _TOKEN = re.compile(
@@ -22,6 +23,10 @@ MAX_DEFAULTS = 50
 Values = dict[str, str]
 
 
+class _Markup(str):
+    """The text of an HTML label, in which a backslash escapes nothing."""
+
+
 def is_dot(source: Source) -> bool:
     return source.starts_with(
         r'(strict\s+)?(di)?graph\b\s*+("[^"]*"|[^\s{,;]*+)\s*+(//.*+\s*+)*+\{', comments=_COMMENT
@@ -31,6 +36,9 @@ def is_dot(source: Source) -> bool:
 @dataclass
 class _Parser:
     tokens: Tokens
+    strict: bool = False
+    edge_rows: dict[tuple[str, str], int] = field(default_factory=dict)  # In a strict graph, by their ends.
+    own_defaults: dict[str, dict[str, Values]] = field(default_factory=dict)  # What each subgraph has set.
     builder: DraftBuilder = field(default_factory=DraftBuilder)
     subgraphs: dict[str, dict[str, None]] = field(default_factory=dict)
     expanded: int = 0
@@ -67,7 +75,7 @@ class _Parser:
                 text = re.sub(r"<[^<>]*>", " ", tokens.text[tokens.end : bracket.start()])
                 tokens.end = bracket.end()
                 tokens.take()
-                return " ".join(unescape_entities(text).split())
+                return _Markup(" ".join(unescape_entities(text).split()))
         tokens.refuse("a closed HTML label")
 
     def attributes(self) -> Values:
@@ -81,17 +89,22 @@ class _Parser:
                 self.tokens.skip(",", ";")
         return values
 
-    def block(self, defaults: dict[str, Values], depth: int) -> dict[str, None]:
-        """Read the statements between braces, and give the vertices that they name."""
+    def block(self, inherited: dict[str, Values], own: dict[str, Values], depth: int) -> dict[str, None]:
+        """Read the statements between braces, and give the vertices that they name.
+
+        `own` has the defaults that earlier blocks of the same subgraph set, and gains this block's.
+        """
         check_nesting(depth)
         if not self.tokens.skip("{"):
             self.tokens.refuse("'{'")
-        defaults, members = dict(defaults), dict[str, None]()
+        defaults = {kind: _capped(values | own.get(kind, {})) for kind, values in inherited.items()}
+        members = dict[str, None]()
         while not self.tokens.skip("}"):
             if kind := self.keyword("node", "edge", "graph"):
                 if self.tokens.skip("="):
                     self.name()
-                defaults[kind] = dict(list((defaults[kind] | self.attributes()).items())[-MAX_DEFAULTS:])
+                own[kind] = _capped(own.get(kind, {}) | self.attributes())
+                defaults[kind] = _capped(defaults[kind] | own[kind])
             elif not self.tokens.skip(";", ","):
                 members |= self.statement(defaults, depth)
         return members
@@ -110,19 +123,31 @@ class _Parser:
         for tails, heads in pairwise(groups):
             self.expand(len(tails) * len(heads) - len(tails) - len(heads))
             for tail, head in product(tails, heads):
-                self.builder.edge(tail, head, defaults["edge"] | values, line, arrow)
+                self.edge(tail, head, defaults["edge"], values, line, arrow)
         return {vertex: None for group in groups for vertex in group}
+
+    def edge(self, tail: str, head: str, defaults: Values, values: Values, line: int, arrow: bool) -> None:
+        """Add an edge. In a strict graph, a repeated edge only sets attributes of the first."""
+        count = row = len(self.builder.edge_lines)
+        if self.strict:
+            row = self.edge_rows.setdefault((tail, head) if arrow or tail < head else (head, tail), count)
+        if row == count:
+            self.builder.edge(tail, head, defaults | values, line, arrow)
+        else:
+            for name, value in values.items():
+                self.builder.edge_columns[name][row] = value
 
     def group(self, defaults: dict[str, Values], depth: int) -> dict[str, None]:
         """The vertices on one side of an edge: a subgraph, or names with commas between them."""
-        tokens, members = self.tokens, dict[str, None]()
+        tokens, members, own = self.tokens, dict[str, None](), dict[str, Values]()
         if self.keyword("subgraph") and tokens.value != "{":
-            members = self.subgraphs.setdefault(self.name(), {})
+            name = self.name()
+            members, own = self.subgraphs.setdefault(name, {}), self.own_defaults.setdefault(name, {})
             self.expand(len(members))
             if tokens.value != "{":
                 return members
         if tokens.kind == "sign" and tokens.value == "{":
-            members |= self.block(defaults, depth + 1)
+            members |= self.block(defaults, own, depth + 1)
             return members
         while not members or tokens.skip(","):
             line, name = tokens.line, self.name()
@@ -137,14 +162,25 @@ class _Parser:
         return members
 
 
+def _capped(values: Values) -> Values:
+    return dict(list(values.items())[-MAX_DEFAULTS:])
+
+
+def _label_text(label: str, vertex: str, graph: str) -> str:
+    """A label as Graphviz draws it, on one line."""
+    if not isinstance(label, _Markup):
+        meanings = {"N": vertex, "G": graph, "n": " ", "l": " ", "r": " "}
+        label = unescape_entities(re.sub(r"\\(.)", lambda code: meanings.get(code[1], code[1]), label))
+    return " ".join(label.split())
+
+
 def read_dot(source: Source) -> Draft:
     parser = _Parser(Tokens(source, _TOKEN))
-    parser.keyword("strict")
+    parser.strict = bool(parser.keyword("strict"))
     if not parser.keyword("graph", "digraph"):
         parser.tokens.refuse("'graph' or 'digraph'")
-    if parser.tokens.value != "{":
-        parser.name()
-    parser.block({"node": {}, "edge": {}, "graph": {}}, 1)
+    title = parser.name() if parser.tokens.value != "{" else ""
+    parser.block({"node": {}, "edge": {}, "graph": {}}, {}, 1)
     if parser.keyword("strict", "graph", "digraph"):
         source.report.note("Only the file's first graph was read.")
     draft = parser.builder.draft()
@@ -153,5 +189,11 @@ def read_dot(source: Source) -> Draft:
     draft.edges.defaults = {"len": 1, "weight": 1}
     labels = draft.vertices.columns.get("label", {})
     for v, label in labels.items():
-        labels[v] = " ".join(re.sub(r"\\[nlr]", " ", label.replace("\\N", str(draft.ids[v]))).split())
+        labels[v] = _label_text(label, str(draft.ids[v]), title)
+    edge_labels = draft.edges.columns.get("label", {})
+    if any(map(is_number, edge_labels.values())):
+        if len(edge_labels) == draft.edges.size and all(map(is_number, edge_labels.values())):
+            draft.edges.fallback_column = "label"
+        else:
+            draft.edges.tabular = True  # So that labels which are left unused get a warning.
     return draft

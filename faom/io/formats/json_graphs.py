@@ -1,62 +1,179 @@
-"""JSON: node-link (D3, NetworkX, vis, Sigma, Graphology), Cytoscape, and plain lists of edges."""
+"""JSON: node-link (D3, NetworkX, vis, Sigma, Graphology), Cytoscape, and plain lists of edges.
 
-from dataclasses import replace
+The same structures are read from the literals in Python text.
+"""
+
+import re
 from itertools import filterfalse
 from typing import Any
 
 from faom.errors import InputError
-from faom.io.formats.edge_list import read_edge_list
-from faom.io.formats.matrix import is_matrix, read_matrix
+from faom.io.formats.geojson import is_geojson, read_geojson
+from faom.io.formats.json_values import IDS, Record, first_value, is_plain, label, read_records, read_rows
+from faom.io.formats.mappings import read_mapping, read_neighbours
 from faom.io.json_text import parse_json
+from faom.io.python_text import literals
 from faom.io.source import Source
 from faom.io.tables.ends import named_ends
-from faom.io.tables.grid import Grid
 from faom.limits import check_size
-from faom.normalize.columns import NAMES, first_named
+from faom.normalize.columns import AUTO, LENGTHS, NAMES, first_named
 from faom.normalize.draft import Draft, DraftBuilder
 from faom.normalize.report import quoted
-from faom.normalize.values import as_number, as_text
+from faom.normalize.values import as_number, is_number
 
-_IDS = ("id", "key", "nodeid")
+_ADJACENCY = ("adjacency", "adj", "adjacencylist", "adjacencymatrix", "matrix", "distances")
 _WRAPPERS = ("data", "attributes", "properties", "metadata")
-
-Record = dict[str, Any]
 
 
 def is_json(source: Source) -> bool:
     return source.starts_with(r"\{|\[\s*([\[{\]]|$)", comments=r"//.*|/\*[\s\S]*?\*/")
 
 
-def _first_value(holder: Record, *names: str) -> Any:
-    """Return the value under the first of these keys that is present, in any spelling, or None."""
-    return holder.get(first_named(holder, names) or "")
+def is_python(source: Source) -> bool:
+    """Whether the text starts as a program does, or as a list of tuples."""
+    assignment = r"(>{3} |export |const |let |var )*[\w.]+ *(: *[\w\[\], .]+)?= *([\w.]+\(|[\[{(]\s*[^\s\d])"
+    statement = r"(import \w[\w., ]*|from [\w.]+ import .*|(def|class) \w+.*:) *\n|\w+\.add_\w+\("
+    start = rf"\[\s*\(|{statement}|{assignment}|\w+ *= *\{{"
+    return source.starts_with(start, comments=r"#.*|//.*|\w+ *= *[\w.'\"]+ *(#.*)?(?=\n)") or (
+        source.starts_with(r"#.*\s+(#.*\s+)*(\{|\[\s*[\[({])")
+    )
 
 
-def _vertices_and_edges(document: Any) -> tuple[list[Any], list[Any], Record]:
-    """Return the list of vertices, the list of edges, and the object that holds them."""
+def read_json(source: Source) -> Draft:
+    try:
+        document = parse_json(source.text)
+    except InputError as not_json:
+        try:
+            found = literals(source.text)
+        except InputError:
+            if re.search(r"[{\[(,]\s*'", source.head):  # Only Python has such quotes.
+                raise
+            found = []
+        if not found:
+            raise not_json from None
+        return _read_first_graph(found, source)
+    return _read_document(document, source)
+
+
+def read_python(source: Source) -> Draft:
+    return _read_first_graph(literals(source.text), source)
+
+
+def _read_first_graph(found: list[Any], source: Source) -> Draft:
+    """Read the longest literal that is more than a plain list."""
+    nested = [value for value in found if isinstance(value, dict) or not all(map(is_plain, value))]
+    if not nested:
+        raise InputError("The Python text spells out no dict or list of edges. It is parsed, and never run.")
+    source.report.repair("Shorter dicts and lists in the text, ignored", len(found) - 1)
+    return _read_document(nested[0], source)
+
+
+def _read_document(document: Any, source: Source) -> Draft:
+    if is_geojson(document):
+        return read_geojson(document, source)
     if isinstance(document, list):
-        if (
-            len(document) == 1
-            and isinstance(document[0], dict)
-            and _first_value(document[0], "nodes", "elements")
-        ):
-            return _vertices_and_edges(document[0])
-        return list(filter(_is_cytoscape_node, document)), list(filterfalse(_is_cytoscape_node, document)), {}
-    if isinstance(document, dict):
-        vertices = _as_list(_first_value(document, "nodes", "vertices"))
-        edges = _as_list(_first_value(document, "links", "edges", "arcs"))
-        for vertex, neighbours in zip(
-            map(_vertex, vertices), _as_list(document.get("adjacency")), strict=False
-        ):
-            for edge in map(_vertex, _as_list(neighbours)):
+        return _read_list(document, source)
+    if isinstance(document, dict) and (draft := _read_object(document, source)):
+        return draft
+    raise InputError(
+        'The JSON holds no graph. It needs "nodes" with "links" or "edges", a list of edges, '
+        "or each vertex's neighbours."
+    )
+
+
+def _read_list(items: list[Any], source: Source) -> Draft:
+    if len(items) == 1 and isinstance(items[0], dict) and first_value(items[0], "nodes", "elements"):
+        return _read_document(items[0], source)
+    if items and all(isinstance(row, list) and dict not in map(type, row) for row in items):
+        if _lists_neighbours(items):
+            return read_neighbours({str(v): row for v, row in enumerate(items)}, source)
+        return read_rows(items, source)
+    if items and all(isinstance(item, dict) and not _is_cytoscape_node(item) for item in items):
+        records = list(map(_flatten, items))
+        if len(records[0]) > 1 and not named_ends(list(records[0]), certain=True):
+            return read_records(records, source)
+        if AUTO not in (source.options.source, source.options.target):
+            return read_records(records, source)
+    vertices, edges = list(filter(_is_cytoscape_node, items)), list(filterfalse(_is_cytoscape_node, items))
+    return _read_node_link(vertices, edges, {}, source)
+
+
+def _lists_neighbours(rows: list[list[Any]]) -> bool:
+    """Whether row i lists the neighbours of vertex i, as numbers or as pairs of a number and a length."""
+    cells = [cell for row in rows for cell in row]
+    paired = all(isinstance(cell, list) and len(cell) == 2 for cell in cells)
+    places = [cell[0] for cell in cells] if paired else cells
+    in_range = all(type(place) is int and 0 <= place < len(rows) for place in places)
+    widths = set(map(len, rows))
+    triangle = len(widths) == len(rows) > 2
+    return in_range and not triangle and (not widths <= {2, 3} if not paired else widths != {2})
+
+
+def _read_object(document: Record, source: Source) -> Draft | None:
+    vertices, edges = (
+        first_value(document, "nodes", "vertices"),
+        first_value(document, "links", "edges", "arcs"),
+    )
+    if isinstance(edges, dict) and edges and not any(map(_is_edge_record, edges.values())):
+        return _beside_vertices(read_mapping(edges, source), vertices, source)
+    vertices, edges = _as_list(vertices), _as_list(edges)
+    adjacency = document.get("adjacency")
+    for vertex, neighbours in zip(map(_vertex, vertices), _as_list(adjacency), strict=False):
+        for edge in map(_vertex, _as_list(neighbours)) if isinstance(neighbours, list) else ():
+            if "id" in edge and isinstance(neighbours[0], dict):
                 edges.append(edge | {"source": vertex.get("id"), "target": edge.get("id")})
-        if vertices or edges or "nodes" in document:
-            return vertices, edges, document
-        if isinstance(document.get("columns"), list) and isinstance(document.get("data"), list):
-            return [], [document["columns"], *document["data"]], {}  # pandas' orient="split".
-        if (inner := _first_value(document, "elements", "graph", "graphs", "network", "data")) is not None:
-            return _vertices_and_edges(inner)
-    raise InputError('The JSON holds no graph. It needs "nodes" with "links" or "edges", or "elements".')
+    if not edges and (rows := _labelled_matrix(document)):
+        return read_rows(rows, source)
+    columns, data = document.get("columns"), document.get("data")
+    if isinstance(columns, list) and isinstance(data, list) and all(isinstance(row, list) for row in data):
+        return read_rows([columns, *data], source, headed=True)  # pandas' orient="split".
+    inner = first_value(document, "elements", "graph", "graphs", "network", "data", *_ADJACENCY)
+    if edges or ((vertices or "nodes" in document) and not isinstance(inner, dict)):
+        return _read_node_link(vertices, edges, document, source)
+    containers = [value for value in document.values() if not is_plain(value)]
+    if is_plain(inner) and len(containers) == 1 and _holds_a_graph(containers[0]):
+        inner = containers[0]
+    if not is_plain(inner) and inner:
+        return _beside_vertices(_read_document(inner, source), vertices, source)
+    return (
+        _read_node_link(vertices, [], document, source)
+        if "nodes" in document
+        else read_mapping(document, source)
+    )
+
+
+def _beside_vertices(draft: Draft | None, vertices: Any, source: Source) -> Draft | None:
+    if any(isinstance(vertex, dict) and len(vertex) > 1 for vertex in _as_list(vertices)):
+        source.report.warn("The attributes in the list of nodes were not read. Give them as a vertex table.")
+    return draft
+
+
+def _is_edge_record(item: Any) -> bool:
+    return isinstance(item, dict) and named_ends(list(_flatten(item))) is not None
+
+
+def _holds_a_graph(value: Any) -> bool:
+    """Whether the only container in an object is a whole graph, and not the neighbours of one vertex."""
+    if isinstance(value, list):
+        return all(_is_edge_record(item) or (isinstance(item, list) and len(item) > 2) for item in value)
+    inner = [item for item in value.values() if not is_plain(item)]
+    return any(isinstance(item, list) or not first_named(item, LENGTHS) for item in inner)
+
+
+def _labelled_matrix(document: Record) -> list[list[Any]]:
+    """The rows of a square list of lists, with labels from a plain list of the same size beside it."""
+    lists = [value for value in document.values() if isinstance(value, list) and len(value) > 1]
+    for rows in lists:
+        if all(isinstance(row, list) and len(row) == len(rows) for row in rows):
+            names = [names for names in lists if len(names) == len(rows) and all(map(is_plain, names))]
+            cells = [cell for row in rows for cell in row]
+            if (
+                names
+                and names[0] == document.get("index", names[0])
+                and all(c is None or is_number(c) for c in cells)
+            ):
+                return [["", *names[0]], *([name, *row] for name, row in zip(names[0], rows, strict=True))]
+    return []
 
 
 def _is_cytoscape_node(element: Any) -> bool:
@@ -64,19 +181,10 @@ def _is_cytoscape_node(element: Any) -> bool:
     return isinstance(data, dict) and not ("source" in data and "target" in data)
 
 
-def _read_rows(rows: list[list[Any]], source: Source) -> Draft:
-    """Read a list of lists as a matrix or an edge list."""
-    cells = [list(map(_label, row)) for row in source.with_progress(rows)]
-    source.grid = replace(Grid.from_rows(cells, range(1, len(rows) + 1), [False] * len(rows)), unit="row")
-    return read_matrix(source) if is_matrix(source) else read_edge_list(source)
-
-
 def _as_list(items: Any) -> list[Any]:
     """Vertices or edges as a list, though they may be keyed by their ids."""
     if isinstance(items, dict):
-        if any(isinstance(item, list) for item in items.values()):  # Neighbours, columns or pairs?
-            raise InputError('The JSON has lists under keys, where it needs a list of "nodes" or "edges".')
-        return [dict(item, id=key) if isinstance(item, dict) else item for key, item in items.items()]
+        return [dict(item, id=key) if isinstance(item, dict) else key for key, item in items.items()]
     return items if isinstance(items, list) else []
 
 
@@ -106,16 +214,6 @@ def _flatten(item: Record) -> Record:
     return {name: str(value) if isinstance(value, bool) else value for name, value in record.items()}
 
 
-def _label(value: Any) -> str:
-    if isinstance(value, dict):  # D3 replaces a link's ends by the nodes themselves.
-        return _label(_first_value(value, *_IDS, *NAMES, "index"))
-    if isinstance(value, list):  # NetworkX writes a tuple as a list.
-        return str(tuple(value))
-    if isinstance(value, float) and value.is_integer():
-        return str(int(value))
-    return as_text(value)
-
-
 def _end_keys(record: Record, number: int) -> tuple[str, str]:
     if "source" in record and "target" in record:
         return "source", "target"
@@ -125,13 +223,12 @@ def _end_keys(record: Record, number: int) -> tuple[str, str]:
     return keys[pair[0]], keys[pair[1]]
 
 
-def read_json(source: Source) -> Draft:
-    vertices, edges, holder = _vertices_and_edges(parse_json(source.text))
+def _read_node_link(vertices: list[Any], edges: list[Any], holder: Record, source: Source) -> Draft:
     check_size(len(vertices), len(edges))
-    if not holder and edges and all(isinstance(row, list) and dict not in map(type, row) for row in edges):
-        return _read_rows(edges, source)
     vertices = list(map(_vertex, source.with_progress(vertices, 0, 0.2)))
     edges = list(map(_edge, source.with_progress(edges, 0.2, 0.5)))
+    if not vertices and edges and len(edges[0]) > 1 and not _is_edge_record(edges[0]):
+        return read_records(edges, source)
     ends: list[Any] = []
     for number, edge in enumerate(source.with_progress(edges, 0.5, 0.6), 1):
         ends += map(edge.pop, _end_keys(edge, number))
@@ -142,34 +239,35 @@ def read_json(source: Source) -> Draft:
     for row, edge in enumerate(source.with_progress(edges, 0.7, 1)):
         builder.edge(labels[2 * row], labels[2 * row + 1], edge, directed=directed)
     draft = builder.draft()
-    draft.mirrored = "adjacency" in holder
-    return draft.with_missing_as_one() if "multigraph" in holder else draft  # Only NetworkX writes that key.
+    draft.mirrored, draft.edges.tabular = "adjacency" in holder, not vertices
+    # The key multigraph and calls such as add_edge are NetworkX's.
+    return draft.with_missing_as_one() if "multigraph" in holder or ".add_" in source.head else draft
 
 
 def _resolve_ids(vertices: list[Record], ends: list[Any], source: Source) -> tuple[list[str], list[str]]:
     """Return the vertices' ids and the id at each edge end. An end may be an index into the vertex list."""
-    labels = list(map(_label, ends))
+    labels = list(map(label, ends))
     if "" in labels:
         raise InputError(f"Edge {labels.index('') // 2 + 1} of the JSON has an end that is missing.")
     keys = {key for vertex in vertices for key in vertex}
-    candidates = [key for known in (*_IDS, *NAMES) if (key := first_named(sorted(keys), [known]))]
-    columns = [[_label(vertex.get(key)) for vertex in vertices] for key in candidates]
+    candidates = [key for known in (*IDS, *NAMES) if (key := first_named(sorted(keys), [known]))]
+    columns = [[label(vertex.get(key)) for vertex in vertices] for key in candidates]
     named = set(labels)
     ids = next((column for column in columns if named <= set(column)), None)
-    by_place = all(label.isdecimal() and len(label) < 10 and int(label) < len(vertices) for label in named)
+    by_place = all(end.isdecimal() and len(end) < 10 and int(end) < len(vertices) for end in named)
     # D3 counts places when vertices have no ids, even if their names are numbers.
-    unidentified = first_named(keys, _IDS) is None and all(isinstance(end, int) for end in ends)
+    unidentified = first_named(keys, IDS) is None and all(isinstance(end, int) for end in ends)
     places = list(map(str, range(len(vertices))))
     if by_place and vertices and (ids is None or unidentified):
         ids = columns[0] if columns and not unidentified and all(columns[0]) else places
         if not unidentified:
             source.report.note("The edges' ends were read as places in the list of nodes, counted from 0.")
-        return ids, [ids[int(label)] for label in labels]
+        return ids, [ids[int(end)] for end in labels]
     if ids is None and vertices:
         ids = max(columns, key=lambda column: len(named.intersection(column)), default=[])
         if unidentified or named.isdisjoint(ids):
             known = set(places if unidentified else ids)
-            row = next(i for i, label in enumerate(labels) if label not in known)
+            row = next(i for i, end in enumerate(labels) if end not in known)
             raise InputError(
                 f"Edge {row // 2 + 1} of the JSON ends at {quoted(labels[row])}, which is not a node."
             )

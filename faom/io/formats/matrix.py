@@ -1,82 +1,205 @@
-"""Adjacency and distance matrices: labelled or not, full or triangular."""
+"""Adjacency and distance matrices: labelled or not, full or triangular, square or between two sets."""
 
 from dataclasses import replace
 
 import numpy as np
+import pyarrow as pa
 
 from faom.arrays import Ints
 from faom.errors import InputError
 from faom.io.source import Source
 from faom.io.tables.ends import named_ends
-from faom.io.tables.grid import Grid, matching
-from faom.io.tables.headers import is_numbering
+from faom.io.tables.grid import Grid, Indices, matching
+from faom.io.tables.headers import count_title_rows, is_numbering
+from faom.io.tables.matrix_labels import LabelledMatrix, match_labels
 from faom.io.tables.matrix_layouts import (
     LABELS_MATCH,
     MAX_TITLE_ROWS,
+    TOTAL_OR_REMARK,
     MatrixLayout,
     best_layout,
-    has_matrix_labels,
+    is_minus_one,
     is_wide_and_numeric,
     is_zero_one_table,
     means_no_edge,
 )
-from faom.normalize.columns import AUTO
+from faom.normalize.columns import AUTO, WEIGHTS, first_named, is_default_heading
 from faom.normalize.draft import AttributeTable, Draft, bare_vertices
 from faom.normalize.repairs import unique_labels
-from faom.normalize.report import ReadError, Report, quoted_list
+from faom.normalize.report import ReadError, Remedy, Report, quoted, quoted_list
 from faom.normalize.values import is_number
+from faom.text import counted
+
+AS_BIPARTITE = Remedy({"format": "bipartite"}, "join each row to each column")
 
 
 def is_matrix(source: Source) -> bool:
     """Whether the table is a matrix, or is so like a faulty one that it should be refused as such."""
-    if source.options.header != AUTO:
+    if source.options.header != AUTO or source.options.source != AUTO or source.options.target != AUTO:
         return False
     grid = source.grid.uncommented
     score, _ = best_layout(grid)
     if any(named_ends(row, certain=True) for row in grid.rows(MAX_TITLE_ROWS)):
         return score == LABELS_MATCH  # Vertices may be called source and sink.
-    return score > 0 or has_matrix_labels(grid) or is_wide_and_numeric(grid) or is_zero_one_table(grid)
+    return score > 0 or match_labels(grid) is not None or is_wide_and_numeric(grid) or is_zero_one_table(grid)
 
 
 def read_matrix(source: Source) -> Draft:
     grid = source.grid.uncommented
-    _, layout = best_layout(grid)
-    if layout is None or (has_matrix_labels(grid) and not _shares_labels(layout)):
+    (score, layout), by_label = best_layout(grid), match_labels(grid)
+    if by_label and (layout is None or _fits_better(by_label, score, layout)):
+        if 4 * len(by_label.unexplained) < len(by_label.labels):
+            return _read_by_label(by_label, grid, source)
+        layout = None
+    if layout is None:
+        edges = [] if by_label else [Remedy({"format": "edges"}, "read it as a list of edges")]
+        unmatched = (
+            f" No row and column are both called {quoted(by_label.unexplained[0])}." if by_label else ""
+        )
         raise ReadError(
             f"The matrix is neither square nor triangular: it has {len(grid):,} rows of up to {grid.width:,} "
-            "cells. If it is a list of edges, set the option format to edges.",
+            f"cells.{unmatched}",
             "format",
+            remedies=[AS_BIPARTITE, *edges],
         )
-    _report_layout(layout, grid, source.report)
-    values = layout.values
-    rows, columns, cells = values.flat()
+    _report_layout(layout, score, grid, source.report)
+    rows, columns, cells = layout.values.flat()
+    heads = columns + layout.indents[rows]
+    return _draft(_ids(layout, source), layout.values, rows, layout.first, heads, cells, source)
+
+
+def _fits_better(by_label: LabelledMatrix, score: int, layout: MatrixLayout) -> bool:
+    """Whether more rows find their column by label than agree with the column in their own position."""
+    if layout.triangular and score == LABELS_MATCH:
+        return False
+    rows, columns = layout.row_labels or [], (layout.column_labels or [])[layout.first :]
+    in_place = sum(a.casefold() == b.casefold() for a, b in zip(rows, columns, strict=False))
+    # Without labels on both sides, a symmetric matrix may only seem to have them.
+    unlabelled = score >= 2 and not (rows and columns) and all(map(is_number, by_label.labels))
+    extra = set(rows) & set(by_label.spare_rows) and not by_label.unexplained
+    return not unlabelled and (score == 0 or bool(extra) or by_label.agreeing > in_place)
+
+
+def _read_by_label(matrix: LabelledMatrix, grid: Grid, source: Source) -> Draft:
+    report, n, spare = source.report, len(matrix.labels), matrix.spare_columns
+    report.note("The matrix's rows were matched to its columns by their labels.")
+    report.repair("Lines skipped round the matrix", len(grid) - n - 1)
+    report.repair(f"Columns beside the matrix, such as {quoted(next(iter(spare), ''))}", len(spare))
+    report.repair("Columns matched by position to a row with another label", n - matrix.agreeing)
+    if matrix.unexplained:
+        report.warn(
+            f"{quoted_list(matrix.unexplained)} had a row or a column, but not both, and went unused."
+        )
+    if weights := first_named(matrix.spare_rows, WEIGHTS):
+        report.warn(f"The row {quoted(weights)} was skipped. As a column, it would give the vertex weights.")
+    vertex_of = np.full(max(grid.width, len(matrix.header)), -1)
+    vertex_of[matrix.columns] = np.arange(n)
+    rows, columns, cells = matrix.body.flat()
+    inside = vertex_of[columns] >= 0
+    ids = unique_labels(matrix.labels, range(1, n + 1), report)
+    draft = _draft(
+        ids, matrix.body, rows[inside], 0, vertex_of[columns[inside]], cells.filter(inside), source
+    )
+    draft.vertices = matrix.body.attribute_table(spare)
+    return draft
+
+
+def read_bipartite(source: Source) -> Draft:
+    """Read a table of the lengths between its rows and its columns, such as from clients to sites."""
+    grid = source.grid.uncommented
+    grid = grid.skip_rows(0 if grid.space_delimited else min(count_title_rows(grid), _first_wide_row(grid)))
+    if len(grid) < 2 or grid.width < 2:
+        raise InputError("A table between two sets of vertices needs rows and columns of numbers.")
+    top = grid.row(0)
+    if all(map(is_number, top)) and len(top) == grid.width:
+        body, first = grid, 0
+        sides, header = [f"R{i + 1}" for i in range(len(grid))], [f"C{i + 1}" for i in range(grid.width)]
+    else:
+        body = grid.skip_rows(1)
+        body = body.select(np.array([not TOTAL_OR_REMARK.fullmatch(c) for c in body.column(0).to_pylist()]))
+        header = [""] * (grid.width - len(top)) + top if grid.space_delimited else top
+        first = (
+            2
+            if len(body) and not is_number(name := body.column(1)[0].as_py()) and not means_no_edge(name)
+            else 1
+        )
+        sides = body.column(first - 1).to_pylist()
+    weight = first_named(header[first:], WEIGHTS)
+    places = [
+        i
+        for i, name in enumerate(header)
+        if i >= first and name and name != weight
+        if not TOTAL_OR_REMARK.fullmatch(name)
+    ]
+    ids = list(dict.fromkeys([*sides, *(header[i] for i in places)]))
+    if len(set(sides)) < len(sides) or "" in sides:
+        raise InputError("In a table between two sets of vertices, each row needs a name of its own.")
+    number = {name: v for v, name in enumerate(ids)}
+    vertex_of = np.full(max(grid.width, len(header)), -1)
+    vertex_of[places] = [number[header[i]] for i in places]
+    rows, columns, cells = body.flat()
+    inside = vertex_of[columns] >= 0
+    source.report.note(
+        f"The table was read as joining {counted(len(sides), 'row')} to {counted(len(places), 'column')}. "
+        "Both are vertices, and any of them can be the median."
+    )
+    draft = _draft(ids, body, rows[inside], 0, vertex_of[columns[inside]], cells.filter(inside), source)
+    if weight:  # The columns' own vertices demand nothing.
+        draft.vertices.columns[weight] = dict(enumerate(body.column(header.index(weight)).to_pylist()))
+        draft.vertices.defaults = {weight: 0}
+    return draft
+
+
+def _first_wide_row(grid: Grid) -> int:
+    return int((grid.widths == grid.width).argmax()) if len(grid) else 0
+
+
+def _draft(
+    ids: range | list[str],
+    values: Grid,
+    rows: Indices,
+    first: int,
+    heads: Indices,
+    cells: pa.Array,
+    source: Source,
+) -> Draft:
+    """The draft in which each cell joins the vertex `first` + its row to its head."""
     given = np.flatnonzero(~matching(cells, r"^0?(\.0*(e\+0+)?)?$"))  # Most gaps, found quickly.
-    rows, columns = rows[given], columns[given]
-    heads = (columns + layout.indents[rows]).astype(np.int32)
-    ids = _ids(layout, source)
+    zeros = bool(matching(cells.filter(rows + first != heads), r"^0(\.0*)?$").any())
+    rows, heads = rows[given], heads[given]
     entries = AttributeTable(
         len(rows),
         lambda i: f"{values.location(rows[i])}, column {ids[heads[i]]}",
         {"value": cells.take(given)},
         decimal=values.decimal,
     )
-    tails, heads_kept, edges = matrix_entries((rows + layout.first).astype(np.int32), heads, entries, source)
-    return Draft(ids, tails, heads_kept, edges, bare_vertices(ids), declared=layout.n, mirrored=True)
+    ends = (rows + first).astype(np.int32), heads.astype(np.int32)
+    tails, heads_kept, edges = matrix_entries(*ends, entries, source, zeros)
+    return Draft(ids, tails, heads_kept, edges, bare_vertices(ids), declared=len(ids), mirrored=True)
 
 
-def _shares_labels(layout: MatrixLayout) -> bool:
-    return not set(layout.row_labels or ()).isdisjoint(layout.column_labels or ())
-
-
-def _report_layout(layout: MatrixLayout, grid: Grid, report: Report) -> None:
+def _report_layout(layout: MatrixLayout, score: int, grid: Grid, report: Report) -> None:
     used = len(layout.values) + (layout.column_labels is not None)
     report.repair("Lines skipped round the matrix", len(grid) - used)
-    labels = layout.row_labels or layout.column_labels
+    rows, columns = layout.row_labels, layout.column_labels
+    labels = rows or columns
     if labels and all(map(is_number, labels)) and not is_numbering(labels):
         report.note(f"The numbers {quoted_list(labels)} were read as labels, not as lengths.")
     if layout.triangular and not labels:
         diagonal = "with" if layout.values.width == layout.n else "without"
         report.note(f"The rows were read as a triangle {diagonal} its diagonal, for {layout.n:,} vertices.")
+    if (
+        score < 2
+        and rows
+        and columns
+        and set(rows).isdisjoint(columns)
+        and not is_default_heading(columns[0])
+    ):
+        report.doubt(
+            f"The rows and the columns have no label in common, and the diagonal is not empty, but the row "
+            f"{quoted(rows[0])} and the column {quoted(columns[0])} were read as one vertex, and so on.",
+            AS_BIPARTITE,
+        )
 
 
 def _ids(layout: MatrixLayout, source: Source) -> range | list[str]:
@@ -93,14 +216,22 @@ def _ids(layout: MatrixLayout, source: Source) -> range | list[str]:
 
 
 def matrix_entries(
-    rows: Ints, columns: Ints, entries: AttributeTable, source: Source
+    rows: Ints, columns: Ints, entries: AttributeTable, source: Source, zeros: bool = False
 ) -> tuple[Ints, Ints, AttributeTable]:
-    """Return the rows, columns and values of the entries that are edges: off the diagonal, and not a gap."""
+    """Return the rows, columns and values of the entries that are edges: off the diagonal, and not a gap.
+
+    `zeros` says whether entries of 0 off the diagonal have been left out already.
+    """
     source.report.note("In this matrix, 0, a blank or infinity means no edge, and the diagonal is ignored.")
     if not entries.columns:
         raise InputError("The matrix has no values.")
     cells = entries.cells(list(entries.columns)[-1]).tolist()
     gaps = {cell for cell in set(cells) if means_no_edge(str(cell))}
+    if any(is_minus_one(str(cell)) for cell in gaps):
+        if zeros or any(is_number(cell) and not str(cell).strip("0.,e+") for cell in gaps):
+            source.report.warn("Both 0 and -1 were read as no edge, though they may mean different things.")
+        else:
+            source.report.note("-1 was read as no edge.")
     kept = np.flatnonzero((rows != columns) & np.array([cell not in gaps for cell in cells], bool))
     values = {name: entries.cells(name)[kept] for name in entries.columns}
     for column in values.values():

@@ -11,7 +11,7 @@ from faom.errors import InputError
 from faom.io.formats.matrix import matrix_entries
 from faom.io.formats.numbered import numbered_draft, parse_sizes, report_count_mismatch, vertex_numbers
 from faom.io.source import Source
-from faom.io.tables.grid import Grid
+from faom.io.tables.grid import Grid, matching
 from faom.limits import MAX_CELLS, check_limit, check_size
 from faom.normalize.draft import AttributeTable, Draft, bare_vertices
 from faom.normalize.report import Report
@@ -26,12 +26,16 @@ def read_matrix_market(source: Source) -> Draft:
     banner = source.head.partition("\n")[0].lower()
     dense, symmetric = "array" in banner, re.search("symmetric|hermitian", banner) is not None
     shape, rows = _shape(source, dense)
+    if re.search(r"\d\.?[dD][-+]?\d", source.head):  # Fortran writes 1.5E+00 as 1.5D+00.
+        rows = replace(rows, cells=pc.replace_substring_regex(rows.cells, r"([\d.])[dD]([-+]?\d)", r"\1e\2"))
     height, width = shape[:2]
     check_size(height if height == width else height + width, 0 if dense else shape[2])
     if not dense:
         report_count_mismatch(shape[2], len(rows), source.report)
         if height == width:
             rows = _off_the_diagonal(rows, source.report)
+        if "pattern" not in banner:
+            rows = _without_zeros(rows, source.report)
     first = 0 if dense else 2
     if "complex" in banner:
         edges = rows.attribute_table({"real": first, "imaginary": first + 1})
@@ -79,6 +83,22 @@ def _off_the_diagonal(entries: Grid, report: Report) -> Grid:
     loops = np.asarray(pc.equal(entries.column(0), entries.column(1)))
     report.repair("Loops dropped", int(loops.sum()))
     return entries.select(~loops)
+
+
+def _without_zeros(entries: Grid, report: Report) -> Grid:
+    """Drop the entries that are stored as 0. The matrix is the same without them."""
+    values = entries.column(*range(2, 4 if entries.width > 3 else 3))
+    zero = (
+        matching(values, r"^[-+]?(0+\.?0*|\.0+)(e[-+]?\d+)?$")
+        .reshape(-1, 1 + (entries.width > 3))
+        .all(axis=1)
+    )
+    if zero.any():
+        report.warn(
+            f"Entries stored as 0 were read as no edge, not as edges of length 0: {zero.sum():,}, "
+            f"the first at {entries.location(int(zero.argmax()))}."
+        )
+    return entries.select(~zero)
 
 
 def _array_places(height: int, width: int, found: int, banner: str) -> tuple[Ints, Ints]:

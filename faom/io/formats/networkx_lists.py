@@ -1,21 +1,20 @@
-"""The text that NetworkX writes and prints: edges with a dict each, tuples, and adjacency lists."""
+"""The text that NetworkX writes and prints: edges with a dict each, and tuples."""
 
 import re
 
 from faom.errors import InputError
+from faom.io.formats.adjacency_lists import TUPLE_OR_WORD
 from faom.io.source import Source
-from faom.io.tables.delimited import words
 from faom.normalize.draft import Draft, DraftBuilder
 from faom.normalize.report import quoted
 
 _ITEM = re.compile(r"""(["'])([^"']*)\1: *(?:np\.\w+\()?('[^']*'|"[^"]*"|[^,)}]*)""")
-_TUPLE_OR_WORD = r"\([^()]*\)|\S+"
 _END = r"""('[^']++'|"[^"]++"|[^\s,()'"]++)"""
 _TUPLE = re.compile(rf"\( *{_END} *, *{_END} *(?:, *(\{{[^{{}}]*+\}}|[^(),]*+) *)?\)")
 
 
 def is_dict_list(source: Source) -> bool:
-    return source.starts_with(r"[^{\n]+[ \t,;]\{('.*)?\}[ \t]*(\n|$)", comments="#.*")
+    return source.starts_with(r"(?![^{\n]*[:=] *\{)[^{\n]+[ \t,;]\{('.*)?\}[ \t]*(\n|$)", comments="#.*")
 
 
 def read_dict_list(source: Source) -> Draft:
@@ -25,7 +24,7 @@ def read_dict_list(source: Source) -> Draft:
             continue
         start, _, items = line.partition("{")
         delimiter = start[-1] if items and start else " "
-        ends = re.findall(_TUPLE_OR_WORD, start) if delimiter == " " else start[:-1].split(delimiter)
+        ends = re.findall(TUPLE_OR_WORD, start) if delimiter == " " else start[:-1].split(delimiter)
         if len(ends) != 2 or not all(end.strip() for end in ends):
             raise InputError(f"At line {number}, {quoted(line)} is not two vertices and a dict.")
         builder.edge(ends[0].strip(), ends[1].strip(), _values(items), number)
@@ -37,6 +36,8 @@ def _values(items: str) -> dict[str, str]:
 
 
 def is_tuple_list(source: Source) -> bool:
+    if source.starts_with(r"\([^()]*\), ?\([^()]*\), ?[-\d.]"):  # The tuples are the ends of an edge.
+        return False
     return source.starts_with(rf"\[?\s*{_TUPLE.pattern}[ \t]*(,\s*(\(|\]|$)|\]|\n|$)")
 
 
@@ -53,37 +54,3 @@ def read_tuple_list(source: Source) -> Draft:
             builder.edge(tail, head, values, number)
     draft = builder.draft()
     return draft.with_missing_as_one() if "{" in source.text else draft  # Dicts are NetworkX's.
-
-
-def is_adjacency_list(source: Source) -> bool:
-    """Whether the suffix is .adjlist, or NetworkX's opening comments precede rows that are not all edges."""
-    if source.starts_with(r"#.*\n# GMT \w{3} \w{3} "):
-        last = source.text.rstrip().rpartition("\n")[2]
-        if len(_vertices(last)) == 1 or "}" in source.head:
-            return True
-    return source.suffix == ".adjlist"
-
-
-def _vertices(line: str) -> list[str]:
-    if line.startswith("("):  # The vertices of NetworkX's grids are tuples.
-        return re.findall(_TUPLE_OR_WORD, line)
-    return words(re.sub(r"[,;]|:(?!\S)", " ", line))
-
-
-def read_adjacency_list(source: Source) -> Draft:
-    builder = DraftBuilder()
-    for number, line in source.numbered_lines():
-        if line.startswith("#"):
-            continue
-        if line.endswith("}"):
-            raise InputError(
-                f"Line {number} belongs to a multi-line adjacency list, which is not read. "
-                "Save the graph as an edge list or GraphML."
-            )
-        if cells := _vertices(line):
-            builder.vertex(cells[0], {}, number)
-            for neighbour in cells[1:]:
-                builder.edge(cells[0], neighbour, {}, number)
-    draft = builder.draft()
-    draft.mirrored, draft.declared = True, len(draft.ids)
-    return draft

@@ -58,6 +58,6 @@ def numbered_draft(rows: Grid, n: int, edges: AttributeTable) -> Draft:
 
 def report_count_mismatch(promised: int, found: int, report: Report) -> None:
     if promised != found:
-        report.note(
+        report.warn(
             f"The header promises {promised:,} edges, but the file has {found:,}. It may be incomplete."
         )

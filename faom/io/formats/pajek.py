@@ -14,11 +14,14 @@ from faom.normalize.report import quoted
 from faom.normalize.values import as_number, is_number
 
 _EDGE_SECTIONS = ("edges", "arcs", "links", "edgeslist", "arcslist", "matrix")
+_OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
 _PARAMETER = re.compile(r"[a-z]+\d?", re.I)
 
 
 def is_pajek(source: Source) -> bool:
-    return source.starts_with(r"\*\s*(vertices|network)\b", comments=r"(%|#|/\*).*")
+    return source.starts_with(
+        rf"\*\s*(vertices|network|{'|'.join(_OTHER_OBJECTS)})\b", comments=r"(%|#|/\*).*"
+    )
 
 
 class _Parser:
@@ -109,6 +112,9 @@ def read_pajek(source: Source) -> Draft:
             continue
         if heading := re.match(r"\*\s*(\w*)(.*)", line):
             parser.end_section()
+            if section in _OTHER_OBJECTS and heading[1].lower() == "vertices":
+                section = "values"  # These count the values of that object, not a network's vertices.
+                continue
             section = heading[1].lower()
             if section == "vertices" and not declared:
                 parser.declare(heading[2].split(), number)
@@ -121,6 +127,6 @@ def read_pajek(source: Source) -> Draft:
         elif section in _EDGE_SECTIONS:
             parser.edges(section, words(line), number)
     if not declared:
-        raise InputError("A Pajek file needs a line such as '*Vertices 10'.")
+        raise InputError("The Pajek file holds no network, which starts with a line such as '*Vertices 10'.")
     parser.end_section()
     return parser.draft()

@@ -10,7 +10,7 @@ FEWEST_EDGES = 5  # In a shorter list, the first edge fits the sizes too often b
 
 
 def without_size_line(source: Source) -> Grid:
-    """Return the grid without its first row if that gives the graph's sizes. An unclear row gets a notice."""
+    """Return the grid without its first row if that gives the graph's sizes. Warn of an unclear row."""
     grid, rows = source.grid, source.grid.uncommented
     numbers = parse_sizes(rows.row(0)) if len(rows) > 1 and source.options.header == AUTO else []
     if len(numbers) not in (2, 3):
@@ -20,7 +20,7 @@ def without_size_line(source: Source) -> Grid:
         source.report.note(f"{location} was read as the graph's sizes, not as an edge.")
         return grid.select(grid.lines != rows.lines[0])
     if _could_be_sizes(numbers[0], numbers[1], below) or _could_be_sizes(numbers[1], numbers[0], below):
-        source.report.note(f"{location} was read as an edge. If it gives the graph's sizes, delete it.")
+        source.report.warn(f"{location} was read as an edge. If it gives the graph's sizes, delete it.")
     return grid
 
 

@@ -13,75 +13,60 @@ import pyarrow.compute as pc
 
 from faom.errors import InputError
 from faom.io.escapes import unescape_formulas
-from faom.io.options import DELIMITERS
-from faom.io.tables.ends import named_ends
-from faom.io.tables.grid import Grid, matching, non_blank
+from faom.io.options import DELIMITERS, MIXED, Options
+from faom.io.tables.delimiters import COMMENT_MARKS, Choice, Mixed, choose_delimiter, mixed_delimiter
+from faom.io.tables.grid import Grid, matching
 from faom.limits import MAX_BYTES, MAX_CELLS, MAX_LINES, check_limit
 from faom.normalize.columns import AUTO
-from faom.normalize.report import Report
+from faom.normalize.report import Remedy, Report, quoted_list
 from faom.parallel import Progress
 
-COMMENT_MARKS = ("#", "%", "//")
 BLOCK = 1 << 22  # Characters split between two reports of progress.
 
 _DECIMAL_MARKS = {",": ".", ";": ","}
 _SEP_LINE = re.compile(r'"?sep=([^\w\r\n])"?[,;\t ]*(?=[\r\n]|$)', re.I)
 _WORD = re.compile(r'"((?:[^"\\]|""|\\.)*+)"(?!\S)|(\S+)')
-_QUOTED = re.compile(r'(^[#%].*)|(?<![^\s,;|])"(?:[^"]++|"")*+"', re.M)
+_TUPLE = re.compile(r"(?<![^\s,;|])\([^()\n,]*+,[^()\n]*+\)(?![^\s,;|])")
 _END = "\0"  # No decoded text holds it.
 
 
-def delimited_grid(text: str, delimiter: str, report: Report, progress: Progress) -> Grid:
-    """Split text at `delimiter`. If that is "auto", use the one that a `sep=` line states, or guess it."""
+def delimited_grid(
+    text: str, options: Options, lists_edges: bool, report: Report, progress: Progress
+) -> Grid:
+    """Split text at the delimiter that the options or a `sep=` line state, or else at the likeliest."""
     stated = _SEP_LINE.match(text)
     if stated:
         text = text[stated.end() :]
-    mark = DELIMITERS[delimiter] if delimiter != AUTO else stated[1] if stated else _guess_delimiter(text)
-    report.guess("delimiter", {"\t": "tab", " ": "space"}.get(mark, mark), DELIMITERS)
+    if lists_edges and _has_tuple_vertices(text):
+        text = _TUPLE.sub(r'"\g<0>"', text)
+    choice: Choice
+    if options.delimiter == MIXED:
+        choice = Choice(mixed_delimiter(text))
+    elif options.delimiter != AUTO or stated:
+        choice = Choice(stated[1] if stated and options.delimiter == AUTO else DELIMITERS[options.delimiter])
+    else:
+        choice = choose_delimiter(text, lists_edges, lists_edges and options.format == AUTO)
+    mark, names = choice.delimiter, {mark: name for name, mark in DELIMITERS.items()}
+    report.guess(
+        "delimiter", MIXED if isinstance(mark, Mixed) else names.get(mark, mark), [*DELIMITERS, MIXED]
+    )
+    if isinstance(mark, Mixed):
+        grid = replace(split(mark.tabbed(text), "\t", progress), decimal=".")
+        if choice.rival:
+            report.warn(
+                "The ends and the length seem to have different separators, so the last line was read as "
+                f"{quoted_list(grid.row(-1))}. If it has only two cells, set the option delimiter.",
+                Remedy({"delimiter": names[choice.rival]}, "read each line as two vertices"),
+            )
+        return grid
     grid = split(text, mark, progress)
     return replace(grid, cells=unescape_formulas(grid.cells)) if "'" in text or '="' in text else grid
 
 
-def _sample(text: str) -> list[str]:
-    """The first lines that are not blank or comments, with whatever is in quotes made one word."""
-    head = re.sub(r"\r\n?", "\n", text[: 1 << 18])
-    head = _QUOTED.sub(lambda found: found[1] or re.sub(r"\W", "_", found[0][1:-1]) or "_", head)
-    lines = [line for line in head.split("\n") if line.strip(" \t,;")]
-    lines = [line for line in lines if not line.lstrip().startswith(COMMENT_MARKS)] or lines or [""]
-    return [re.sub(r"(?<=[,;])[ \t]+", "", line[:2000]) for line in lines[:100]]
-
-
-def _guess_delimiter(text: str) -> str:
-    lines = _sample(text)
-    rows = {mark: [[cell.strip() for cell in line.split(mark)] for line in lines] for mark in "\t;|,"}
-    for mark in rows:
-        if any(named_ends(row, certain=True) for row in rows[mark][:20]) and _mostly_split(
-            rows[mark][-1:], 0.5
-        ):
-            return " " if mark == "\t" and _tabs_only_align(rows[mark]) else mark
-    body = slice(len(lines) // 3, None)  # Past any title.
-    if all(
-        re.fullmatch(r"\s*[^\s,;]+\s+[^\s,;]+(\s+[-\d.,]+)+\s*", line) for line in lines[body]
-    ) and not any("\t" in line or re.search(r",\d*,", line) for line in lines[body]):
-        return " "  # Any commas are decimal commas.
-    for share in (0.95, 0.5):
-        for mark in rows:
-            if _mostly_split(rows[mark][body], share):
-                return " " if mark == "\t" and _tabs_only_align(rows[mark]) else mark
-    return next((mark for mark in rows if _mostly_split(rows[mark], 0.5)), " ")
-
-
-def _mostly_split(rows: list[list[str]], share: float) -> bool:
-    """Whether at least this share of the rows has more than one cell."""
-    return sum(any(row[1:]) for row in rows) >= share * len(rows)
-
-
-def _tabs_only_align(rows: list[list[str]]) -> bool:
-    """Whether tabs are just blanks: mixed with spaces between numbers, or doubled to line columns up."""
-    if any(re.fullmatch(r"\d+ +\d+( +\S+)*", cell) for row in rows for cell in non_blank(row)[:2]):
-        return True
-    single_words = all(row[0] and " " not in "".join(row) for row in rows)
-    return single_words and len({len(non_blank(row)) for row in rows}) == 1 < len(set(map(len, rows)))
+def _has_tuple_vertices(text: str) -> bool:
+    """Whether lines hold two tuples outside quotes, as NetworkX writes the vertices of a grid."""
+    lines = [line for line in text[: 1 << 16].splitlines()[:100] if line.strip() and line[0] not in "#%"]
+    return 2 * sum('"' not in line and len(_TUPLE.findall(line)) > 1 for line in lines) > len(lines)
 
 
 def split(text: str, delimiter: str, progress: Progress) -> Grid:

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import chain, product
 
-from faom.normalize.columns import canonical_heading
+from faom.normalize.columns import canonical_heading, heading_words, is_default_heading
 
 _CERTAIN = [
     ("source", "target|destination|dest|sink"),
@@ -15,6 +16,14 @@ _CERTAIN = [
 ]
 # These could be the labels of an edge as well, or columns about something else.
 _LIKELY = [("start|begin", "end|finish"), ("tail", "head"), ("parent", "child"), ("u", "v"), ("i", "j")]
+_LIKELY += [  # In other languages, without accents.
+    ("origen|desde|inicio|origem|de|origine|depart|debut|da|partenza", "destino|hasta|fin|fim|para|a|vers"),
+    ("origine|depart|partenza", "destination|destinazione|arrivee|arrivo"),
+    ("von|start|quelle|van|bron|fran|fra", "nach|bis|ziel|ende|naar|doel|till|til"),
+    ("z|od|skad|kaynak|nereden|asal|dari", "do|dokad|hedef|nereye|tujuan|ke"),
+    ("откуда|из|от|начало|источник", "куда|в|до|конец|цель"),
+    ("起点|起點|始点|出发地|出発地|출발지?", "终点|終點|終点|目的地|到着地|도착지?"),
+]
 _VERTEX_WORDS = "((?:node|vertex|point|station|city|airport)?(?:id|name|no|label|code)?)"
 _END_AFFIXES = [
     ("from", "to"),
@@ -32,7 +41,7 @@ def named_ends(row: Sequence[str], *, certain: bool = False) -> tuple[int, int] 
 
     With `certain`, only names that are unlikely to be vertex labels count, such as source and target.
     """
-    headings = [canonical_heading(cell) for cell in row[:200]]
+    headings = [_plain(cell) for cell in row[:200]]
     found = next(_named_pairs(headings, _CERTAIN), None)
     if found or certain:
         return found
@@ -41,11 +50,22 @@ def named_ends(row: Sequence[str], *, certain: bool = False) -> tuple[int, int] 
     return min(likely, key=lambda pair: (not re.search("node|vertex", headings[pair[0]]), pair), default=None)
 
 
+@lru_cache(4096)
+def _plain(cell: str) -> str:
+    """A heading's canonical form without accents. One that a tool made up, such as col1, names nothing."""
+    return "" if is_default_heading(cell) else "".join(heading_words(canonical_heading(cell)))
+
+
+@lru_cache(4096)
+def _could_name_an_end(heading: str) -> bool:
+    return bool(_columns_named([heading], "|".join(chain(*_CERTAIN, *_LIKELY))))
+
+
 def _named_pairs(headings: list[str], pairs: list[tuple[str, str]]) -> Iterator[tuple[int, int]]:
     """Yield the two columns that each pair of words names, preferring from_id with to_id over to_name."""
-    for pair in pairs:
+    for pair in pairs if sum(map(_could_name_an_end, headings)) > 1 else ():
         tails, heads = (_columns_named(headings, words) for words in pair)
-        ends = list(product(tails, heads))
+        ends = [(tail, head) for tail, head in product(tails, heads) if tail != head]
         if ends:
             yield next(((tail, head) for tail, head in ends if tails[tail] == heads[head]), ends[0])
 

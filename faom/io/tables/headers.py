@@ -8,8 +8,10 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow.compute as pc
 
+from faom.io.tables.evidence import Column, Fit
 from faom.io.tables.grid import TOP_ROWS, Grid, matching, non_blank
 from faom.normalize.columns import AUTO, UNITS
+from faom.normalize.profiles import SAMPLE_ROWS
 from faom.normalize.report import ReadError, Report, quoted
 from faom.normalize.values import is_number
 
@@ -105,7 +107,7 @@ def header_cells(grid: Grid, row: int) -> list[str]:
         cells = [first, *cells[1:]] if first else cells[1:]
     names: list[str] = []
     for cell in cells:
-        if grid.space_delimited and names and re.fullmatch(r"[(\[].*[)\]]", cell):
+        if grid.space_delimited and names and re.fullmatch(r"[(\[][^,]*[)\]]", cell):
             names[-1] += f" {cell}"
         else:
             names.append(cell)
@@ -127,12 +129,29 @@ def _without_comments(body: Grid, header: list[str] | None, report: Report) -> G
         tagged &= ~np.asarray(
             pc.is_in(pc.utf8_slice_codeunits(comment_like.column(0), 1), others.column(0, 1))
         )
+    _report_edges_in_comments(comment_like.select(~tagged), others, report)
     keep = ~body.comment_like
     keep[body.comment_like] = tagged
     report.repair(
         "Comment lines skipped among the rows", int((~keep[keep.argmax() :]).sum()) if keep.any() else 0
     )
     return body.select(keep)
+
+
+def _report_edges_in_comments(comments: Grid, rows: Grid, report: Report) -> None:
+    """Warn of comments that could be edges from a vertex whose name starts with the comment's mark."""
+    marked = matching(comments.column(0), r"^(#|%|//)[^\s#%/]") & np.isin(comments.widths, rows.widths[:100])
+    if not marked.any() or not len(rows):
+        return
+    suspects, vertices = comments.select(marked), rows.column(0, 1)
+    unmarked = pc.utf8_ltrim(suspects.column(0), "#%/")
+    likely = np.asarray(pc.is_in(suspects.column(1), vertices)) & ~np.asarray(pc.is_in(unmarked, vertices))
+    if likely.any():
+        row = int(likely.argmax())
+        report.doubt(
+            f"Rows that look like edges were taken for comments: {likely.sum():,}, the first at "
+            f"{suspects.location(row)}. If {quoted(suspects.row(row)[0])} is a vertex, put quotes round it."
+        )
 
 
 def _without_further_headers(body: Grid, header: list[str] | None, report: Report) -> Grid:
@@ -185,12 +204,18 @@ def has_row_numbers(body: Grid) -> bool:
 
 
 def with_row_names(table: HeaderAndBody, text: str) -> HeaderAndBody:
-    """Add a blank heading over a first column of row numbers, which R and pandas leave without one."""
+    """Add a blank heading over a first column of row names, which R and pandas leave without one."""
     header, body = table
-    if not header or (body.widths != len(header) + 1).any():
+    if not header or not len(body) or (body.widths != len(header) + 1).any():
         return table
-    printed = body.space_delimited and len(header) > 2 and has_row_numbers(body)
-    return HeaderAndBody(["", *header], body) if printed or re.search(r'^"\d+"', text, re.M) else table
+    sample = body.select(slice(SAMPLE_ROWS))
+    names, *columns = (Column("", sample.column(i).to_pylist()) for i in range(min(body.width, 3)))
+    if len(columns) == 2 and Fit(names, columns[0]).by_name:  # The first column is an end.
+        return table
+    beside_ends = len(columns) == 2 and Fit(*columns).score > Fit(names, columns[0]).score + 1
+    printed = body.space_delimited and names.unique and (beside_ends or (names.rising and len(header) > 2))
+    quoted_names = len(names.counts) == len(sample) and re.search(r'^"', text[1:], re.M) is not None
+    return HeaderAndBody(["", *header], body) if printed or quoted_names else table
 
 
 def check_extra_cells(table: HeaderAndBody) -> None:

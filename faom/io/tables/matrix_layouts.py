@@ -18,7 +18,11 @@ CORNER = 12  # A layout is judged by this many rows and columns.
 LABELS_MATCH = 4  # The highest score.
 
 _NO_EDGE = NOT_AVAILABLE | {"inf", "+inf", "infinity", "∞", ".", "x", "false"}
-_TOTAL_OR_REMARK = re.compile(r"(grand )?totals?|sum|all|remarks?|notes?|comments?", re.I)
+TOTAL_OR_REMARK = re.compile(
+    r"(grand |row )?total[es]?|sum(me|a|ma)?|all|remarks?|notes?|comments?|mean|average|gesamt"
+    r"|somm[ae]|totaal|razem|toplam|jumlah|итого|всего|合计|合計|总计|합계",
+    re.I,
+)
 
 
 class MatrixLayout(NamedTuple):
@@ -38,7 +42,11 @@ class MatrixLayout(NamedTuple):
 
 def means_no_edge(cell: str) -> bool:
     """Whether an entry means that there is no edge."""
-    return cell.lower() in _NO_EDGE or as_number(cell) == 0 or as_number(cell, ",") == 0
+    return cell.lower() in _NO_EDGE or as_number(cell) in (0, -1) or as_number(cell, ",") in (0, -1)
+
+
+def is_minus_one(cell: str) -> bool:
+    return -1 in (as_number(cell), as_number(cell, ","))
 
 
 def best_layout(grid: Grid) -> tuple[int, MatrixLayout | None]:
@@ -47,18 +55,6 @@ def best_layout(grid: Grid) -> tuple[int, MatrixLayout | None]:
         return 0, None
     scored = [(_score(layout), layout) for table in _candidate_tables(grid) for layout in _layouts(table)]
     return max(scored, key=lambda pair: pair[0], default=(0, None))
-
-
-def has_matrix_labels(grid: Grid) -> bool:
-    """Whether a row near the top lists the labels that start the rows below it."""
-    rows = [non_blank(row) for row in grid.rows(MAX_TITLE_ROWS + 3)] if grid.width > 3 else []
-    for i, row in enumerate(rows[:-3]):
-        labels = [below[0] for below in rows[i + 1 : i + 4]]
-        if labels in (row[:3], row[1:4]) and not any(map(is_number, labels)):
-            return all(
-                len(below) < 2 or is_number(below[1]) or means_no_edge(below[1]) for below in rows[i + 1 :]
-            )
-    return False
 
 
 def is_wide_and_numeric(grid: Grid) -> bool:
@@ -91,8 +87,8 @@ def _without_totals_and_units(table: Grid) -> Grid:
     """Drop a row of units, and a last row or column of totals or remarks."""
     top, keep = table.row(0), np.ones(len(table), bool)
     keep[1] = not (len(table) > 2 and is_units_or_underline(table.row(1)) and not table.row(1)[0])
-    keep[-1] &= not _TOTAL_OR_REMARK.fullmatch(table.row(-1)[0])
-    if _TOTAL_OR_REMARK.fullmatch(top[-1]):
+    keep[-1] &= not TOTAL_OR_REMARK.fullmatch(table.row(-1)[0])
+    if TOTAL_OR_REMARK.fullmatch(top[-1]):
         table = replace(table, widths=np.minimum(table.widths, len(top) - 1))
     return table.select(keep)
 

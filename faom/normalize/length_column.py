@@ -1,0 +1,162 @@
+"""Which column holds the edges' lengths, and whether numbers that went unused cast doubt on the result."""
+
+import re
+from functools import cache
+from itertools import pairwise
+from typing import get_args
+
+from faom.normalize.columns import (
+    AUTO,
+    LENGTHS,
+    canonical_heading,
+    choose_column,
+    coordinate_columns,
+    coordinate_heading,
+    first_named,
+    heading_words,
+    is_default_heading,
+)
+from faom.normalize.draft import AttributeTable
+from faom.normalize.length_words import Quantity, quantity_of
+from faom.normalize.profiles import SAMPLE_ROWS, Profile
+from faom.normalize.report import Remedy, Report, quoted, quoted_list
+from faom.normalize.values import as_text
+
+MOST_COLUMNS = 60
+FEW_ROWS = 8  # In fewer rows, lengths are equal or in order too often by chance.
+
+_ID_WORDS = re.compile(
+    r"\b((edge|link|node|osm|way|road|object|s?u|f)?id|no|nr|code|key|index|idx|unnamed|year|date|timestamp|zip)$"
+    r"|^id\b"
+)
+
+
+def sampled(table: AttributeTable, name: str) -> Profile:
+    return Profile([as_text(cell) for cell in table.cells(name, SAMPLE_ROWS)])
+
+
+def numeric_columns(table: AttributeTable, of_edges: bool = False) -> dict[str, Profile]:
+    """The columns of numbers that could be amounts: not ids, codes, coordinates, dates or flags."""
+    found, names = {}, list(table.columns)[:MOST_COLUMNS]
+    places = coordinate_columns(names)
+    if of_edges:  # An edge has no one place, so there a bare x or y may be anything.
+        places -= {"x", "y", "X", "Y"}
+    for name in names:
+        by_name = _ID_WORDS.search(" ".join(heading_words(name))) and not is_default_heading(name)
+        if name in table.codes or by_name or name in places:
+            continue
+        profile = sampled(table, name)
+        if not profile.numeric or profile.temporal:
+            continue
+        same = len(set(profile.numbers)) == 1
+        if not (same and (profile.numbers[0] in (0, 1) or profile.filled >= FEW_ROWS)):
+            found[name] = profile
+    return found
+
+
+def choose_length(edges: AttributeTable, wanted: str | None, report: Report) -> str | None:
+    """Return the column of lengths, or None. A close guess adds a warning to `report`.
+
+    The format's own column and the usual names come first. Then come a word or unit in a heading, the
+    numbers under a default heading, and the format's fallback.
+    """
+    named = edges.native_column in edges.columns or first_named(edges.columns, LENGTHS)
+    if wanted != AUTO or named or not edges.size:
+        return choose_column(edges, "length", wanted, LENGTHS, report, edges.native_column)
+    guessed = _by_words(edges, report) or _under_default_heading(edges, report) or edges.fallback_column
+    return choose_column(edges, "length", wanted, LENGTHS, report, guessed)
+
+
+def use_as_length(name: str) -> Remedy:
+    return Remedy({"length": name}, f"take the lengths from {quoted(name)}")
+
+
+def _by_words(edges: AttributeTable, report: Report) -> str | None:
+    found: dict[Quantity, list[str]] = {quantity: [] for quantity in get_args(Quantity)}
+    has_latitude = any("latitud" in heading_words(name) for name in edges.columns)
+    for name in list(edges.columns)[:MOST_COLUMNS]:
+        quantity = quantity_of(name)
+        if quantity is None or name == edges.fallback_column or (has_latitude and coordinate_heading(name)):
+            continue
+        profile = sampled(edges, name)
+        with_digits = sum(count for cell, count in profile.counts.items() if re.search(r"\d", cell))
+        if with_digits >= len(profile.cells) * (0.5 if edges.tabular else 0.8) and not (
+            profile.temporal or (quantity == "time" and _is_a_clock(name, profile))
+        ):
+            found[quantity].append(name)
+    first, *others = next(filter(None, found.values()), [""])
+    if others:
+        report.warn(
+            f"Lengths were read from {quoted(first)}, but {quoted_list(others)} could be meant as well.",
+            *map(use_as_length, others),
+        )
+    return first or None
+
+
+def _is_a_clock(name: str, profile: Profile) -> bool:
+    """Whether a column that is only called time never falls, as in a log of contacts."""
+    in_order = all(a <= b for a, b in pairwise(profile.numbers)) and not profile.constant
+    return len(heading_words(name)) == 1 and "time" in name.lower() and in_order and profile.filled > FEW_ROWS
+
+
+def _under_default_heading(edges: AttributeTable, report: Report) -> str | None:
+    """The one column of numbers under a heading such as V3. Of several, the one that follows the ends."""
+    if not any(map(is_default_heading, edges.columns)):
+        return None
+    numeric, following = numeric_columns(edges, of_edges=True), edges.after_ends
+    if following is not None and edges.headerless:  # By convention it is the length, even if it is faulty.
+        profile = sampled(edges, following)
+        if profile.share("whole", "fraction") >= 0.5 and not profile.temporal:
+            numeric = {following: profile} | numeric
+    else:
+        numeric = {name: p for name, p in numeric.items() if not (p.serial and p.filled >= FEW_ROWS - 3)}
+    numeric = {
+        name: profile for name, profile in numeric.items() if name == following or not profile.constant
+    }
+    chosen = following if following in numeric else next(iter(numeric), None)
+    if chosen is None or not is_default_heading(chosen) or (len(numeric) > 1 and chosen != following):
+        return None
+    profile = numeric.pop(chosen)
+    others = [name for name, other in numeric.items() if not (other.rising and other.filled >= FEW_ROWS - 3)]
+    like_ids = profile.unique and (
+        len(edges.columns.keys() - edges.codes) > 1 or (profile.serial and profile.filled >= FEW_ROWS)
+    )
+    if others:
+        report.warn(
+            f"Lengths were read from {quoted(chosen)}, but {quoted_list(others)} could be meant as well.",
+            *map(use_as_length, others),
+        )
+    elif profile.kind == "whole" and (chosen != following or like_ids):
+        report.warn(
+            f"Lengths were read from {quoted(chosen)}, but no heading says that its numbers are lengths.",
+            Remedy({"length": None}, "make every length 1"),
+        )
+    return chosen
+
+
+def report_unused_lengths(edges: AttributeTable, chosen: str | None, report: Report) -> None:
+    """Every length is 1: point out the columns that may have been meant."""
+    numeric = [name for name in numeric_columns(edges, of_edges=True) if name != chosen]
+    named = [name for name in list(edges.columns)[:MOST_COLUMNS] if name != chosen and _names_a_length(name)]
+    profile = cache(lambda name: sampled(edges, name))
+    unread = [
+        name
+        for name in named
+        if name not in numeric
+        and any(re.fullmatch(r"\d\d?:[\d:.]+|[\d.,]+ ?\D+", c) for c in profile(name).counts)
+    ]
+    if numeric:
+        sentence = f"Every length is 1, though there are numbers in {quoted_list(numeric)}."
+        usable = [name for name in numeric if min(profile(name).numbers) >= 0]
+        if edges.tabular or set(named) & set(numeric):
+            report.warn(f"{sentence} The option length chooses a column.", *map(use_as_length, usable))
+        else:
+            report.note(f"{sentence} The option length chooses a column.")
+    elif unread:
+        report.warn(f"Every length is 1, because {quoted(unread[0])} does not hold plain numbers.")
+    elif edges.tabular:
+        report.note("Every length is 1.")
+
+
+def _names_a_length(name: str) -> bool:
+    return canonical_heading(name) in LENGTHS or quantity_of(name) is not None
