@@ -49,10 +49,12 @@ def seconds(work: Callable[[], object]) -> float:
     return perf_counter() - began
 
 
-def ours(work: Callable[[faom.Graph], object], graph: faom.Graph, repeats: int) -> float:
+def ours(
+    work: Callable[[faom.Graph], object], graph: faom.Graph, repeats: int, timer: Timer = seconds
+) -> float:
     """The least time, each on a new Graph, so that nothing found earlier counts."""
     copies = (faom.Graph(graph.labels, *graph.edges(), graph.weights) for _ in range(repeats))
-    return min(seconds(partial(work, copy)) for copy in copies)
+    return min(timer(partial(work, copy)) for copy in copies)
 
 
 def peak_bytes() -> int:
@@ -83,7 +85,7 @@ def igraph_closeness(graph: faom.Graph) -> float:
     peer = igraph.Graph(graph.n, np.column_stack([tails, heads]).tolist())
     sample = np.random.default_rng(0).choice(graph.n, SAMPLE, replace=False).tolist()
     closeness = partial(peer.closeness, sample, weights=None if (lengths == 1).all() else lengths.tolist())
-    return min(seconds(closeness) for _ in range(2)) * graph.n / SAMPLE
+    return min(cpu_seconds(closeness) for _ in range(2)) * graph.n / SAMPLE
 
 
 def top_closeness(graph: faom.Graph) -> float:
@@ -122,7 +124,7 @@ def large_k(graphs: Graphs) -> Iterator[Row]:
 
 
 def medians(graphs: Graphs) -> Iterator[Row]:
-    for name, target in {"ca-AstroPh": 3, "Oregon-1": 3, "ER": 10, "BA": 80, "cal": 100}.items():
+    for name, target in {"ca-AstroPh": 3, "Oregon-1": 3, "ER": 10, "BA": 80}.items():
         graph = graphs(name)
         work = f"Exact median, {faom.exact_median(graph).searches:,} searches"
         time = ours(faom.exact_median, graph, 20)
@@ -167,8 +169,21 @@ def proofs(graphs: Graphs) -> Iterator[Row]:
 
 def roads(graphs: Graphs) -> Iterator[Row]:
     for name in ROADS:
-        searches, time = faom.exact_median(graphs(name)).searches, ours(faom.exact_median, graphs(name), 5)
-        yield "Exact median", name, shown(time), "", f"{searches} searches", "100", searches <= 100
+        graph = graphs(name)
+        searches, time = faom.exact_median(graph).searches, ours(faom.exact_median, graph, 5, cpu_seconds)
+        work, least_speed_up = f"Exact median, {searches} searches", 100 if name == "cal" else 1
+        _, _, _, peer, result, target, met = speed_up(
+            work, name, time, "igraph", igraph_closeness(graph), least_speed_up
+        )
+        yield (
+            work,
+            name,
+            f"{shown(time)} of CPU",
+            peer,
+            result,
+            f"100 searches; {target}",
+            met and searches <= 100,
+        )
 
 
 def median_of_grid(side: int) -> tuple[int, float, float, int]:

@@ -116,5 +116,5 @@ def test_the_work_counts_every_tree_and_every_table(rule):
 def test_the_worked_example_is_not_told_to_search_exhaustively():
     graph = faom.example("worked")
     words = said(experiments.sweep(graph).assign(seconds=1e-4), 1e-4, graph, 113)
-    assert "use k = 4**" in words and "From k = 8 up, FAOM is little but exhaustive search" in words
+    assert "use k = 4**" in words and "From k = 8 up, a run is little but exhaustive search" in words
     assert words.startswith("**The exact method is the better choice") and "chance" not in words

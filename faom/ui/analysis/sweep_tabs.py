@@ -61,7 +61,7 @@ def sweep_tab(seed: int) -> None:
             finding = recommendation(summary, advice, seconds, n=graph.n, proven=reference.proven)
         if unfinished:
             finding = f"{coverage(summary)} {finding}"
-        figure = sweep_figure(summary, ks, advice, proven=reference.proven)
+        figure = sweep_figure(summary, ks, advice, proven=reference.proven, n=graph.n)
         return finding, Chart("sweep", figure, summary.drop(columns="d"), _settings(runs, seed, reference))
 
     _run_sweep(seed, view)
@@ -91,14 +91,15 @@ def methods_tab(seed: int) -> None:
         summary = summarise(graph, runs, least_cost=reference.cost)
         figure = methods_figure(summary, proven=reference.proven, estimated=bool(runs.cost.isna().any()))
         settings = _settings(runs, seed, reference) | {"k with a budget": k}
-        return methods_finding(summary, proven=reference.proven), Chart("methods", figure, summary, settings)
+        finding = methods_finding(summary, proven=reference.proven, n=graph.n)
+        return finding, Chart("methods", figure, summary, settings)
 
     trials = effort_trials(graph, starts, seed, k)
     _run_and_draw(trials, "Running every method", view, slot, footer, with_exact=True)
     st.caption(
         f"Restarts and best-first use k = {k}. Bars are 95% intervals, and heights are on a square-root "
-        "scale. The exact methods share searches and use all cores, and the others use one. Times below a "
-        "millisecond are mostly overhead. Click the legend to show or hide a method."
+        "scale. The exact methods share searches and use all cores, and the others use one. Times of a "
+        "millisecond or so are mostly overhead. Click the legend to show or hide a method."
     )
 
 

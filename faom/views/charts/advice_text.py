@@ -4,9 +4,10 @@ from typing import Any
 
 import pandas as pd
 
+from faom.algorithm.rules import PAPER_RULES
 from faom.experiments.advice import SAME_WORK, Advice, Comparison
 from faom.text import counted, duration, percent
-from faom.views.charts.methods import OVERHEAD_SECONDS, exact_is_quick, excess, reference_name
+from faom.views.charts.methods import exact_is_quick, excess, reference_name, time_tells
 
 
 def recommendation(
@@ -20,13 +21,14 @@ def recommendation(
     quality = f"always reaches the {reference_name(proven)}"
     if row.ratio > 1:
         quality = f"averages {excess(row.ratio, proven)} and reaches it in {percent(row.hits)} of runs"
-    time = f" in {duration(row.seconds)}" if row.seconds >= OVERHEAD_SECONDS else ""
+    time = f" in {duration(row.seconds)}" if time_tells(row.seconds, n) else ""
+    method = "FAOM" if row.method in PAPER_RULES else f"our {row.method} rule"
     sentences = [
-        f"**For FAOM, use k = {advice.k}**: it {quality}, with {row.iterations:.1f} trees{time}.",
+        f"**For {method}, use k = {advice.k}**: it {quality}, with {row.iterations:.1f} trees{time}.",
         *_reasons(by_k[2 * by_k.index <= n], advice, n),
     ]
     if (above := by_k.index[by_k.index > max(n // 2, advice.k)]).size:
-        sentences.append(f"From k = {above.min()} up, FAOM is little but exhaustive search.")
+        sentences.append(f"From k = {above.min()} up, a run is little but exhaustive search.")
     if exact_seconds is not None and exact_is_quick(exact_seconds, row.seconds):
         verdict = "**The exact method is the better choice here**: it is certain of the optimum in"
         sentences.insert(0, f"{verdict} {duration(exact_seconds)}.")

@@ -13,7 +13,6 @@ from faom.baselines.methods import BASELINES, of_kind
 from faom.text import counted, duration, listed, percent
 from faom.views.charts.common import LEGEND_AT_TOP, panel_figure, time_axis, translucent
 from faom.views.charts.methods import (
-    OVERHEAD_SECONDS,
     SeriesStyle,
     exact_is_quick,
     excess,
@@ -21,6 +20,7 @@ from faom.views.charts.methods import (
     note_infinite,
     reference_name,
     setting_name,
+    time_tells,
 )
 
 RESTARTED = SeriesStyle(f"{DEFAULT_RULE}, restarted", "#009E73", "circle-open")
@@ -78,15 +78,18 @@ def methods_figure(summary: pd.DataFrame, *, proven: bool, estimated: bool) -> g
     )
 
 
-def methods_finding(summary: pd.DataFrame, *, proven: bool) -> str:
-    """Markdown sentences on the best use of equal trees and of equal time, and on the exact method."""
+def methods_finding(summary: pd.DataFrame, *, proven: bool, n: int | None = None) -> str:
+    """Markdown sentences on the best use of equal trees and of equal time, and on the exact method.
+
+    `n` is the graph's size. On a tiny one, time is not compared.
+    """
     series = [one for one in _series(summary) if one.method not in (*of_kind("exact"), *of_kind("guess"))]
     standard = _standard_run(series)
     if standard is None:
         main = [one for one in series if not _is_minor(one.method)]
         sentences = [_at_its_best(one, proven) for one in main]
     else:
-        sentences = [_equal_trees(series, standard.trees, proven), _equal_time(series, standard, proven)]
+        sentences = [_equal_trees(series, standard.trees, proven), _equal_time(series, standard, n)]
     exact = summary[summary.method == "exact"]
     if exact.empty:
         return " ".join(filter(None, sentences))
@@ -244,8 +247,8 @@ def _equal_trees(series: list[Series], trees: int, proven: bool) -> str:
     return f"{opening} {'; '.join(parts)}." if parts else ""
 
 
-def _equal_time(series: list[Series], standard: Any, proven: bool) -> str:
-    if standard.seconds < OVERHEAD_SECONDS or not (found := _within(series, "seconds", standard.seconds)):
+def _equal_time(series: list[Series], standard: Any, n: int | None) -> str:
+    if not time_tells(standard.seconds, n) or not (found := _within(series, "seconds", standard.seconds)):
         return ""
     one, row = found[0]
     return (

@@ -14,7 +14,8 @@ from faom.views.palette import COLOURS
 
 QUICK_SECONDS = 1.0  # The exact method is recommended if it takes no longer than this,
 FEW_RUNS = 3  # or than this many runs of FAOM.
-OVERHEAD_SECONDS = 0.001  # A shorter time says little about the method.
+OVERHEAD_SECONDS = 0.001  # A shorter time says little about the method,
+OVERHEAD_VERTICES = 100  # and so does any time on a graph up to this size.
 
 
 class SeriesStyle(NamedTuple):
@@ -63,6 +64,11 @@ def excess(ratio: float, proven: bool) -> str:
 def exact_is_quick(exact_seconds: float, run_seconds: float) -> bool:
     """Whether the exact method is the better choice than runs that take this long."""
     return exact_seconds <= max(QUICK_SECONDS, FEW_RUNS * run_seconds)
+
+
+def time_tells(seconds: float, n: int | None) -> bool:
+    """Whether a run's time is more than overhead and noise. `n` is the graph's size, if it is known."""
+    return seconds >= OVERHEAD_SECONDS and (n is None or n > OVERHEAD_VERTICES)
 
 
 def ratio_trace(rows: pd.DataFrame, x: str, style: SeriesStyle) -> go.Scatter:

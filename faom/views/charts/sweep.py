@@ -11,24 +11,24 @@ from faom.text import counted, duration, percent
 from faom.views.charts.common import blank_figure, k_axis, panel_figure, time_axis, translucent
 from faom.views.charts.methods import (
     METHODS,
-    OVERHEAD_SECONDS,
     note_infinite,
     ratio_range,
     ratio_trace,
     reference_name,
+    time_tells,
 )
 from faom.views.palette import GREY
 
 
 def sweep_figure(
-    summary: pd.DataFrame, ks: Sequence[int], advice: Advice | None, *, proven: bool
+    summary: pd.DataFrame, ks: Sequence[int], advice: Advice | None, *, proven: bool, n: int | None = None
 ) -> go.Figure:
     """The ratio, the share of hits, the counted work and the time, each against k.
 
-    The work is the summary's `iterations`, and its column `work` too if it has one.
+    The work is the summary's `iterations`, and its column `work` too if it has one. `n` is the graph's size.
     """
     style, reference = METHODS[summary.method.iloc[0]], reference_name(proven)
-    timed = summary.seconds.median() >= OVERHEAD_SECONDS
+    timed = time_tells(summary.seconds.median(), n)
     titles = [
         f"mean cost ÷ {reference}" + (", with 95% interval" if summary.margin.any() else ""),
         f"runs that reach the {reference}",

@@ -99,7 +99,7 @@ MARKS: dict[str, MarkLook] = {
     "current": {"legend": "current vertex", "shape": "diamond", "fill": _V0, "alpha": 1, "priority": 2},
     "start": {"legend": "start", "shape": "diamond", "fill": _V0, "alpha": 1, "priority": 2},
     "candidate": {"legend": "candidate", "shape": "hexagon", "fill": _CANDIDATE, "alpha": 1, "priority": 2},
-    "found": {"legend": "found by FAOM", "ring": _V0, "alpha": 1, "priority": 2},
+    "found": {"legend": "found by the search", "ring": _V0, "alpha": 1, "priority": 2},
     "left": {"legend": "left to try", "fill": "#56B4E9", "alpha": 1},
     "ruled_out": {"legend": "ruled out", "alpha": 0.3},
     "tried": {"legend": "tried", "shape": "square", "fill": _V0, "alpha": 1, "priority": 1},

@@ -62,7 +62,7 @@ def ruling(scene: Scene) -> Frame:
     listed = _listed(scene)
     picture = Picture(key=BOUNDS_KEY).mark("tried", scene.path[:-1]).mark("current", [v0])
     picture.mark("candidate", candidate).mark("best", [standing.best])
-    picture.about("The best and the candidate", [standing.best, *candidate, v0, *listed[:LEFT_LISTED]])
+    picture.about("Best and next", [standing.best, *candidate, v0, *listed[:LEFT_LISTED]])
     for v in dict.fromkeys([standing.best, *candidate, v0, *([] if scene.crowded else listed)]):
         picture.notes.append((v, bounds_note(scene, v)))
     line, facts = "choose" if candidate else "stop", _table(scene, listed)
@@ -146,6 +146,8 @@ def _table(scene: Scene, listed: list[int]) -> FrameTable:
         )
 
     caption = "Bounds from all trees so far." + " A few vertices are listed." * (len(listed) < scene.graph.n)
+    if scene.index == 0 and standing.choice:
+        caption = "From here on each tree is one step, and the picture keeps this layout."
     facts = bounds_table(scene, caption, listed, {"State": state})
     before = left_before(scene.trace, scene.index)
     facts.working = [f"Left: {before:,} − 1 tried − {before - 1 - standing.left:,} out = {standing.left:,}"]
