@@ -7,6 +7,7 @@ from faom.ui.graph_page.generator_panel import generator_panel
 from faom.ui.graph_page.graph_panel import graph_panel
 from faom.ui.graph_page.upload_panel import paste_panel, upload_panel
 from faom.ui.graph_page.uploads import uploads
+from faom.ui.graph_page.warning_banner import warning_banner
 
 WAYS = {
     "Upload": upload_panel,
@@ -31,6 +32,8 @@ with choosing:
         width="stretch",
     )
     with st.container(key=f"source_{way}"):
+        if way not in ("Upload", "Paste"):  # Those show the warnings below the file.
+            warning_banner()
         WAYS[way]()
 with opened:
     graph_panel()

@@ -56,6 +56,9 @@ class Session:
     setting_error: tuple[Hashable, str] | None = None
     edit_error: tuple[int, str] | None = None
 
+    # The warnings that were dismissed, each set with its graph's fingerprint.
+    dismissed_warnings: set[tuple[str, tuple[str, ...]]] = field(default_factory=set)
+
     # The address bar.
     seen_links: set[int] = field(default_factory=set)  # hashes of the queries read or written so far
     link_written: bool = False

@@ -24,6 +24,7 @@ def show(page: StreamlitPage) -> None:
     st.html(f"{NAME}<script>{bundle.source('app.js')}</script>", unsafe_allow_javascript=True)
     warm_up.wait()
     from faom.ui import state, url_sync
+    from faom.ui.graph_page.warning_banner import warning_banner
 
     if (opening := served_opening()) and session().workspace is None:
         if isinstance(opening, tuple):
@@ -31,5 +32,9 @@ def show(page: StreamlitPage) -> None:
         else:
             state.set_workspace(opening)
     url_sync.open_link()
+    # This place is always there, so that a warning never remounts the player.
+    with st.container(key="page_warnings"):
+        if page.url_path != "graph":  # That page shows them beside the controls for reading.
+            warning_banner(links_to_controls=True)
     page.run()
     url_sync.write_link()

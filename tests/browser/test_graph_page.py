@@ -108,7 +108,8 @@ def test_a_workbook_can_be_its_own_vertex_table(app_page):
     page.goto("/graph")
     drop(page, "graph_file", "depots.xlsx", saved.getvalue())
     shows(page, PREVIEW, "“Sheet” picks another.")
-    press(page, "Take vertex weights from another sheet")
+    shows(page, ALERT, "Every vertex weight is 1, though there are numbers in 'Population'")
+    press(page, "Use Towns as the vertex table")
     shows(page, SUMMARY, "Weights 10 to 70")
 
     press(page, "Remove the table")
@@ -116,3 +117,30 @@ def test_a_workbook_can_be_its_own_vertex_table(app_page):
     shows(page, ALERT, "is its 'Ceder' a misspelling?")
     drop(page, "graph_file", "other.csv", "from,to\nx,y\n")
     shows(page, SUMMARY, "Vertices 2")
+
+
+def test_a_warning_stays_until_dismissed_and_suggestions_are_buttons(app_page):
+    page, warnings = app_page, ".st-key-graph_warnings"
+    page.goto("/graph")
+    drop(page, "graph_file", "lists.txt", "1 2 3 4\n2 3\n3\n")
+    press(page, "Read each row as a vertex and its neighbours")
+    shows(page, SUMMARY, "Vertices 4 Edges 4")
+
+    drop(page, "graph_file", "trips.csv", "from,to,*trips*\nAsh,Birch,20\nBirch,Cedar,45\n")
+    shows(page, warnings, "Every length is 1, though there are numbers in '*trips*'")
+    drop(page, "graph_file", "towns.csv", "town,population\nAsh,7\nBirch,1\nCedar,2\n")
+    press(page, "Use it as the vertex table")
+    shows(page, SUMMARY, "Weights 1 to 7")
+    press(page, "Take the lengths from '*trips*'")
+    shows(page, SUMMARY, "Lengths 20 to 45")
+    expect(page.locator(warnings)).to_have_count(0)
+
+    press(page, "Undo my overrides")
+    page.get_by_role("button", name="Step through it").click()
+    expect(page.locator("#last")).to_be_visible()
+    shows(page, warnings, "Every length is 1")
+    press(page, "Dismiss")
+    expect(page.locator(warnings)).to_have_count(0)
+    press(page, "Graph", "link")
+    shows(page, PREVIEW, "Every length is 1, though")
+    expect(page.locator(warnings)).to_have_count(0)

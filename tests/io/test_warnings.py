@@ -10,8 +10,11 @@ import pandas as pd
 import pytest
 
 import faom
+from faom.cli.reading import tell_notices
 from faom.io.reading import read
 from faom.normalize.report import ReadError
+from faom.workspace.files import read_workspace, workspace_file
+from faom.workspace.model import Workspace
 from tests.io.reading_helpers import as_bytes, edges_of, opened, said, unzipped, workbook, zipped
 from tests.io.roads import NAMED, ROADS, TOWNS, UNIT, csv_of, matrix, rows, towns
 
@@ -255,3 +258,16 @@ def test_the_shared_cases_are_read_or_explained(shared_data):
             assert row["must"] == "read or explain" and CAUSES[row["file"]] in told, row["file"]
         else:
             assert row["must"] != "read" or not told, row["file"]
+
+
+def test_the_command_prints_warnings_last_and_marks_them(capsys):
+    tell_notices(opened(rows("{a},{b},{gap}", "from,to,trips") + "Oak,Oak,1\n"))
+    *routine, last = capsys.readouterr().err.splitlines()
+    assert routine == ["The edges' ends were read from 'from' and 'to'.", "Loops dropped: 1."]
+    assert last.startswith("Warning: Every length is 1, though")
+
+
+def test_warnings_are_saved_with_a_workspace():
+    graph = opened(rows("{a},{b},{gap}", "from,to,trips"))
+    saved = workspace_file(Workspace(graph, "Trips", k=2, start=0))
+    assert read_workspace(saved).graph.warnings == opened(saved).warnings == graph.warnings != ()

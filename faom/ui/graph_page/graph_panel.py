@@ -11,6 +11,7 @@ from faom.text import markdown
 from faom.ui import components, state
 from faom.ui.containers import row
 from faom.ui.graph_page.uploads import uploads
+from faom.ui.graph_page.warning_banner import shows_warnings
 from faom.ui.pictures import base_picture, show_panels
 from faom.ui.workspace_files import workspace_button
 from faom.views.picture.layers import Picture
@@ -60,4 +61,5 @@ def _remarks(workspace: Workspace) -> list[str]:
         example = EXAMPLES[workspace.recipe["example"]]
         return [f"{example.about} {example.credit.rstrip('.')}."]
     notices = () if uploads().is_open() else workspace.graph.notices  # An upload's are in its preview.
-    return [" ".join(notices), disconnection(workspace)]
+    on_show = workspace.graph.warnings if shows_warnings() else ()
+    return [" ".join(notice for notice in notices if notice not in on_show), disconnection(workspace)]

@@ -1,14 +1,15 @@
 """What the reader understood of a file, with a control to override each guess."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import streamlit as st
 
 from faom.io.formats import FORMATS
+from faom.io.options import MIXED
 from faom.io.reading import Options
-from faom.normalize.report import Guess, ReadError, Report
+from faom.normalize.report import Guess, ReadError, Remedy, Report
 from faom.text import counted, markdown
 from faom.ui.graph_page.uploads import Upload, uploads
 from faom.ui.session import Widget, widget_value
@@ -33,19 +34,16 @@ FILL_LABELS = {"fill": "Fill missing lengths with", "fill_weight": "Fill missing
 PUNCTUATION_NAMES = {".": "point", ",": "comma", ";": "semicolon", "|": "bar"}
 
 
-def preview(upload: Upload, report: Report, refusal: ReadError | None = None) -> None:
+def preview(upload: Upload, report: Report, notices: Sequence[str], refusal: ReadError | None = None) -> None:
     option_to_fix = refusal.option if refusal else None
     if not (report.guesses or option_to_fix or upload.options != Options()):
         return
     with st.container(border=True, key="preview"):
         st.markdown(_headline(upload, report))
-        if report.notices:
-            st.caption("  \n".join(map(with_control_names, report.notices)))
-        other_sheets = "sheet" in report.guesses and not _weighted(report)
-        if upload.vertices is None and (report.unread_vertex_table or other_sheets):
-            label = "Take vertex weights from another sheet"
-            if report.unread_vertex_table:
-                label = f"Use {markdown(report.unread_vertex_table)} as the vertex table"
+        if notices:
+            st.caption("  \n".join(map(with_control_names, notices)))
+        if upload.vertices is None and report.unread_vertex_table and not refusal:
+            label = f"Use {markdown(report.unread_vertex_table)} as the vertex table"
             st.button(label, type="primary", on_click=uploads().receive_vertices, args=(upload.file,))
         main = [option for option in dict.fromkeys([*MAIN_LABELS, option_to_fix]) if option in report.guesses]
         _guesses(upload, report, main)
@@ -58,6 +56,13 @@ def preview(upload: Upload, report: Report, refusal: ReadError | None = None) ->
             st.button("Undo my overrides", on_click=uploads().reset, type="tertiary")
 
 
+def remedy_buttons(remedies: Sequence[Remedy]) -> None:
+    """A button for each remedy, which reads the shown file again with its options."""
+    for effect, options in {remedy.effect: remedy.options for remedy in remedies}.items():
+        label = markdown(effect[0].upper() + effect[1:])
+        st.button(label, on_click=uploads().apply, args=(options,), wrap=True)
+
+
 def with_control_names(message: object) -> str:
     """A reader's message as Markdown, with each option called what its control is called."""
     controls = MAIN_LABELS | OTHER_LABELS | FILL_LABELS | {"invert": "Invert"}
@@ -67,14 +72,11 @@ def with_control_names(message: object) -> str:
     return markdown(named)
 
 
-def _weighted(report: Report) -> bool:
-    return "weight" in report.guesses and report.guesses["weight"].value is not None
-
-
 def _headline(upload: Upload, report: Report) -> str:
     words = f"**{markdown(upload.file.name)}**"
     if "format" in report.guesses and report.guesses["format"].value:
-        words += f", read as {markdown(_caption('format', report.guesses['format'].value))}"
+        verb = "read" if report.size_as_listed else "tried"
+        words += f", {verb} as {markdown(_caption('format', report.guesses['format'].value))}"
     if report.size_as_listed:
         n, m = report.size_as_listed
         words += f", lists {counted(n, 'vertex')} and {counted(m, 'edge')}"
@@ -86,6 +88,8 @@ def _caption(option: str, value: Any) -> str:
         return "none (all 1)" if option in MAIN_LABELS else "none"
     if option == "format" and value in FORMATS:
         return FORMATS[value].title
+    if value == MIXED and option == "delimiter":
+        return "mixed, as in a,b 5"
     if option == "header":
         return f"line {value}"
     return PUNCTUATION_NAMES.get(value, value) if option in ("delimiter", "decimal") else str(value)

@@ -3,6 +3,7 @@
 The bytes are kept, because an uploader forgets its file on a page switch and an override reads it again.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 from uuid import uuid4
@@ -13,6 +14,7 @@ from faom.io.archives import File
 from faom.io.reading import Options, read
 from faom.io.workspace_format import is_workspace_file
 from faom.normalize.report import ReadError, Report
+from faom.parallel import Progress
 from faom.text import markdown
 from faom.ui import state
 from faom.ui.progress import with_progress
@@ -41,6 +43,7 @@ class Uploads:
     refused: tuple[Upload, ReadError] | None = None
     opened: tuple[Upload, Report, str] | None = None  # with its graph's fingerprint
     early_vertices: File | None = None  # a vertex table that came before its graph
+    fits_open_graph: bool = False  # whether the refused file works as the open file's vertex table
 
     def shown(self) -> Upload | None:
         """The upload to show: the pending one, or else the refused one, or else the opened one."""
@@ -86,6 +89,18 @@ class Uploads:
             defaults = {name: getattr(Options(), name) for name in dependent}
             self._reread(shown, shown.vertices, replace(shown.options, **defaults | changes))
 
+    def apply(self, changes: Mapping[str, Any]) -> None:
+        """Have the shown file read again with these options changed and all others kept, as it was tried."""
+        if shown := self.shown():
+            self._reread(shown, shown.vertices, replace(shown.options, **changes))
+
+    def use_as_vertex_table(self) -> None:
+        """Take the refused file as the open file's vertex table if it fits, or else as the next one's."""
+        if self.refused:
+            file, self.refused = self.refused[0].file, None
+            self.opened = self.opened if self.fits_open_graph else None
+            self.receive_vertices(file)
+
     def reset(self) -> None:
         """Have the shown file read again with the default options."""
         if shown := self.shown():
@@ -127,9 +142,28 @@ def read_pending() -> None:
             files.opened = upload, reading.report, reading.graph.fingerprint
         files.refused = None
     except InputError as error:
-        option, report = (error.option, error.report) if isinstance(error, ReadError) else (None, None)
-        files.refused = upload, ReadError(str(error), option, report)  # A copy has no traceback to keep.
+        refusal = error if isinstance(error, ReadError) else ReadError(str(error))
+        # A copy has no traceback to keep.
+        refusal = ReadError(refusal.cause, refusal.option, refusal.report, suggestions=refusal.suggestions)
+        files.refused = upload, refusal
+        files.fits_open_graph = refusal.option == "vertices" and _fits_open_graph(upload, files)
     files.pending = None
+
+
+def _fits_open_graph(table: Upload, files: Uploads) -> bool:
+    """Whether the open upload can be read with this file as its vertex table."""
+    if files.opened is None or not files.is_open():
+        return False
+    (data, name), options = files.opened[0].file, files.opened[0].options
+
+    def fits(progress: Progress) -> bool:
+        try:
+            read(data, name, options, table.file, progress=progress)
+        except InputError:
+            return False
+        return True
+
+    return bool(with_progress(f"Matching it to {markdown(name)}", f"{table.key} as vertices", fits))
 
 
 def _open(graph: Graph, upload: Upload) -> None:
