@@ -1,4 +1,4 @@
-"""One server and a class: 20 visitors with their own graphs, one of them sweeping a large network.
+"""One server and a class: 30 visitors with their own graphs, one of them sweeping a large network.
 
     python benchmarks/classroom.py ca-AstroPh.txt.gz
 
@@ -14,7 +14,7 @@ import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
-from itertools import count
+from itertools import count, cycle, islice
 from pathlib import Path
 
 import networkx as nx
@@ -28,10 +28,10 @@ from faom.workspace.model import PHASES
 from tests.frontend.messages import unpack
 from tests.harness import FAOM, Server, serving
 
-STUDENTS = 19
+STUDENTS = 29
 LESSON_SECONDS = 60
 PAUSE_SECONDS = (0.5, 2.5)  # between a student's actions, of which every third changes k
-ANSWER_SECONDS = 2
+ANSWER_SECONDS = 1
 LOADS = 200
 LOADED_VERTICES = 10_000
 LOADS_PER_TAB = 25
@@ -45,7 +45,7 @@ def mark(student: int) -> str:
 def small_graph(student: int) -> bytes:
     """20 to 200 vertices. Pairs of students differ only in labels, to expose a loose cache key."""
     luck = random.Random(student // 2)
-    G = nx.connected_watts_strogatz_graph(20 + 20 * (student // 2), 4, 0.3, seed=luck)
+    G = nx.connected_watts_strogatz_graph(20 + 180 * (student // 2) // (STUDENTS // 2), 4, 0.3, seed=luck)
     rows = [f"{mark(student)}{u},{mark(student)}{v},{luck.randint(1, 9)}" for u, v in G.edges]
     return "\n".join(["from,to,length", *rows]).encode()
 
@@ -64,25 +64,35 @@ def load(visitor: Visitor, data: bytes) -> None:
 
 
 def step(visitor: Visitor, phase: str) -> None:
-    """Tell the server that the player has moved, as the browser does."""
+    """Tell the server that the player has moved, by the way that streamlit.js would take.
+
+    The phase "current" begins the other of the first two iterations.
+    """
     player = visitor.find("bidi_component", key="player")
     shown = unpack(player.bytes)["state"]
     state = {name: shown[name] for name in PlayerReport.__annotations__}
+    cursor = shown["cursor"] | {"phase": phase}
+    if phase == "current":
+        cursor["iteration"] = 1 - cursor["iteration"]
     drawn = [{"type": "drawn", "serial": time.time_ns()}] * shown["awaits_drawing"]
-    report = {"state": state | {"cursor": shown["cursor"] | {"phase": phase}}, "events": drawn}
-    visitor.set(player, json_value=json.dumps({"report": report}))
+    report = {"serial": time.time_ns(), "state": state | {"cursor": cursor}, "events": drawn}
+    if drawn or "result" in (phase, shown["cursor"]["phase"]) or phase == "current":
+        visitor.set(player, json_value=json.dumps({"report": report}))
+    else:
+        visitor.set(visitor.find("bidi_component", key="-tab"), json_value=json.dumps({"step": report}))
 
 
 def study(visitor: Visitor, seed: int, seconds: float) -> list[float]:
     """Step and change k for a while. Returns how long each change of k took."""
     luck, waits, end = random.Random(seed), [], time.monotonic() + seconds
     ks = iter(luck.sample(range(1, 21), 20) * 10)
+    phases = islice(cycle(PHASES), seed, None)
     for action in count(seed):
         time.sleep(luck.uniform(*PAUSE_SECONDS))
         if time.monotonic() > end:
             break
         if action % 3:
-            step(visitor, PHASES[action % len(PHASES)])
+            step(visitor, next(phases))
         else:
             waits.append(visitor.set(visitor.find("number_input", "k"), double_value=next(ks)))
     return waits

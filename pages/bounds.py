@@ -8,7 +8,8 @@ from faom.ui.analysis.cost_sample import cost_sample
 from faom.ui.analysis.k_explorer import explorer_tab
 from faom.ui.analysis.settings import larger_examples, seed_input
 from faom.ui.containers import lazy_tabs, row
-from faom.ui.controls import graph_picker, show_setting_error, start_control
+from faom.ui.controls import show_setting_error, start_control
+from faom.ui.graph_picker import graph_picker
 
 with row():
     graph_picker()

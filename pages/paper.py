@@ -13,7 +13,7 @@ from faom.ui.analysis.paper_tabs import (
 )
 from faom.ui.analysis.settings import persistent_widget, seed_input
 from faom.ui.containers import lazy_tabs, row
-from faom.ui.controls import graph_picker
+from faom.ui.graph_picker import graph_picker
 from faom.views.paper.markdown_tables import SOURCE
 
 with row():

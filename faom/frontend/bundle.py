@@ -13,6 +13,7 @@ _IMPORT = re.compile(r'^import (\{[^}]*\}) from "(\.[^"]+)";$', re.MULTILINE)
 _EXPORT = re.compile(r"^export (?=(?:const|class|function|async function) (\w+))", re.MULTILINE)
 
 
+@cache
 def source(name: str) -> str:
     """The text of a file, by its path below this package."""
     return (FOLDER / name).read_text(encoding="utf-8")

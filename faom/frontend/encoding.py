@@ -33,7 +33,24 @@ def pack(value: object) -> bytes:
         fields = item if isinstance(item, Mapping) else vars(item)
         return {name: plain(one, [*path, name]) for name, one in fields.items()}
 
-    message = {"value": plain(value, ["value"]), "arrays": arrays}
-    text = json.dumps(message, separators=(",", ":"), allow_nan=False).encode()
+    try:  # A run's frames are many records and no arrays, and `json` alone walks them several times as fast.
+        text = _json({"value": value, "arrays": arrays})
+    except TypeError:
+        text = _json({"value": plain(value, ["value"]), "arrays": arrays})
     text += b" " * (-(4 + len(text)) % ALIGNMENT)
     return len(text).to_bytes(4, "little") + text + data
+
+
+def _json(message: object) -> bytes:
+    """Raises TypeError at an array."""
+    return json.dumps(
+        message, separators=(",", ":"), allow_nan=False, check_circular=False, default=_fields
+    ).encode()
+
+
+def _fields(item: Any) -> Any:
+    if is_dataclass(item):
+        return vars(item)
+    if isinstance(item, np.generic):
+        return item.item()
+    raise TypeError(type(item))

@@ -52,6 +52,23 @@ interface Colouring {
   scales: Record<string, ColourScale>;
 }
 
+interface CopyContent {
+  session: string;
+  serial: number;
+  entry: CopyEntry;
+  content: Uint8Array;
+}
+
+interface CopyEntry {
+  id: string;
+  work: string;
+  title: string;
+  vertices: number;
+  edges: number;
+  settings: Record<string, string>;
+  listed: boolean;
+}
+
 interface Cursor {
   iteration: number;
   phase: string;
@@ -136,6 +153,12 @@ interface Export {
   style: Style;
   state: PlayerState;
   payloads: PlayerPayloads;
+}
+
+interface FetchedCopy {
+  id: string;
+  settings: Record<string, string>;
+  content: string | null;
 }
 
 interface FindEvent {
@@ -398,6 +421,14 @@ interface Sum {
   words: string;
 }
 
+interface TabState {
+  session: string;
+  entry: CopyEntry | null;
+  wanted: string;
+  request: number;
+  clearings: number;
+}
+
 interface TreeData {
   order: Int32Array;
   parent: Int32Array;
@@ -424,6 +455,7 @@ interface ViewerState {
 }
 
 interface WidgetReport {
+  serial: number;
   state: any;
   events: Array<LessonEvent | EditEvent | VertexEvent | WorkEvent | FindEvent | DrawnEvent>;
 }

@@ -10,6 +10,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal, TypedDict
 
+from faom.arrays import Bytes
 from faom.views.picture.arrays import GraphData, TreeData
 from faom.views.picture.colouring import Colouring
 from faom.views.picture.panels import Panel
@@ -159,6 +160,46 @@ class Export:
     payloads: PlayerPayloads
 
 
+@dataclass(frozen=True)
+class CopyEntry:
+    """What a browser knows of a workspace that it keeps. Later releases must be able to read these."""
+
+    id: str
+    work: str  # the same for each state of one graph while it is edited
+    title: str
+    vertices: int
+    edges: int
+    settings: dict[str, str]  # as in a link
+    listed: bool  # whether other tabs are offered it
+
+
+@dataclass(frozen=True)
+class CopyContent:
+    """A workspace for the browser to store."""
+
+    session: str
+    serial: int
+    entry: CopyEntry
+    content: Bytes
+
+
+@dataclass(frozen=True)
+class TabState:
+    """What the server asks of the browser's copies."""
+
+    session: str
+    entry: CopyEntry | None  # that of the open workspace, with its latest settings
+    wanted: str  # the id of a copy to send back, if any
+    request: int  # It is sent again when this changes.
+    clearings: int  # All copies are deleted when this rises.
+
+
+class FetchedCopy(TypedDict):
+    id: str
+    settings: dict[str, str]
+    content: str | None  # in Base64, or None if the browser has no such copy
+
+
 class CursorFields(TypedDict):
     iteration: int
     phase: str
@@ -227,5 +268,6 @@ ClientEvent = LessonEvent | EditEvent | VertexEvent | WorkEvent | FindEvent | Dr
 class WidgetReport(TypedDict):
     """A widget's whole state, with every event that the server has not acknowledged."""
 
+    serial: int  # The player's reports come by two ways, so they may be read out of order.
     state: Any  # a PlayerReport, an ExplorerReport, or nothing
     events: list[ClientEvent]

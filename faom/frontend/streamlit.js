@@ -8,6 +8,8 @@ import { Viewer } from "./viewer/viewer.js";
 
 const KINDS = { player: Player, explorer: Explorer, viewer: Viewer };
 
+let reports = 0;
+
 // One widget, with the last message that mounted it and the payloads that it holds.
 class Mounted {
   /** @type {Mount} */
@@ -18,13 +20,12 @@ class Mounted {
   #held = new Map();
   /** @type {Mount} */
   #loaded;
+  /** The player's last report without its place in the iteration, as JSON. */
+  #reported = "";
 
   /** @param {Mount["kind"]} kind @param {Assets} assets */
   constructor(kind, assets) {
-    this.connection = new Connection((events) => {
-      if (this.widget.host.isConnected)
-        this.delivery.setStateValue("report", { state: this.widget.snapshot(), events });
-    });
+    this.connection = new Connection((events) => this.#report(events));
     /** @type {Widget} */
     this.widget = new KINDS[kind](assets.markup[kind], assets.style, this.connection);
     addEventListener("pointerdown", (event) => this.#pressed(event), true);
@@ -50,6 +51,23 @@ class Mounted {
       widget.attached?.();
     }
     widget.load(message.state, Object.fromEntries(ids.map(([name, id]) => [name, find(id)])));
+  }
+
+  // A plain step within an iteration goes by the tab's component, which spares the server the page.
+  /** @param {ClientEvent[]} events */
+  #report(events) {
+    const { widget } = this;
+    if (!widget.host.isConnected) return;
+    const report = { serial: ++reports, state: widget.snapshot(), events };
+    const tab = globalThis.faomInbox.tab?.delivery;
+    if (widget instanceof Player && tab) {
+      const { cursor, ...view } = widget.snapshot();
+      const before = this.#reported;
+      this.#reported = JSON.stringify([cursor.iteration, cursor.vertex, view, cursor.phase === "result"]);
+      const plain = before === this.#reported && !events.length && !widget.state.lesson;
+      if (plain) return tab.setStateValue("step", report);
+    }
+    this.delivery.setStateValue("report", report);
   }
 
   // Whatever is pressed next must already know the widget's state. A link is the exception: Streamlit

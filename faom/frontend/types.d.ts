@@ -224,4 +224,12 @@ interface Delivery {
   parentElement: ShadowRoot;
   setStateValue: (name: string, value: unknown) => void;
 }
-declare var faomInbox: { deliveries: Delivery[]; read?: () => void };
+interface TabDelivery extends Delivery {
+  setTriggerValue: (name: string, value: unknown) => void;
+}
+declare var faomInbox: {
+  deliveries: Delivery[];
+  read?: () => void;
+  /** What tab.js keeps between messages: the last occasion of each kind of job, and its way to the server. */
+  tab?: { done: Record<string, string>; queue: Promise<unknown>; delivery?: TabDelivery };
+};

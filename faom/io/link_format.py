@@ -13,12 +13,13 @@ LONGEST_QUERY = 6_000  # characters; many servers and proxies refuse a URL of ov
 LARGEST_UNPACKED = 500_000  # bytes
 
 
-def pack_graph(saved: SavedGraph) -> str:
-    """The parameter's value, with positions rounded to three decimals. It may be too long for a link."""
+def pack_graph(saved: SavedGraph) -> str | None:
+    """The parameter's value, with positions rounded to three decimals. None if it could not be unpacked."""
     positions = {name: (round(x, 3), round(y, 3)) for name, (x, y) in saved.positions.items()}
     document = encode_graph(replace(saved, positions=positions))
-    packed = zlib.compress(json.dumps(document, separators=(",", ":")).encode(), 9)
-    return base64.urlsafe_b64encode(packed).decode().rstrip("=")
+    data = json.dumps(document, separators=(",", ":")).encode()
+    text = base64.urlsafe_b64encode(zlib.compress(data, 9)).decode().rstrip("=")
+    return text if len(data) < LARGEST_UNPACKED and len(text) <= LONGEST_QUERY else None
 
 
 def unpack_graph(text: str) -> SavedGraph:

@@ -5,7 +5,7 @@ This module checks the graph. The settings and the recipe pass through it unchec
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -18,6 +18,7 @@ from faom.graph import Graph
 from faom.limits import MAX_BYTES, check_limit
 from faom.normalize import from_arrays
 from faom.normalize.report import quoted
+from faom.parallel import Progress
 
 FORMAT = "faom-workspace"
 VERSION = 1
@@ -58,7 +59,19 @@ def encode_file(saved: SavedGraph, settings: Document, recipe: Document | None) 
     return ("{\n" + ",\n".join(lines) + "\n}\n").encode()
 
 
-def decode_file(data: bytes) -> tuple[SavedGraph, Document]:
+def estimated_bytes(graph: Graph) -> float:
+    """About how long a graph's file is, from a sample of each list."""
+
+    def written(values: Any, plain: Callable[[Any], Any] = _json_numbers) -> float:
+        sample = values[:: 1 + len(values) // 500]
+        return len(json.dumps(plain(sample))) * len(values) / max(len(sample), 1)
+
+    columns = [graph.weights, *(() if graph.positions is None else graph.positions.T)]
+    edges = written(graph.neighbours, np.ndarray.tolist) + written(graph.lengths) / 2  # Each is held twice.
+    return written(graph.names, list) + sum(map(written, columns)) + edges
+
+
+def decode_file(data: bytes, progress: Progress | None = None) -> tuple[SavedGraph, Document]:
     """A workspace file's graph, and its whole document, which has the settings and the recipe.
 
     Raises InputError if the file is no workspace, is damaged, or has a newer version.
@@ -66,7 +79,7 @@ def decode_file(data: bytes) -> tuple[SavedGraph, Document]:
     document = parse_document(data)
     if document.get("format") != FORMAT:
         raise InputError("This is not a workspace file. To open a graph file, use the Graph page.")
-    return decode_graph(document), document
+    return decode_graph(document, progress), document
 
 
 def is_workspace_file(data: bytes) -> bool:
@@ -101,11 +114,11 @@ def encode_graph(saved: SavedGraph) -> dict[str, Any]:
         "title": saved.title,
         "vertices": vertices,
         "edges": {"from": tails, "to": heads, "length": _json_numbers(arrays.lengths)},
-        "positions": {name: [float(x), float(y)] for name, (x, y) in saved.positions.items()},
+        "positions": {name: [_near(x), _near(y)] for name, (x, y) in saved.positions.items()},
     }
 
 
-def decode_graph(document: Document) -> SavedGraph:
+def decode_graph(document: Document, progress: Progress | None = None) -> SavedGraph:
     """The inverse of `encode_graph`. Raises InputError for the first field that is invalid."""
     version = document.get("version")
     if type(version) is not int or version < 1:
@@ -115,9 +128,13 @@ def decode_graph(document: Document) -> SavedGraph:
             f"It was saved by a newer FAOM Explorer, in format version {quoted(version)}. "
             f"This one reads version {VERSION}: update it to open the workspace."
         )
+    report = progress or (lambda _: None)
+    report(0.4)
     arrays = _arrays(document)
+    report(0.7)
     tails, heads = arrays.ends.T
     parts = from_arrays(arrays.names, tails, heads, arrays.lengths, arrays.weights, arrays.coordinates)
+    report(0.85)
     notices, warnings = (_texts(document.get(field, []), field) for field in ("notices", "warnings"))
     graph = Graph(*parts._replace(notices=notices, warnings=warnings))
     (title,) = _texts([document.get("title", "Workspace")], "title")
@@ -127,6 +144,11 @@ def decode_graph(document: Document) -> SavedGraph:
 def _json_numbers(values: Floats) -> list[Any]:
     """Whole numbers without their ".0", and null for NaN."""
     return [None if x != x else int(x) if x.is_integer() and abs(x) < 1e15 else x for x in values.tolist()]
+
+
+def _near(coordinate: float) -> float:
+    """A vertex can be dragged farther than a file may say."""
+    return min(max(float(coordinate), -FARTHEST_POSITION / 4), FARTHEST_POSITION / 4)
 
 
 def _invalid(field: str, wanted: str) -> InputError:

@@ -13,6 +13,7 @@ from faom.graph import Graph
 from faom.limits import MAX_VERTICES, check_size
 from faom.normalize import from_arrays
 from faom.normalize.report import quoted
+from faom.parallel import Progress
 from faom.sources import topologies
 from faom.sources.settings import ChoiceSetting, NumberSetting
 
@@ -176,16 +177,18 @@ def _draw(random: RandomState, count: int, name: str, settings: Settings) -> Flo
     return low + random.random_sample(count) * (high - low)
 
 
-def generate(name: str, /, **settings: Any) -> Graph:
+def generate(name: str, progress: Progress | None = None, /, **settings: Any) -> Graph:
     """The largest component of a random graph. The same settings give the same graph in every release."""
     settings = complete_settings(name, settings)
     expected_size(name, settings)
-    generator = GENERATORS[name]
+    generator, report = GENERATORS[name], progress or (lambda _: None)
     topology_random, weight_random, length_random = (RandomState([settings["seed"], i]) for i in range(3))
     parameters = (settings[parameter.name] for parameter in generator.parameters)
     n, tails, heads, positions = generator.topology(topology_random, *parameters)
+    report(0.15)
     pairs = np.sort((np.minimum(tails, heads) * n + np.maximum(tails, heads))[tails != heads])
     tails, heads = np.divmod(pairs[np.diff(pairs, prepend=-1) > 0], n)
+    report(0.25)
 
     weights = _draw(weight_random, n, "weights", settings)
     if positions is not None and settings["lengths"] == "distance":
@@ -194,7 +197,10 @@ def generate(name: str, /, **settings: Any) -> Graph:
         lengths = _draw(length_random, len(tails), "lengths", settings)
     if not weights.any():
         raise InputError("Every vertex would have weight 0. Raise the range of the weights.")
-    return Graph(*from_arrays(list(map(str, range(n))), tails, heads, lengths, weights, positions))
+    report(0.3)
+    parts = from_arrays([str(v) for v in range(n)], tails, heads, lengths, weights, positions)
+    report(0.65)
+    return Graph(*parts)
 
 
 def paper_er(seed: int) -> Graph:

@@ -16,7 +16,7 @@ T = TypeVar("T")
 MAX_BYTES = 512 * 2**20
 _ENTRY_BYTES = 1024  # an allowance for the key, so that tiny values cannot pile up for ever
 _FIGURE_BYTES = 200_000  # Plotly's own objects around a figure's data
-_ITEMS_MEASURED = 64
+_ITEMS_MEASURED = 16
 
 _lock = threading.Lock()
 _entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
@@ -54,12 +54,15 @@ def get_or_compute(key: Hashable, compute: Callable[[], T]) -> T:
 
 def _estimated_bytes(value: Any, depth: int = 8) -> int:
     """Estimate a value's size in memory. Of a long collection, only evenly spaced items are measured."""
+    if isinstance(value, str | bytes | int | float):
+        return sys.getsizeof(value)
     if isinstance(value, np.ndarray):
         return value.nbytes + 128
     if hasattr(value, "memory_usage"):
         return int(np.sum(value.memory_usage(deep=True))) + 4096
     if hasattr(value, "to_plotly_json"):
-        return _FIGURE_BYTES + 2 * _estimated_bytes(value.to_plotly_json(), depth)
+        traces = [trace.to_plotly_json() for trace in value.data]
+        return _FIGURE_BYTES + 2 * _estimated_bytes(traces, depth)
     if isinstance(value, Mapping):
         items = [*value, *value.values()]
     elif isinstance(value, list | tuple | set | frozenset):
@@ -68,6 +71,6 @@ def _estimated_bytes(value: Any, depth: int = 8) -> int:
         items = list(getattr(value, "__dict__", {}).values())
     if not items or depth == 0:
         return sys.getsizeof(value)
-    measured = items[:: 1 + len(items) // _ITEMS_MEASURED]
+    measured = items if len(items) <= 4 * _ITEMS_MEASURED else items[:: len(items) // _ITEMS_MEASURED]
     inside = sum(_estimated_bytes(item, depth - 1) for item in measured)
     return sys.getsizeof(value) + inside * len(items) // len(measured)

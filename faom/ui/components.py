@@ -34,14 +34,6 @@ from faom.views.picture.roles import STYLE
 if TYPE_CHECKING:
     from streamlit.delta_generator import DeltaGenerator
 
-# A widget works while the script is busy, so it is not greyed out then.
-PAGE_STYLE = """<style>
-[class*=st-key-payloads_], :has(> [class*=st-key-payloads_]) {
-    position: absolute; height: 0; overflow: hidden;
-}
-.st-key-player, .st-key-explorer { opacity: 1 !important; }
-</style>"""
-
 _drafts = count()
 
 
@@ -61,19 +53,19 @@ def packed(key: Hashable, make: Callable[[], object]) -> Packed:
 
 
 def hidden_container(name: str) -> DeltaGenerator:
-    """A container that takes no room, for components that show nothing."""
-    container = st.container(key=f"payloads_{name}")
-    container.html(PAGE_STYLE)
-    return container
+    """A container that takes no room, by app.css, for components that show nothing."""
+    return st.container(key=f"payloads_{name}")
 
 
 def send(name: str, payloads: Mapping[str, Packed]) -> DeltaGenerator:
     """Send the script and a widget's payloads. Returns their hidden container, for `send_more`."""
     container = hidden_container(name)
     with container:
-        st.components.v2.component("faom_library", js=bundle.script("streamlit.js"))(
-            key=f"{name}_library", data=_assets()
-        )
+        if session().player_drawn:  # so the script has run, and it stays until the tab is reloaded
+            st.empty()
+        else:
+            library = st.components.v2.component("faom_library", js=bundle.script("streamlit.js"))
+            library(key=f"{name}_library", data=_assets())
         for role, payload in payloads.items():
             send_more(name, role, payload)
     return container

@@ -11,8 +11,7 @@ import streamlit as st
 from faom.algorithm.arguments import checked_k
 from faom.algorithm.rules import RULES, rule_title
 from faom.errors import InputError
-from faom.sources.examples import EXAMPLES
-from faom.text import counted, markdown, shortened
+from faom.text import markdown
 from faom.ui import state
 from faom.ui.session import Widget, session, set_widget_value, widget_value
 from faom.workspace.model import Cursor
@@ -23,27 +22,6 @@ if TYPE_CHECKING:
 LISTED_STARTS = 1000  # above this, the start is typed
 BUDGETS = (4, 8, 16, 32, 64, 128, 256)
 RULE_HELP = "\n\n".join(f"**{name}** {rule.description}" for name, rule in RULES.items())
-
-
-def graph_picker() -> None:
-    """A button with the open graph's title, which offers the examples and the Graph page."""
-    workspace = state.current()
-    title = markdown(shortened(workspace.title, 24))
-    with st.popover(title, icon=":material/hub:", key=Widget.GRAPH_PICKER, on_change="rerun"):
-        st.caption(f"{counted(workspace.graph.n, 'vertex')}, {counted(workspace.graph.m, 'edge')}")
-        st.page_link("pages/graph.py", label="Upload, paste or generate a graph", icon=":material/upload:")
-        with st.container(gap=None):
-            if earlier := state.replaced_workspace():
-                label = f"**Back to {markdown(earlier.title)}**"
-                st.button(label, on_click=_pick, args=(state.set_workspace, earlier), type="tertiary")
-            for key, example in EXAMPLES.items():
-                st.button(
-                    example.title,
-                    f"pick_{key}",
-                    on_click=_pick,
-                    args=(state.open_recipe, {"example": key}),
-                    type="tertiary",
-                )
 
 
 def k_control() -> None:
@@ -139,8 +117,3 @@ def _random_start() -> None:
 
 def _set_rule(rule: str) -> None:
     state.change(rule=rule)
-
-
-def _pick(opener: Callable[[Any], None], choice: Any) -> None:
-    opener(choice)
-    set_widget_value(Widget.GRAPH_PICKER, False)  # Closes the popover.

@@ -51,7 +51,7 @@ def editing_status(*, begin: bool) -> EditingStatus:
 def commit(change: Callable[[Workspace], Workspace]) -> None:
     """Replace the workspace by `change(workspace)`. If that raises InputError, store it for `edit_error`."""
     try:
-        state.set_workspace(change(state.current()))
+        state.set_workspace(change(state.current()), revision=True)
         session().edit_error = None
     except InputError as error:
         session().edit_error = state.cursor_version(), str(error)

@@ -39,7 +39,7 @@ def go_to(place: Place, workspace: Workspace | None = None) -> None:
         workspace = place.opened(state.shared_workspace)
         if lesson and lesson.place.lesson == place.lesson:
             workspace = replace(workspace, positions=state.current().positions, layout=state.current().layout)
-    state.set_workspace(workspace)
+    state.set_workspace(workspace, revision=lesson is not None)
     session().lesson = OpenLesson(place, workspace.graph, before)
 
 

@@ -12,7 +12,7 @@ from typing import TypeVar
 
 import streamlit as st
 
-from faom.parallel import Progress
+from faom.parallel import Job, Progress, run_job
 from faom.ui import cache
 from faom.ui.session import allow_interrupt, session
 
@@ -61,6 +61,27 @@ def with_progress(
         return work(progress)
     finally:
         slot.empty()
+
+
+def in_background(work: Callable[[Progress], T]) -> Callable[[Progress], T]:
+    """The same work on a thread of its own, for work that reports seldom. It must not call Streamlit.
+
+    A Stop then returns at once, and the work ends at its next report.
+    """
+
+    def run(job: Job) -> T:
+        def report(fraction: float) -> None:
+            job.done = fraction
+            job.check()
+
+        return work(report)
+
+    return lambda progress: run_job(run, progress)
+
+
+def is_stopped(key: Hashable) -> bool:
+    """Whether the visitor has stopped the work with this key."""
+    return session().work_allowed.get(key) is False
 
 
 def cached_with_progress(label: str, key: Hashable, work: Callable[[Progress], T]) -> T | None:

@@ -6,6 +6,7 @@ key, and the keys that code reads or writes are listed here too.
 
 from __future__ import annotations
 
+import time
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
@@ -18,9 +19,11 @@ if TYPE_CHECKING:
     from faom.algorithm.records import Trace
     from faom.graph import Graph
     from faom.io.archives import File
+    from faom.ui.browser_copies import Copies
     from faom.ui.graph_page.uploads import Uploads
     from faom.ui.lessons import OpenLesson
     from faom.ui.stepper.edit_panel import TableEditor
+    from faom.ui.url_sync import Request
     from faom.views.stepper.scene import Scene
     from faom.workspace.model import Workspace
 
@@ -33,9 +36,9 @@ class LastResult(Generic[T]):
     """A cache of one entry. It keeps a visitor's result over reruns even if the shared cache has no room."""
 
     def __init__(self) -> None:
-        self._entry: tuple[Hashable, T] | None = None
+        self._entry: tuple[object, T] | None = None
 
-    def get_or_compute(self, key: Hashable, compute: Callable[[], T]) -> T:
+    def get_or_compute(self, key: object, compute: Callable[[], T]) -> T:
         """The stored value if it has this key and is not None, and otherwise that of `compute()`."""
         entry = self._entry
         if entry is None or entry[0] != key or entry[1] is None:
@@ -49,8 +52,10 @@ class Session:
 
     # What is open. Only state.py changes these.
     workspace: Workspace | None = None  # None until a link, a file or the default example is opened
-    cursor_version: int = 0  # rises each time the server moves the player's cursor
-    replaced_workspace: Workspace | None = None  # the visitor's own graph from before another was opened
+    # It rises each time the server moves the player's cursor, and differs from any of a tab's lost session.
+    cursor_version: int = field(default_factory=lambda: time.time_ns() // 1000)
+    openings: int = 0  # how often another graph has been opened; an edit does not count
+    earlier: dict[str, Workspace] = field(default_factory=dict)  # graphs to go back to, by id, latest last
 
     # Why the last change was refused, with the version of the run for which the message is shown.
     setting_error: tuple[Hashable, str] | None = None
@@ -59,9 +64,16 @@ class Session:
     # The warnings that were dismissed, each set with its graph's fingerprint.
     dismissed_warnings: set[tuple[str, tuple[str, ...]]] = field(default_factory=set)
 
-    # The address bar.
+    # The address bar, and the copies in the browser.
     seen_links: set[int] = field(default_factory=set)  # hashes of the queries read or written so far
-    link_written: bool = False
+    request: Request | None = None
+    copies: Copies | None = None
+    offer_copies: bool = True  # until a link or another graph is opened, or the offer is declined
+
+    # The latest run of the whole page.
+    runs: int = 0
+    page_began: bool = False
+    page_shows_step: bool = False  # whether a panel depends on the phase, so that each step must run the page
 
     # Long work, by its key: True after its start button or Go on, and False after Stop.
     work_allowed: dict[Hashable, bool] = field(default_factory=dict)
@@ -71,6 +83,7 @@ class Session:
     scenes: LastResult[list[Scene]] = field(default_factory=LastResult)
     exact_requests: dict[str, Hashable] = field(default_factory=dict)  # "costs" or "median" → key of the run
     handled_event: int = 0  # the serial number of a widget's last event that was applied
+    last_report: int = 0  # that of the player's last report
     player_notice: str = ""  # a message for the player to show once
     start_editing: bool = False  # whether the player is to enter its editing mode when next mounted
     player_drawn: bool = False  # whether the player has been drawn in this session
@@ -82,7 +95,7 @@ class Session:
     submitted_tables: dict[str, UploadedFile | None] = field(default_factory=dict)  # by graph fingerprint
     compared_file_id: str | None = None  # the last table whose verdict was scrolled into view
     compared_vertex: tuple[Hashable, int] | None = None  # a verdict's key, and the vertex clicked in it
-    dropped_workspace: File | None = None  # uploaded, and not yet opened
+    dropped_workspace: tuple[File, str] | None = None  # uploaded and not yet opened, with its work's key
 
     # The other pages.
     uploads: Uploads | None = None
@@ -105,6 +118,7 @@ class Widget:
     RULE = "rule"
     TREES = "trees"
     LESSON_MENU = "lesson_menu"
+    TAB = "tab"
     PLAYER = "player"
     EXPLORER = "explorer"
     PASTED_GRAPH = "pasted_graph"

@@ -9,8 +9,6 @@ import streamlit as st
 from faom.frontend import bundle
 from faom.ui import warm_up
 from faom.ui.containers import FULL_HEIGHT_STYLE
-from faom.ui.hosting import served_opening
-from faom.ui.session import session
 
 if TYPE_CHECKING:
     from streamlit.navigation.page import StreamlitPage
@@ -19,22 +17,18 @@ NAME = '<h1 class="app-name">FAOM Explorer</h1>'
 
 
 def show(page: StreamlitPage) -> None:
-    """Run a page. A new visitor gets the served graph, unless their link names a graph."""
+    """Run a page."""
     st.html(f"<style>{bundle.source('app.css')}</style>{FULL_HEIGHT_STYLE}")
     st.html(f"{NAME}<script>{bundle.source('app.js')}</script>", unsafe_allow_javascript=True)
     warm_up.wait()
-    from faom.ui import state, url_sync
+    from faom.ui import tab
     from faom.ui.graph_page.warning_banner import warning_banner
 
-    if (opening := served_opening()) and session().workspace is None:
-        if isinstance(opening, tuple):
-            state.open_graph(*opening)
-        else:
-            state.set_workspace(opening)
-    url_sync.open_link()
-    # This place is always there, so that a warning never remounts the player.
-    with st.container(key="page_warnings"):
-        if page.url_path != "graph":  # That page shows them beside the controls for reading.
-            warning_banner(links_to_controls=True)
-    page.run()
-    url_sync.write_link()
+    def content() -> None:
+        # This place is always there, so that a warning never remounts the player.
+        with st.container(key="page_warnings"):
+            if page.url_path != "graph":  # That page shows them beside the controls for reading.
+                warning_banner(links_to_controls=True)
+        page.run()
+
+    tab.around(content)

@@ -12,6 +12,7 @@ import faom
 COMPILING = "Compiling FAOM for this machine. This happens on the first start only, and takes a few seconds."
 POLL_SECONDS = 0.02
 PAUSE_SECONDS = 4.0  # leaves the processor to the first page
+YOUNG_OBJECTS = 50_000  # before a collection; at Python's 700, making one run's frames causes dozens
 
 _busy = threading.Event()
 _compiling = threading.Event()
@@ -39,6 +40,7 @@ def _warm_up() -> None:
         _warm_the_first_page()
     finally:
         gc.freeze()  # What has been loaded stays, so collections need not visit it.
+        gc.set_threshold(YOUNG_OBJECTS)
         gc.enable()
         _busy.clear()
     time.sleep(PAUSE_SECONDS)

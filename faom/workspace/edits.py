@@ -29,10 +29,15 @@ def drawing_of(workspace: Workspace) -> Drawing:
     return workspace.drawing or Drawing.of(workspace.graph)
 
 
+def size_of(workspace: Workspace) -> tuple[int, int]:
+    """The numbers of vertices and edges, with any that are cut off."""
+    drawing, graph = workspace.drawing, workspace.graph
+    return (len(drawing.names), len(drawing.lengths)) if drawing else (graph.n, graph.m)
+
+
 def editable(workspace: Workspace) -> bool:
     """Whether the graph is small enough to edit."""
-    drawing, graph = workspace.drawing, workspace.graph
-    n, m = (len(drawing.names), len(drawing.lengths)) if drawing else (graph.n, graph.m)
+    n, m = size_of(workspace)
     return n <= EDITABLE_VERTICES and m <= EDITABLE_EDGES
 
 

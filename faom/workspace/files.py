@@ -4,11 +4,13 @@ from contextlib import suppress
 from dataclasses import replace
 
 from faom.errors import InputError
-from faom.io.workspace_format import SavedGraph, decode_file, encode_file
+from faom.io.workspace_format import SavedGraph, decode_file, encode_file, estimated_bytes
+from faom.limits import MAX_BYTES
+from faom.parallel import Progress, subprogress
 from faom.workspace.drawing import Drawing
 from faom.workspace.edits import drawing_of
 from faom.workspace.model import Workspace
-from faom.workspace.recipes import checked_recipe
+from faom.workspace.recipes import LARGEST_GENERATED, Recipe, checked_recipe, graph_for, recipe_size
 from faom.workspace.settings import settings_of, with_settings
 
 
@@ -17,13 +19,28 @@ def workspace_file(workspace: Workspace) -> bytes:
     return encode_file(to_saved_graph(workspace), settings_of(workspace), workspace.recipe)
 
 
-def read_workspace(data: bytes) -> Workspace:
+def fits_a_file(workspace: Workspace) -> bool:
+    """Whether the workspace's file would be small enough to open again."""
+    return estimated_bytes(workspace.graph) <= 0.98 * MAX_BYTES
+
+
+def read_workspace(data: bytes, progress: Progress | None = None) -> Workspace:
     """The workspace in a file's content. Raises InputError if its graph or a setting is invalid."""
-    saved, document = decode_file(data)
+    saved, document = decode_file(data, subprogress(progress, 0, 0.8))
     workspace = with_settings(from_saved_graph(saved), document)
     with suppress(InputError):  # The file holds the graph itself, so an unknown recipe can be dropped.
-        workspace = replace(workspace, recipe=checked_recipe(document.get("recipe")))
+        recipe = checked_recipe(document.get("recipe"))
+        if _makes(recipe, workspace, subprogress(progress, 0.8, 1)):
+            workspace = replace(workspace, recipe=recipe)
     return workspace
+
+
+def _makes(recipe: Recipe, workspace: Workspace, progress: Progress | None) -> bool:
+    """Whether a recipe gives the workspace's graph. After a file has been edited, it may not."""
+    graph = workspace.graph
+    if workspace.drawing or recipe_size(recipe) > LARGEST_GENERATED + 2 * (graph.n + graph.m):
+        return False
+    return graph_for(recipe, progress).fingerprint == graph.fingerprint
 
 
 def to_saved_graph(workspace: Workspace) -> SavedGraph:

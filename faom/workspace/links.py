@@ -6,34 +6,40 @@ from urllib.parse import urlencode
 
 from faom.errors import InputError
 from faom.io.link_format import LONGEST_QUERY, pack_graph, unpack_graph
-from faom.sources.generators import expected_size, setting_names
+from faom.sources.generators import setting_names
 from faom.workspace.defaults import first_settings
 from faom.workspace.edits import editable
 from faom.workspace.files import from_saved_graph, to_saved_graph
 from faom.workspace.model import Workspace
-from faom.workspace.recipes import Recipe, checked_recipe, workspace_for
+from faom.workspace.recipes import LARGEST_GENERATED, Recipe, checked_recipe, recipe_size, workspace_for
 from faom.workspace.settings import settings_of, with_settings
 
 Query = Mapping[str, str]
 
 SOURCES = ("example", "generator", "graph")  # the parameters that can name the graph
-LARGEST_GENERATED = 3_000_000  # vertices plus edges: following a link must not tie the server up
 
 
 def query_of(workspace: Workspace) -> Query | None:
     """The query that restores this workspace, or None if its graph is too large for a link."""
     recipe = workspace.recipe
     if recipe is None and editable(workspace):
-        source = {"graph": pack_graph(to_saved_graph(workspace))}
-    elif recipe is None or not _fits_link_limit(recipe):
+        if (packed := pack_graph(to_saved_graph(workspace))) is None:
+            return None
+        source = {"graph": packed}
+    elif recipe is None or recipe_size(recipe) > LARGEST_GENERATED:
         return None
     elif "example" in recipe:
         source = {"example": recipe["example"]}
     else:
         source = {"generator": recipe["generator"], **recipe["settings"]}
     query = {name: str(value).removesuffix(".0") for name, value in source.items()}
-    query |= {name: str(value) for name, value in settings_of(workspace).items()}
+    query |= settings_query(workspace)
     return query if len(urlencode(query)) <= LONGEST_QUERY else None
+
+
+def settings_query(workspace: Workspace) -> dict[str, str]:
+    """The workspace's settings and step, without its graph."""
+    return {name: str(value) for name, value in settings_of(workspace).items()}
 
 
 def workspace_of(query: Query, make: Callable[[Recipe], Workspace] = workspace_for) -> Workspace:
@@ -49,16 +55,9 @@ def workspace_of(query: Query, make: Callable[[Recipe], Workspace] = workspace_f
         return with_settings(make(checked_recipe(dict(query))), query)
     settings = {name: query[name] for name in setting_names(query["generator"]) if name in query}
     recipe = checked_recipe({"generator": query["generator"], "settings": settings})
-    if not _fits_link_limit(recipe):
+    if recipe_size(recipe) > LARGEST_GENERATED:
         raise InputError(
             f"It asks for over {LARGEST_GENERATED:,} vertices and edges, the limit for a link. "
             "The Graph page can generate larger graphs."
         )
     return with_settings(make(recipe), query)
-
-
-def _fits_link_limit(recipe: Recipe) -> bool:
-    return (
-        "example" in recipe
-        or sum(expected_size(recipe["generator"], recipe["settings"])) <= LARGEST_GENERATED
-    )

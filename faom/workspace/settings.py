@@ -18,7 +18,8 @@ Word = TypeVar("Word", bound=str)
 
 DETAILS = ("phases", "fine")
 MAX_TREES = 1024  # The app keeps every tree of a run in memory.
-_COUNT = "[1-9][0-9]{0,8}"
+LARGEST_K = 2**53 - 1  # the most that the app's control holds
+_COUNT = "[1-9][0-9]{0,15}"
 _STEP = re.compile(rf"({_COUNT})\.({'|'.join([*PHASES, SHORTCUT_STEPS])})(?:\.({_COUNT}))?")
 
 
@@ -81,7 +82,7 @@ def _count(name: str, text: str) -> int:
 def _read_k(workspace: Workspace, text: str) -> Workspace:
     k = _count("k", text)
     checked_k(workspace.graph, k)
-    return replace(workspace, k=k)
+    return replace(workspace, k=min(k, LARGEST_K))
 
 
 def _read_trees(workspace: Workspace, text: str) -> Workspace:

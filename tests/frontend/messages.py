@@ -20,7 +20,7 @@ def unpack(data):
 
 def sent(app):
     """The widgets that an AppTest mounted, by name, each with its `state` and its `payloads`."""
-    messages = [unpack(element.proto.bytes) for element in app.get("bidi_component")]
+    messages = [unpack(element.proto.bytes) for element in app.get("bidi_component") if element.proto.bytes]
     values = {message["id"]: message["value"] for message in messages if "id" in message}
     return {
         message["name"]: {

@@ -61,10 +61,10 @@ def test_a_large_graph_is_told_why_it_is_not_checked():
     assert "stops at 1,000 vertices" in checked(graph, faom.trace(graph)).info[0].value
 
 
-def test_opening_another_graph_ends_the_lesson(monkeypatch):
-    monkeypatch.setattr("streamlit.page_link", lambda *_, **__: None)  # It needs the app's pages.
-    app = AppTest.from_function(learning, default_timeout=60).run()
-    app.button(key="lesson-2").click().run()
+def test_opening_another_graph_ends_the_lesson():
+    app = AppTest.from_function(learning, default_timeout=60)
+    app.session_state["lesson_menu"] = True
+    app.run().button(key="lesson-2").click().run()
     assert app.session_state["page"].title == "What k buys"
     app.session_state[SESSION_KEY].workspace = Workspace(EXAMPLES["lake"].build(), "Mine", 1, 0)
     assert app.run().session_state["page"] is None

@@ -6,6 +6,7 @@ from pathlib import Path
 import networkx as nx
 import numpy as np
 import pandas as pd
+import plotly.graph_objects as go
 import pytest
 from streamlit.testing.v1 import AppTest
 
@@ -18,13 +19,25 @@ from faom.sources.paper_networks import NETWORKS, recognise
 from faom.text import percent
 from faom.ui.session import SESSION_KEY, Session
 from faom.views.charts.basins import basin_colours, basin_finding
+from faom.views.charts.common import Chart
 from faom.views.charts.histogram import Axes, histogram_figure, histogram_finding
+from faom.views.charts.vertex_rows import rows_figure
 from faom.views.dragging_k import slider_ks
 from faom.views.paper.report import report
 from faom.workspace.model import Workspace
 from tests.frontend.messages import sent
 
 APP = Path(__file__).resolve().parents[2] / "app.py"
+
+
+@pytest.mark.parametrize("example", ["worked", "lake"])
+def test_the_unchecked_figures_pass_plotlys_validation_unchanged(example):
+    graph = EXAMPLES[example].build()
+    table = experiments.bound_histogram(graph, 4, starts=graph.labels[: 1 if example == "worked" else 9])
+    figures = [histogram_figure(table, Axes(50, 0.15), cumulative=cumulative) for cumulative in (False, True)]
+    for figure in (*figures, rows_figure(experiments.bound_table(graph, graph.labels[0], 4))):
+        given = Chart("chart", figure, table, {"k": 4}).figure.to_dict()
+        assert json.loads(go.Figure(given).to_json()) == json.loads(figure.to_json())
 
 
 def test_nothing_leaves_the_histogram_unannounced():
@@ -159,6 +172,7 @@ def test_the_views_of_single_runs_follow_a_budget_of_trees():
 def test_the_paper_page_keeps_a_network_that_was_open_earlier(small_networks, monkeypatch):
     monkeypatch.setitem(NETWORKS, "Oregon-1", NETWORKS["Oregon-1"]._replace(vertices=34, edges=78))
     app = AppTest.from_file(APP, default_timeout=120)
+    app.session_state["graph_picker"] = True
     app.switch_page("pages/bounds.py").run().button("pick_karate").click().run()
     app.button("larger_river-towns").click().run()
     app.session_state["paper tab"] = "Table 1: networks"

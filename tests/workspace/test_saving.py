@@ -13,6 +13,7 @@ import pytest
 from faom.errors import InputError
 from faom.io.workspace_format import is_workspace_file
 from faom.sources.generators import GENERATORS, PAPER_ER
+from faom.views.teaching.lesson_links import Place, lesson_of
 from faom.workspace.edits import disconnected_names, drawing_of, edited
 from faom.workspace.files import read_workspace, workspace_file
 from faom.workspace.links import query_of, workspace_of
@@ -133,7 +134,9 @@ def test_a_recipe_that_cannot_be_followed_is_dropped():
 def test_the_documented_file_and_links_open():
     page = (Path(__file__).parents[2] / "docs" / "saving.md").read_text(encoding="utf-8")
     assert read_workspace(page.split("```json")[1].split("```")[0].encode()).graph.m == 3
-    assert [followed(link).graph.n for link in re.findall(r"    /\w*\?(.*)", page)] == [10, 54, 34]
+    *links, lesson = re.findall(r"    /\w*\?(.*)", page)
+    assert [followed(link).graph.n for link in links] == [10, 54, 34]
+    assert lesson_of(dict(parse_qsl(lesson)))[0] == Place(3, 2)
 
 
 def places(value):

@@ -1,6 +1,7 @@
 """Controls for a generator, built from its record."""
 
 from typing import Any
+from uuid import uuid4
 
 import streamlit as st
 
@@ -50,10 +51,10 @@ def _generate_button(recipe: Recipe) -> None:
         wanted = st.button("Generate", "generate", type="primary")
         st.caption(f"{counted(n, 'vertex')} and about {counted(m, 'edge')}. The largest component stays.")
     if m > SLOW_EDGES:
-        st.warning("That is a very large graph. Making it takes a while, and cannot be stopped.")
-    if wanted:
-        with st.spinner("Generating", show_time=True):
-            state.open_recipe(recipe)
+        st.warning("That is a very large graph. Making it takes a while.")
+    # Stop runs the page again without the button pressed, so each attempt has a key of its own.
+    if wanted and (workspace := state.generated("Generating", uuid4(), recipe)):
+        state.open_new(workspace)
 
 
 def _setting_widget(name: str, default: object) -> dict[str, Any]:

@@ -128,7 +128,8 @@ def read_pending() -> None:
     data, name = upload.file
     try:
         if is_workspace_file(data):
-            open_workspace_file(upload.file)
+            if not open_workspace_file(upload.file, upload.key):
+                return
             files.opened = None
         else:
             reading = with_progress(
@@ -168,6 +169,7 @@ def _fits_open_graph(table: Upload, files: Uploads) -> bool:
 
 def _open(graph: Graph, upload: Upload) -> None:
     before = state.current()
-    state.open_graph(graph, upload.file.name)
+    revision = upload.is_reread and uploads().is_open() and not (before.past or before.future)
+    state.open_graph(graph, upload.file.name, revision=revision)
     if upload.is_reread and before.title == upload.file.name and before.graph.labels == graph.labels:
         state.change(k=before.k, start=before.start, positions=before.positions)

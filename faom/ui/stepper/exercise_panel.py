@@ -1,21 +1,19 @@
 """Homework: printable question sheets and their key, on seeded graphs or on the open graph."""
 
-from urllib.parse import urljoin
-
 import streamlit as st
 
 from faom.errors import InputError
 from faom.text import counted, markdown
 from faom.ui import state
 from faom.ui.progress import cached_with_progress
-from faom.views.exercises.address import USUAL_ADDRESS
+from faom.ui.url_sync import app_address
 from faom.views.exercises.files import LARGEST_SEED, MOST_SHEETS, seeded_files, workspace_files, zipped
 from faom.views.exercises.working import working_of
 
 
 def exercise_panel() -> None:
     """It shows progress, so it may not be called from a fragment."""
-    address = urljoin(st.context.url or USUAL_ADDRESS, ".")
+    address = app_address()
     st.markdown("**Homework**")
     st.caption(
         "Printable sheets on one iteration, each with its own small graph. The key has the working, and "

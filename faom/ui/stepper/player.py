@@ -3,14 +3,15 @@
 from dataclasses import replace
 
 from faom.errors import InputError
-from faom.frontend.messages import ClientEvent, PlayerReport, PlayerState
+from faom.frontend.messages import ClientEvent, PlayerState
 from faom.ui import components, lessons, state
 from faom.ui.components import Packed
 from faom.ui.editing import apply_edits, editing_status
 from faom.ui.session import Widget, session
+from faom.ui.stepper.reports import take_report
 from faom.ui.view_model import ViewModel, request_exact_answers
 from faom.views.picture.colouring import COLOUR_TITLES
-from faom.views.picture.placement import LAYOUT_TITLES, default_layout, layout_name, offered_layouts
+from faom.views.picture.placement import LAYOUT_TITLES, layout_name, offered_layouts
 from faom.views.summary import run_settings
 from faom.views.teaching.lesson_links import Place
 from faom.workspace.model import Cursor
@@ -43,20 +44,10 @@ def player(model: ViewModel, payloads: dict[str, Packed]) -> None:
 
 
 def _receive() -> None:
-    """Take the player's state, unless the server has since moved it, and then its new events."""
+    """Take the player's state, and then its new events."""
     if not (report := components.report_of(Widget.PLAYER)):
         return
-    reported: PlayerReport = report["state"]
-    if reported["cursor_version"] == state.cursor_version():
-        usual = default_layout(state.current().graph, bool(reported["positions"]))
-        state.change(
-            cursor=Cursor(**reported["cursor"]),
-            positions={name: (x, y) for name, (x, y) in reported["positions"].items()},
-            fine=reported["fine"],
-            layout="auto" if reported["layout"] == usual else reported["layout"],
-            extent=reported["extent"],
-            colour=reported["colour"],
-        )
+    take_report(report)
     for event in components.new_events(Widget.PLAYER):
         _handle(event)
 

@@ -1,6 +1,7 @@
 """Save and share: the link, the workspace file and the offline player."""
 
-from urllib.parse import urlencode, urljoin, urlsplit
+from urllib.parse import urlsplit
+from uuid import uuid4
 
 import streamlit as st
 
@@ -8,19 +9,23 @@ from faom.errors import InputError
 from faom.frontend.export import EXPLAINED_UP_TO, FINE_UP_TO, export_html
 from faom.io.archives import File
 from faom.text import markdown
+from faom.ui import browser_copies
 from faom.ui.file_drop import file_drop
 from faom.ui.session import session
 from faom.ui.stepper.exercise_panel import exercise_panel
-from faom.ui.url_sync import current_query
+from faom.ui.url_sync import shared_link
 from faom.ui.view_model import ViewModel
 from faom.ui.workspace_files import open_workspace_file, workspace_button
+from faom.workspace.copies import LARGEST_COPIED
 
 
 def sharing_panel(model: ViewModel) -> None:
+    session().page_shows_step = True
     left, right = st.columns(2, gap="large")
     with left:
         _link()
         _workspace_file()
+        _browser_copy()
     with right:
         _exports(model)
         exercise_panel()
@@ -28,13 +33,12 @@ def sharing_panel(model: ViewModel) -> None:
 
 def _link() -> None:
     st.markdown("**Link**")
-    if not (query := current_query()):
+    if not (link := shared_link()):
         st.caption("This graph is too large for a link. Share a workspace file instead.")
         return
     st.caption("It opens this graph with this k, start, rule and step, for anyone who can reach this app.")
-    home = urljoin(st.context.url or "", ".")
-    st.code(f"{home}?{urlencode(query)}", language=None)
-    if urlsplit(home).hostname in ("localhost", "127.0.0.1", "::1"):
+    st.code(link, language=None)
+    if urlsplit(link).hostname in ("localhost", "127.0.0.1", "::1"):
         st.caption(
             "This address works only on this computer. To reach a class, hand out the offline player, "
             "or start the app with `--host` and open it by this computer's network name."
@@ -46,18 +50,42 @@ def _workspace_file() -> None:
     st.caption("One file with the graph, your edits, the positions, the settings and the step.")
     workspace_button()
     file_drop("Open a workspace", "workspace_file", _receive_workspace)
-    if file := session().dropped_workspace:
+    if not (dropped := session().dropped_workspace):
+        return
+    try:
+        opened = open_workspace_file(*dropped)
+    except InputError as error:
         session().dropped_workspace = None
-        try:
-            open_workspace_file(file)
-        except InputError as error:
-            st.error(markdown(f"{file.name} was not opened. {error}"))
-        else:
-            st.rerun()
+        st.error(markdown(f"{dropped[0].name} was not opened. {error}"))
+        return
+    if opened:
+        session().dropped_workspace = None
+        st.rerun()
 
 
 def _receive_workspace(file: File) -> None:
-    session().dropped_workspace = file
+    session().dropped_workspace = file, uuid4().hex
+
+
+def _browser_copy() -> None:
+    st.markdown("**Copies in this browser**")
+    record, copy = browser_copies.copies(), browser_copies.current_copy()
+    if not record.keeping:
+        st.caption("They have been cleared, and this tab keeps none.")
+        st.button("Keep copies again", on_click=browser_copies.resume)
+        return
+    if copy and not copy.message:
+        st.caption(
+            f"Your graph is too large for a copy, which holds up to {LARGEST_COPIED:,} vertices and edges "
+            "together. A reload or a long sleep will close it."
+        )
+    elif record.failed:
+        st.caption(browser_copies.NOT_STORED)
+    else:
+        st.caption("Graphs that you upload or draw are kept here, and come back after a reload or a sleep.")
+    with st.popover("Clear the copies"):
+        st.markdown("This deletes the copies from every tab, as you should on a shared computer.")
+        st.button("Delete all copies", type="primary", on_click=browser_copies.clear)
 
 
 def _exports(model: ViewModel) -> None:

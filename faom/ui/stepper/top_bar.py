@@ -4,7 +4,8 @@ import streamlit as st
 
 from faom.ui import lessons
 from faom.ui.containers import row
-from faom.ui.controls import graph_picker, k_control, rule_control, start_control
+from faom.ui.controls import k_control, rule_control, start_control
+from faom.ui.graph_picker import graph_picker
 from faom.ui.session import Widget, set_widget_value
 from faom.views.teaching.lesson_links import Place
 from faom.views.teaching.lessons import LESSONS
@@ -26,8 +27,10 @@ def top_bar() -> None:
             for control in (k_control, start_control, rule_control):
                 control()
             st.space("stretch")
-            with st.popover("Lessons", icon=":material/school:", key=Widget.LESSON_MENU, on_change="rerun"):
-                _lesson_menu()
+            menu = st.popover("Lessons", icon=":material/school:", key=Widget.LESSON_MENU, on_change="rerun")
+            if menu.open:
+                with menu:
+                    _lesson_menu()
 
 
 def _lesson_menu() -> None:

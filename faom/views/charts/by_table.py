@@ -30,7 +30,8 @@ def figure_of(table: pd.DataFrame, kind: str | None) -> go.Figure:
     charts = _charts(table)
     if kind not in (None, *charts):
         raise InputError(f"This table has no chart {kind!r}. It has {listed(list(map(repr, charts)))}.")
-    return charts[kind or next(iter(charts))]().update_layout(template="plotly_white")
+    figure = go.Figure(charts[kind or next(iter(charts))]())  # This copy validates the caller's changes.
+    return figure.update_layout(template="plotly_white")
 
 
 def _charts(table: pd.DataFrame) -> Charts:

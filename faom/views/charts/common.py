@@ -19,6 +19,7 @@ LEGEND_AT_TOP = {"yref": "container", "y": 1, "yanchor": "top"}  # It stays ther
 _LONGEST_VALUE = 40
 
 Settings = Mapping[str, Any]
+Properties = dict[str, Any]  # of a trace or a layout
 
 
 @dataclass(frozen=True)
@@ -63,18 +64,29 @@ def settings_line(settings: Settings) -> str:
     return " · ".join(value if key == "graph" else f"{key} = {value}" for key, value in _written(settings))
 
 
+def blank_layout(x: str, y: str, *, height: int = HEIGHT) -> Properties:
+    """A layout with named axes, and room for a legend above and the settings below."""
+    return {
+        "height": height,
+        "margin": {"l": 10, "r": 10, "t": 56, "b": 84},
+        "font": {"size": 14},
+        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "font": {"size": 14}},
+        "xaxis": _axis(x),
+        "yaxis": _axis(y),
+    }
+
+
 def blank_figure(x: str, y: str, *, height: int = HEIGHT) -> go.Figure:
-    """A figure with named axes, and room for a legend above and the settings below."""
-    return go.Figure(
-        layout={
-            "height": height,
-            "margin": {"l": 10, "r": 10, "t": 56, "b": 84},
-            "font": {"size": 14},
-            "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "font": {"size": 14}},
-            "xaxis": _axis(x),
-            "yaxis": _axis(y),
-        }
-    )
+    """A figure with a `blank_layout`."""
+    return go.Figure(layout=blank_layout(x, y, height=height))
+
+
+def unchecked_figure(traces: list[Properties], layout: Properties) -> go.Figure:
+    """A figure from properties in plotly.js's own form, for a chart that is drawn at each change of k.
+
+    It skips Plotly's validation, which takes most of the time, and so also shorthands like `line_color`.
+    """
+    return go.Figure(traces, layout, skip_invalid=True, _validate=False)
 
 
 def panel_figure(x: str, ys: Sequence[str], *, gap: float = 0.07) -> go.Figure:
@@ -123,14 +135,12 @@ def _written(settings: Settings) -> list[tuple[str, str]]:
 
 def _sign(figure: go.Figure, settings: Settings) -> None:
     """Write the settings at the foot of a figure, so that a saved image has them."""
-    figure.update_layout(
-        title={
-            "text": f"<span style='font-weight:400'>{plotly_text(settings_line(settings))}</span>",
-            "font": {"size": 11, "color": GREY},
-            **{"xref": "container", "x": 0.995, "xanchor": "right"},
-            **{"yref": "container", "y": 0, "yanchor": "bottom", "pad": {"b": 5}},
-        }
-    )
+    figure.layout.title = {
+        "text": f"<span style='font-weight:400'>{plotly_text(settings_line(settings))}</span>",
+        "font": {"size": 11, "color": GREY},
+        **{"xref": "container", "x": 0.995, "xanchor": "right"},
+        **{"yref": "container", "y": 0, "yanchor": "bottom", "pad": {"b": 5}},
+    }
 
 
 def translucent(colour: str, opacity: float) -> str:
