@@ -94,8 +94,8 @@ def descent_verdict(trace: Trace, index: int, name: Namer, *, among: str, where:
     opening = f"The candidate is {there}, with the least bound{among}: {number(bound)}. That is"
     if below(bound, iteration.cost):
         return (
-            f"{opening} less than the current cost, {cost}, and no cost exceeds its bound. So the search "
-            f"moves to {there}."
+            f"{opening} less than the current cost, {cost}, and a vertex costs at most its bound. So the "
+            f"search moves to {there}."
         )
     opening += f" not less than the current cost, {cost}"
     if iteration.decision == "bound not lower":

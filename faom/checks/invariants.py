@@ -204,7 +204,7 @@ TREE_INVARIANTS = (
 BOUND_INVARIANTS = (
     Invariant(
         "Each tree bound is the cost in the tree",
-        "tree",
+        "tree-bound",
         lambda r: r.unequal("tree bound", r.recorded["tree_bound"], r.tree),
     ),
     Invariant(
@@ -220,7 +220,7 @@ BOUND_INVARIANTS = (
     Invariant("Heights and weights add up within each partition", "partitions", _partition_sums),
     Invariant(
         "Each dense bound is the cost in the dense graph",
-        "partitions",
+        "dense",
         lambda r: r.unequal("dense bound", r.recorded["dense_bound"], r.dense.costs),
     ),
     Invariant("Each vertex keeps the best edge on offer into each partition", "shortcuts", _shortcuts),

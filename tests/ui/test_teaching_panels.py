@@ -46,7 +46,7 @@ def test_a_broken_row_jumps_to_its_vertex():
     assert "1 of 16 invariants broken" in app.error[0].value
     assert app.button[0].label == "Show Fir in the player"
     app.button[0].click().run()
-    assert app.session_state[SESSION_KEY].workspace.cursor == Cursor(0, "partitions", vertex=5)
+    assert app.session_state[SESSION_KEY].workspace.cursor == Cursor(0, "dense", vertex=5)
 
 
 def test_a_cursor_past_the_end_checks_the_rejected_tree():

@@ -143,7 +143,7 @@ def test_links_open_the_sheets_graph_at_each_step(seeded):
             assert query["step"] == f"1.{opened.cursor.phase}"
             if opened.cursor.route is not None:
                 routes.append((opened.cursor.vertex, opened.cursor.route))
-        phases = set(PHASES) - {"outward", "routes", "bounds", "result"}
+        phases = set(PHASES) - {"outward", "routes", "bounds", "lower", "result"}
         assert steps == {f"1.{phase}" for phase in phases}
         assert routes == [(v, route) for route in range(len(exercise.working.shortcuts[v]))]
 

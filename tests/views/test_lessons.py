@@ -194,7 +194,7 @@ def test_one_tree_bounds_every_vertex():
     tree, cost = first["tree"], t.cost
     assert first["missing"] == {"CD"} and "CD" not in second["missing"]
     assert all(tree[v] >= cost[v] for v in t.G)
-    assert t.visits(5)[:3] == ["Abbey", "Eyot", "Dock"]
+    assert t.visits(5) == ["Abbey", "Eyot", "Dock", "Church"]
     assert (least(tree), least(second["tree"]), least(cost)) == ("Eyot", "Dock", "Dock")
     assert tree["Church"] > 2 * cost["Church"]
     assert t.asks(6) == t.shown(6)["tree"]["Farm"]
@@ -204,10 +204,10 @@ def test_one_tree_bounds_every_vertex():
     t.quotes(
         [cost["Abbey"]],
         [first["trips"]["Church"]["Dock"], t.d["Church"]["Dock"], tree["Church"], cost["Church"]],
-        [nearer, total, step, farther, cost["Abbey"], farther, nearer, step, tree["Farm"], 2],
+        [nearer, total, step, nearer, farther, cost["Abbey"], farther, nearer, step, tree["Farm"], 2],
         [tree["Eyot"], cost["Abbey"]],
         [tree["Dock"], second["tree"]["Dock"]],
-        [cost["Dock"], len(t.visits(5)), len(t.G)],
+        [cost["Dock"], cost["Church"], len(t.visits(5)), len(t.G)],
         [],
     )
 
@@ -247,6 +247,7 @@ def test_how_a_shortcut_helps():
     assert partition(run, "Beech") == {"Beech", "Dell", "Fir", "Holly"}
     assert partition(run, "Cedar") == {"Cedar", "Elder", "Grove", "Ivy"}
     assert run["shortcuts"]["Fir"] == run["shortcuts"]["Dell"] == [("Fir", "Grove")]
+    assert not run["shortcuts"]["Holly"] and not run["shortcuts"]["Beech"] and run["member"]["Beech"]
     assert run["parent"]["Fir"] == "Dell" and gain["Cedar"] < 0
     assert min(run["dense"].values()) == t.cost["Arbour"]
     assert least(run["shortcut"]) == least(t.cost) == "Fir"

@@ -157,7 +157,7 @@ def test_a_step_from_a_parent_shades_what_gets_nearer_and_what_gets_farther(seed
         assert total(frame) == story.true.dense[v] and set(shaded["nearer"]) == nearer
         assert frame.picture.dim or set(shaded["farther"]) == set(story.G) - nearer
         weights = story.weight(nearer), story.weight(set(story.G) - nearer)
-        assert "brings weight {:,.0f} nearer and leaves {:,.0f} farther".format(*weights) in frame.sentence
+        assert "weight of {:,.0f} nearer and puts a weight of {:,.0f} far".format(*weights) in frame.sentence
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -243,7 +243,7 @@ def test_the_slips_are_the_numbers_that_those_mistakes_give():
     scene = worked()[0]
     distances = [0, 3, 3, 2, 5, 6, 7, 5, 7, 7]
     assert slip_named(typed_questions.cost(scene), "weights are ignored") == [sum(distances)]
-    assert slip_named(typed_questions.tree_bound(scene, 6), "real cost") == [113]
+    assert slip_named(typed_questions.tree_bound(scene, 6), "exact cost") == [113]
     assert slip_named(typed_questions.outward(scene, 6), "factor 2") == [152 + (25 - 4) * 4]
     assert slip_named(typed_questions.member_bound(scene, 2), "whole subtree") == [
         85 + 3 * 25 + 5 * 7 + 2 * 1

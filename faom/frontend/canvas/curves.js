@@ -63,6 +63,25 @@ export function bendAround(a, b, markers) {
   return (side * BOW * obstacle.r) / length;
 }
 
+/**
+ * The bend, of at least this much to either side, that keeps an arc best clear of other markers and of the
+ * places where edges show their lengths.
+ * @param {Marker} a @param {Marker} b @param {number} least @param {Marker[]} markers @param {Point[]} middles
+ */
+export function clearestBend(a, b, least, markers, middles) {
+  const room = (/** @type {number} */ bend) => {
+    const course = arc(a, b, bend);
+    const others = markers.filter((one) => one !== a && one !== b);
+    const gaps = [
+      ...others.map((one) => distanceTo(course, one) - one.reach),
+      ...middles.map((one) => distanceTo(course, one) - 0.4 * a.r),
+    ];
+    return Math.min(0.8 * a.r, ...gaps);
+  };
+  const choices = [1, -1, 1.6, -1.6, 2.2, -2.2].map((times) => [times * least, room(times * least)]);
+  return choices.reduce((best, one) => (one[1] > best[1] ? one : best))[0];
+}
+
 // The radial layout within one pane. A tree edge turns early and then runs outwards, so that it stays
 // within its parent's sector.
 export class Polar {

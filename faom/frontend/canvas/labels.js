@@ -2,7 +2,7 @@
 
 import { formatNumber } from "../dom.js";
 import { PLAIN, isDark, rgbOf, textColour } from "./colours.js";
-import { pointOn } from "./curves.js";
+import { distanceTo, pointOn } from "./curves.js";
 import { LabelSpace, along, alongside, overlap } from "./label_places.js";
 
 const COVERED_SHARE = 0.07; // of a crowded canvas, by labels
@@ -201,8 +201,16 @@ class Arrangement {
     for (const [u, v, note] of this.model.layers.tags) {
       const course = this.painted.course(u, v);
       if (!this.#isWanted(pointOn(course, 0.5))) continue;
-      this.#add({ lines: [note], size: this.model.small ? 15 : 13, weight: 700 }, (w, h) =>
-        this.space.take(alongside(course, w, h)),
+      // A tag that is nearer to another edge reads as that edge's.
+      const { tails, heads } = this.model.view.graph;
+      const others = [...(this.few ? tails.keys() : [])]
+        .filter((e) => ![u, v].includes(tails[e]) || ![u, v].includes(heads[e]))
+        .map((e) => this.painted.course(tails[e], heads[e]));
+      const isOwn = (/** @type {Label} */ box) =>
+        others.every((other) => distanceTo(other, box) > 1.3 * distanceTo(course, box));
+      this.#add(
+        { lines: [note], size: this.model.small ? 15 : 13, weight: 700 },
+        (w, h) => this.space.take(alongside(course, w, h), isOwn) ?? this.space.take(alongside(course, w, h)),
       );
     }
   }

@@ -1,7 +1,7 @@
 // The picture of a small graph: every vertex is a marker, and every edge a line.
 
 import { vertexColours } from "./colours.js";
-import { arc, bendAround } from "./curves.js";
+import { arc, bendAround, clearestBend, pointOn } from "./curves.js";
 import { project, typicalGap } from "./geometry.js";
 import { paintLabels } from "./labels.js";
 import { CROWD, LARGEST_RADIUS, markersOf, paintMarkers, paintStroke } from "./markers.js";
@@ -38,8 +38,13 @@ export function paintSmall(painter, model, { xy }, pane) {
     ...pixels,
     markers: new Map(markers.entries()),
     labels: [],
-    course: (u, v, bend = bends.get(`${u} ${v}`)) => arc(markers[u], markers[v], bend),
+    course: (u, v, bend) => {
+      const [a, b] = [markers[u], markers[v]];
+      return arc(a, b, bend ? clearestBend(a, b, bend, markers, middles()) : bends.get(`${u} ${v}`));
+    },
   };
+  const middles = () =>
+    Array.from(bends.size ? tails : [], (u, e) => pointOn(painted.course(u, heads[e]), 0.5));
 
   for (const [role, ends, group] of model.layers.strokes) {
     const look = style.strokes[role];

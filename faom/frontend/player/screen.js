@@ -24,10 +24,11 @@ export class Screen {
     new ResizeObserver(() => player.run && player.render()).observe(host);
   }
 
-  // A lesson needs the room, unless its page or the user has picked a vertex to explain.
+  // A lesson needs the room, unless a question has a table of givens, or a vertex is being explained.
   get #showsSide() {
-    const { state, vertex, editor } = this.player;
-    return editor.on || (this.#side ?? (!state.lesson || (vertex !== null && state.lesson.left)));
+    const { state, vertex, editor, asking, question } = this.player;
+    const givens = asking && Boolean(question?.table);
+    return editor.on || (this.#side ?? (!state.lesson || givens || vertex !== null));
   }
 
   /**

@@ -59,7 +59,6 @@ export function viewOf(player) {
   const pictures = [...picturesOf(step, frame), editor.picture(graph)];
   if (frame.faded !== null && !player.asking) pictures.unshift(fading(player));
   if (vertex !== null && !player.asking) pictures.push({ marks: [["focus", [vertex]]] });
-  const overview = !player.asking && (step.phase === "decision" || step.phase === "result");
   return {
     graph,
     pictures,
@@ -70,7 +69,7 @@ export function viewOf(player) {
     background: frame.background,
     colour: player.asking ? undefined : player.colour,
     placed: player.placed[layout.name],
-    lengths: editor.on || (Boolean(graph.lengths) && !overview),
+    lengths: editor.on || Boolean(graph.lengths),
     weights: true,
     editing: editor.on,
     zoomKey:

@@ -22,7 +22,7 @@ TITLES = (
     "Shortcut bound",
     "Move or stop",
 )
-ROUTE_HEADINGS = ("edge", "to u", "old route and its length", "new route and its length", "saves", "× weight")
+ROUTE_HEADINGS = ("edge", "to u", "old route and its length", "new route and its length", "saves", "product")
 ON_FIRST_PAGE = 5  # questions
 
 
@@ -121,7 +121,7 @@ it for every member.</p>
 {line * len(exercise.working.members)}
 <p>For any other v, take its parent's dense bound and add (total weight − 2 × W(v)) × the length of the edge
 between them. Work from the anchor of {subject} to {subject}, one tree edge at a time.</p>
-<p class="answer">{WIDE_BLANK} Dense bound of {subject} = {BLANK}</p>"""
+<p class="answer">Steps: {WIDE_BLANK} Dense bound of {subject} = {BLANK}</p>"""
 
 
 def _effects(exercise: Exercise) -> str:
@@ -134,7 +134,8 @@ def _effects(exercise: Exercise) -> str:
 <dfn>old route</dfn> from {subject} to u is the shortest in the dense graph. The <dfn>new route</dfn>
 follows the tree to s, crosses to t, and follows the tree to u. It <dfn>saves</dfn> the old length minus the
 new, or 0 if it is no shorter. The edge's <dfn>effect</dfn> is the sum, over these u, of the distance saved ×
-the weight of u. Work it out for {listed(edges)}. Some rows may stay empty.</p>
+the weight of u. Work out these products for {listed(edges)}, a row for each u. Use no other unused edge,
+however short. Some rows may stay empty.</p>
 {table(ROUTE_HEADINGS, [[""] * len(ROUTE_HEADINGS)] * rows, "routes")}
 <p class="answer">{" ".join(f"Effect of {edge} = {BLANK}" for edge in edges)}</p>"""
 

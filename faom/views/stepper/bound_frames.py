@@ -30,7 +30,7 @@ def tree_bound(scene: Scene, v: int | None = None) -> Frame:
     name, bound, distance = scene.name(v), number(scene.bounds.tree[v]), tree_distances(scene, v)
     sentence = (
         f"With tree edges alone, the cost of {name} would be {bound}: its tree bound. Leaving edges out "
-        "never shortens a trip, so a bound is never less than the real cost."
+        "never shortens a trip, so a bound is never less than the exact cost."
     )
     picture = Picture(key=[(f"tree distance from {name}", "tree")]).mark("focus", [v])
     picture.about(f"Around {name}", scene.around(v))
@@ -40,7 +40,7 @@ def tree_bound(scene: Scene, v: int | None = None) -> Frame:
     if not scene.crowded and v != scene.v0:
         order = scene.iteration.order
         cost = weighted_sum(scene.graph.weights[order], tree_from(scene.graph, v).distance[order])
-        facts.working = [*facts.working, f"Real cost, by any edges = {cost}"]
+        facts.working = [*facts.working, f"Exact cost, by any edges = {cost}"]
     return Frame("tree", sentence, "tree", picture, facts)
 
 
@@ -129,8 +129,8 @@ def member_bound(scene: Scene, a: int, found: Sequence[int], rows: int) -> Frame
     else:
         brief = formula
     sentence = (
-        f"A dense bound is a cost in the dense graph. For the member {name}, take the total of weight × h, "
-        f"and add its distance D to each member × that partition's weight W: {brief}."
+        f"A dense bound is a cost in the dense graph. A trip from the member {name} goes D to an anchor, "
+        f"then h beyond it. So sum weight × h, and add D × W for each anchor: {brief}."
     )
     picture = heights_picture(scene).mark("focus", [a]).about("The anchors", [a, *scene.members[:rows]])
     picture.notes.insert(0, (a, [(f"bound {number(bound[a])}", "dense")]))

@@ -32,4 +32,4 @@ def next_root(scene: Scene) -> Question | None:
         f"The best cost so far is {number(standing.best_cost)}. Of the vertices that this does not rule out, "
         f"the one with the least {CRITERIA[standing.choice.criterion]} is tried next. Which is it?"
     )
-    return Question(prompt, "graph", picture, choices, bounds_table(scene, "The answer is listed.", offered))
+    return Question(prompt, "graph", picture, choices, bounds_table(scene, "Choose one of these.", offered))

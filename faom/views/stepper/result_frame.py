@@ -103,7 +103,7 @@ def _table(scene: Scene, optimum: Optimum | None) -> FrameTable:
         columns = {"Cost": number, "Excess": lambda cost: _excess(cost, optimum), **columns}
         best = f"The best {len(optimum.top)}, by exact search" if optimum.top[1:] else "The best vertex"
         own = "The one found is highlighted" if len(costs) == len(optimum.top) else "The one found comes last"
-        caption = f"{best}. {own}. {caption}"
+        caption = f"{best}. {own}. Excess = cost ÷ least cost − 1. {caption}"
         if cost > optimum.largest_tie and bound is None:
             caption += f" Click {scene.name(optimum.vertices[0])} to see what its bound missed."
     rows = [(v, [scene.name(v), *(cell(value) for cell in columns.values())]) for v, value in costs.items()]

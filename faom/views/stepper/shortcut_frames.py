@@ -47,7 +47,8 @@ def routes_frame(paths: Routes, savings: Savings) -> Frame:
         picture.note(int(savings.vertices[i]), f"saves {number(savings.saved[i])}", "shortcut")
     caption = (
         f"Trips from {scene.name(v)} to the partition of {scene.name(scene.anchor(t))}. The old route is the "
-        f"shortest in the dense graph. The new one follows the tree but for {edge}. {SAVES_MEANS}"
+        f"shortest in the dense graph. The new one crosses {edge}, and keeps to the tree before and after. "
+        f"{SAVES_MEANS}"
     )
     if len(listed_places) < len(savings.vertices):
         caption += f" The first {len(listed_places)} of {len(savings.vertices):,}."
@@ -90,7 +91,7 @@ def effects_table(scene: Scene, v: int, edges: Sequence[tuple[int, int, float]],
     closing = f"Shortcut bound of {scene.name(v)} = {shortcut_formula(scene, v)}"
     if scene.crowded or not edges:
         cells = [(t, [scene.edge_name(s, t), scene.name(scene.anchor(t)), number(x)]) for s, t, x in edges]
-        caption = f"{counted(len(edges), 'edge') if edges else 'No edge'} for {scene.name(v)}."
+        caption = f"{counted(len(edges), 'edge')} for {scene.name(v)}." if edges else "No edge is kept."
         caption += f" The first {rows}." if len(edges) > rows else ""
         return FrameTable(["Edge", "Into the partition of", "Effect"], cells[:rows], caption, [closing])
     trips, working = [], []
@@ -145,7 +146,7 @@ def shortcuts(scene: Scene, v: int | None = None) -> Frame:
         )
     facts = effects_table(scene, v, kept, scene.rows)
     facts.caption += f" The best {SHORTCUTS_DRAWN} are drawn." if len(kept) > SHORTCUTS_DRAWN else ""
-    facts.caption += " Click any vertex for its own."
+    facts.caption += " Click any vertex for its shortcuts."
     return Frame("shortcuts", sentence, "partitions", picture, facts)
 
 

@@ -40,7 +40,10 @@ class Step:
 
     @property
     def words(self) -> str:
-        return f"brings weight {number(self.nearer)} nearer and leaves {number(self.farther)} farther"
+        return (
+            f"brings a weight of {number(self.nearer)} nearer "
+            f"and puts a weight of {number(self.farther)} farther"
+        )
 
     @property
     def difference(self) -> str:

@@ -51,7 +51,7 @@ def tree_bound(scene: Scene, v: int | None = None) -> Question | None:
     distance, name = tree_distances(scene, v), scene.name(v)
     slips = [
         *_weight_slips(scene, v, distance),
-        Slip(tree_from(scene.graph, v).cost, "That is the real cost. A tree bound may use only tree edges."),
+        Slip(tree_from(scene.graph, v).cost, "That is the exact cost. A tree bound uses only tree edges."),
         Slip(scene.iteration.cost, f"Those distances are from {scene.name(scene.v0)}, not from {name}."),
         *_step_slips(scene, v, "tree"),
     ]
@@ -146,8 +146,8 @@ def effect(scene: Scene, v: int | None = None) -> Question | None:
     s, t, value = scene.shortcuts[v][0]
     savings, edge = savings_of(scene, v, s, t), scene.edge_name(s, t)
     caption = (
-        f"The old route from {scene.name(v)} is the shortest in the dense graph. The new one follows the "
-        f"tree but for {edge}. A route that is no shorter saves 0."
+        f"The old route from {scene.name(v)} is the shortest in the dense graph. The new one crosses "
+        f"{edge}, and keeps to the tree before and after. A route that is no shorter saves 0."
     )
     if scene.graph.n <= BY_HAND:
         facts = _weights(scene, sorted(savings.vertices.tolist()))

@@ -75,7 +75,7 @@ _MEDIAN = (
         "Six villages will share one clinic. Where should it go?\n\n"
         "A village's **weight**, in its small box, is how many people live there. Each road shows its "
         "**length**.\n\n"
-        "We try one village at a time, an **iteration** each. The one on trial is the **current vertex**: "
+        "We move from village to village, an **iteration** each. The one on trial is the **current vertex**: "
         "first Ash, the largest, of weight 5. Its **cost** is everybody's travel to it.",
         "current",
         show=phases.opening,
@@ -98,7 +98,8 @@ _MEDIAN = (
     Page(
         "That took 6 runs of Dijkstra's algorithm. Each run's routes form a **shortest-path tree**, and a "
         "large network would need one for every vertex.\n\n"
-        "**FAOM** uses each tree to guess where to try next. Here it needed 3 trees: from "
+        "**FAOM**, the Fast Approximation of One Median, uses each tree to guess where to try next. "
+        "Here it needed 3 trees: from "
         "Ash, from Cove, and from Dale, which proved no better and was rejected.\n\n"
         "The next lesson shows how it guesses.",
         "result",
@@ -126,23 +127,23 @@ _TREE = (
         "Suppose that only the tree's roads were open. From Church, the trip to Dock would go round the "
         "lake: 13 instead of 3.\n\n"
         "Church would then cost 185. That is its **tree bound**.\n\n"
-        "Closing roads never shortens a trip, so a **bound** is never less than the real cost, here 85.",
+        "Closing roads never shortens a trip, so a **bound** is never less than the exact cost, here 85.",
         "tree-bound",
         show=_of(tree_bound, "Church"),
     ),
     Page(
         "There is a quicker way. Farm's **subtree** is Farm and all that the tree reaches through it. Its "
         "weight, **W**, is 14 of the total 23.\n\n"
-        "Step from Abbey to Farm, a length of 2. That subtree gets nearer by so much, and the other 9 "
-        "farther. So Farm's bound is\n\n125 + (9 − 14) × 2 = 115.\n\n"
-        "Farther minus nearer is always **total weight − 2 × W**.",
+        "Move the centre from Abbey to Farm, a length of 2. Those 14 people travel that much less, and the "
+        "other 9 that much more. So Farm's bound is\n\n125 + (9 − 14) × 2 = 115.\n\n"
+        "The others weigh the total minus W, so the bracket is always **total weight − 2 × W**.",
         "tree-bound",
         show=_of(tree_step, "Farm"),
     ),
     Page(
-        "One such step for each vertex bounds them all. Eyot has the least bound, 109, which makes it the "
-        "**candidate**.\n\n"
-        "Its real cost can only be that or less, so it must beat Abbey's 125. The search moves there.",
+        "One such step for each vertex bounds them all. Of the other vertices, Eyot has the least bound, "
+        "109, which makes it the **candidate**.\n\n"
+        "Its exact cost can only be that or less, so it must beat Abbey's 125. The search moves there.",
         "decision",
     ),
     Page(
@@ -153,10 +154,10 @@ _TREE = (
         iteration=1,
     ),
     Page(
-        "Dock costs 68, and no bound from its tree is less. A bound can overstate, so FAOM **tests** the "
-        "candidate with one more tree. It proves no better, and the search stops, after 4 trees for 8 "
-        "vertices.\n\n"
-        "But Church's first bound was more than twice its cost. The next two lessons tighten the bounds.",
+        "Dock costs 68, and no bound from its tree is less. But a bound can overstate, so the rule called "
+        "verify **tests** the candidate, Church, with one more tree. Church costs 85, and the search stops "
+        "at Dock, after 4 trees for 8 vertices. It need not always find the 1-median.\n\n"
+        "Church's first bound was more than twice its cost. The next two lessons tighten the bounds.",
         "result",
         iteration=3,
     ),
@@ -172,9 +173,9 @@ _TREE = (
 
 _K = (
     Page(
-        "Exchange is this town's 1-median, with cost 86. But so many roads are missing from Arch's tree "
-        "that its tree bound is 151.\n\nPutting some roads back would tighten that. The setting **k** says "
-        "how many vertices get theirs back.",
+        "Exchange is this town's 1-median, with cost 86. But many roads are missing from Arch's tree, and it "
+        "gives Exchange the tree bound 151.\n\nPutting some roads back would tighten that. FAOM puts back "
+        "those that join two of the **k** vertices nearest to Arch.",
         "tree-bound",
         show=_of(tree_bound, "Exchange"),
     ),
@@ -189,8 +190,8 @@ _K = (
         "Follow parents from Hall until you meet a member. That is Bank, its **anchor**. The length "
         "travelled is **h** = 3 + 3 = 6.\n\n"
         "Vertices with the same anchor form a **partition**, and share a colour.\n\n"
-        "From now on **W** counts a subtree only within its own partition. Bank has W = 3 + 4 + 2 = 9. Arch "
-        "has just its own weight, 1.",
+        "From now on **W** stops at the edge of a partition, which matters only for members. Bank has "
+        "W = 3 + 4 + 2 = 9, all of its partition. Arch has just its own weight, 1.",
         "partitions",
     ),
     Page(
@@ -253,8 +254,8 @@ _SHORTCUT = (
         "For Fir the bridge is a **shortcut**: an edge into another partition. Take each vertex of that "
         "partition, and no other.\n\n"
         "- The **old route** is the shortest in the dense graph: 17 to Grove.\n"
-        "- The **new route** follows the tree but for the bridge: 4 to Grove.\n"
-        "- It **saves** the difference, 13. To Cedar it is longer, and saves 0.\n\n"
+        "- The **new route** crosses the bridge, then follows the tree: 4 to Grove.\n"
+        "- It **saves** the difference, 13. The trip to Cedar would be longer, so it saves 0.\n\n"
         "Distance saved × weight, over them all, is the shortcut's **effect**.",
         "routes",
         show=_of(routes, "Fir"),
@@ -268,16 +269,16 @@ _SHORTCUT = (
         show=_of(shortcuts, "Fir"),
     ),
     Page(
-        "A shortcut may start anywhere in a vertex's subtree: each vertex hands those that it keeps to its "
-        "parent. So Dell follows the tree to Fir, and crosses there.\n\n"
-        "Its new routes are longer than Fir's, and its old ones shorter. The same bridge has the effect 48 "
-        "for Dell.",
+        "A shortcut may start anywhere in a vertex's subtree. So Dell follows the tree to Fir, and crosses "
+        "there. Its new routes are longer than Fir's, and its old ones shorter: the effect is 48.\n\n"
+        "Holly cannot use the bridge, which does not start in its subtree. Nor can Beech: FAOM gives members "
+        "no shortcuts.",
         "routes",
         show=_of(routes, "Dell"),
     ),
     Page(
-        "The candidate is the vertex of least shortcut bound: Fir, at 100. That is less than Arbour's cost "
-        "of 130, so the search moves.\n\n"
+        "The candidate is the other vertex of least shortcut bound: Fir, at 100. That is less than "
+        "Arbour's cost of 130, so the search moves.\n\n"
         "No dense bound is less than that cost. Only the shortcut points to Fir, the 1-median.",
         "bounds",
     ),
