@@ -24,6 +24,10 @@ class Optimum:
     top: tuple[tuple[int, float], ...]
     largest_tie: float  # A cost up to here is the least.
 
+    def is_reached(self, v: int, cost: float) -> bool:
+        """Whether a run that ends at v with this cost has found a 1-median."""
+        return v in self.vertices or cost <= self.largest_tie
+
 
 def optimum_of(
     graph: Graph, best: Median | Sequence[RankedVertex] | None, costs: Floats | None

@@ -30,7 +30,7 @@ def result(scene: Scene, optimum: Optimum | None) -> Frame:
     )
     picture.note(scene.v0, f"found: {number(cost)}", "v0")
     if optimum:
-        hit, others = cost <= optimum.largest_tie, [v for v in medians if v != scene.v0]
+        hit, others = optimum.is_reached(scene.v0, cost), [v for v in medians if v != scene.v0]
         picture.mark("median", others[:MEDIANS_MARKED] + [scene.v0] * hit)
         if not hit:
             picture.note(others[0], f"least: {number(optimum.cost)}")
@@ -62,7 +62,7 @@ def _compared(scene: Scene, optimum: Optimum | None) -> str:
             "a graph this size."
         )
     cost, others = scene.iteration.cost, [scene.name(v) for v in optimum.vertices if v != scene.v0]
-    if cost <= optimum.largest_tie:
+    if optimum.is_reached(scene.v0, cost):
         median = f"a true 1-median, tied with {listed(others, 3)}" if others else "the true 1-median"
         return f"{_returns(scene)} It is {median}: the ratio of found to least cost is 1."
     ratio = "That least cost is zero, so there is no ratio"
@@ -86,14 +86,15 @@ def _proved(scene: Scene, optimum: Optimum | None) -> str:
     if optimum is None:
         return f"{_returns(scene)} {claim}"
     exact = "An exact search shows that it is optimal."
-    if cost > optimum.largest_tie:
+    if not optimum.is_reached(scene.v0, cost):
         exact = f"An exact search finds {scene.name(optimum.vertices[0])}, with cost {number(optimum.cost)}."
     return f"{_returns(scene)} {claim} {exact}"
 
 
 def _table(scene: Scene, optimum: Optimum | None) -> FrameTable:
     cost, bound, weight = scene.iteration.cost, scene.trace.result.lower_bound, scene.total_weight
-    costs = dict(optimum.top if optimum else ()) | {scene.v0: cost}
+    costs = dict(optimum.top if optimum else ())
+    costs.setdefault(scene.v0, cost)
     columns: dict[str, Callable[[float], str]] = {
         "Cost": number,
         "Mean distance": lambda cost: number(cost / weight),
@@ -104,7 +105,7 @@ def _table(scene: Scene, optimum: Optimum | None) -> FrameTable:
         best = f"The best {len(optimum.top)}, by exact search" if optimum.top[1:] else "The best vertex"
         own = "The one found is highlighted" if len(costs) == len(optimum.top) else "The one found comes last"
         caption = f"{best}. {own}. Excess = cost ÷ least cost − 1. {caption}"
-        if cost > optimum.largest_tie and bound is None:
+        if not optimum.is_reached(scene.v0, cost) and bound is None:
             caption += f" Click {scene.name(optimum.vertices[0])} to see what its bound missed."
     rows = [(v, [scene.name(v), *(cell(value) for cell in columns.values())]) for v, value in costs.items()]
     facts = FrameTable(["Vertex", *columns], rows, caption, lit=scene.v0)
