@@ -1,4 +1,4 @@
-"""Build the wheel, install it far from the checkout, and use it as a new user would."""
+"""Build the wheel from a git URL, install it far from the checkout, and use it as a new user would."""
 
 import json
 import subprocess
@@ -17,15 +17,15 @@ PIP = (sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check")
 
 def install(folder: Path) -> str:
     """The path of the installed command."""
-    subprocess.run([*PIP, "wheel", "--no-deps", "--wheel-dir", folder, ROOT], check=True)
+    source = f"git+{ROOT.as_uri()}" if (ROOT / ".git").exists() else ROOT  # An unpacked archive has no git.
+    subprocess.run([*PIP, "wheel", "--no-deps", "--wheel-dir", folder, source], check=True)
     [wheel] = folder.glob("*.whl")
     with ZipFile(wheel) as archive:
         strays = [name for name in archive.namelist() if not name.startswith(("faom/", "faom-"))]
     assert not strays, f"These would land in site-packages itself: {strays}"
     venv.create(folder / "env", symlinks=True)
-    subprocess.run(
-        [*PIP, "--python", folder / "env/bin/python", "install", "--no-compile", wheel], check=True
-    )
+    options = ("--no-compile", "--constraint", ROOT / "constraints.txt")
+    subprocess.run([*PIP, "--python", folder / "env/bin/python", "install", *options, wheel], check=True)
     return str(folder / "env/bin/faom")
 
 

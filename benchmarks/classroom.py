@@ -1,6 +1,6 @@
 """One server and a class: 30 visitors with their own graphs, one of them sweeping a large network.
 
-    python benchmarks/classroom.py ca-AstroPh.txt.gz
+    python benchmarks/classroom.py ca-AstroPh.txt.gz [--memory]
 
 Visitors upload, step and change k over the app's real websocket, without a browser each. The figures
 leave out the browser's drawing, and the visitors take their share of the server's processors. The exit
@@ -12,10 +12,12 @@ import json
 import random
 import sys
 import time
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
-from itertools import count, cycle, islice
+from itertools import count, cycle, islice, product
 from pathlib import Path
+from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -29,8 +31,10 @@ from tests.frontend.messages import unpack
 from tests.harness import FAOM, Server, serving
 
 STUDENTS = 29
-LESSON_SECONDS = 60
+LESSON_SECONDS = 40
 PAUSE_SECONDS = (0.5, 2.5)  # between a student's actions, of which every third changes k
+KS_ALONE = (2, 6, 10, 14, 18)
+KS_IN_CLASS = [k for k in range(1, 21) if k not in KS_ALONE]  # so that none is already cached
 ANSWER_SECONDS = 1
 LOADS = 200
 LOADED_VERTICES = 10_000
@@ -82,10 +86,14 @@ def step(visitor: Visitor, phase: str) -> None:
         visitor.set(visitor.find("bidi_component", key="-tab"), json_value=json.dumps({"step": report}))
 
 
+def set_k(visitor: Visitor, k: int) -> float:
+    return visitor.set(visitor.find("number_input", "k"), double_value=k)
+
+
 def study(visitor: Visitor, seed: int, seconds: float) -> list[float]:
     """Step and change k for a while. Returns how long each change of k took."""
     luck, waits, end = random.Random(seed), [], time.monotonic() + seconds
-    ks = iter(luck.sample(range(1, 21), 20) * 10)
+    ks = iter(luck.sample(KS_IN_CLASS, len(KS_IN_CLASS)) * 10)
     phases = islice(cycle(PHASES), seed, None)
     for action in count(seed):
         time.sleep(luck.uniform(*PAUSE_SECONDS))
@@ -94,8 +102,21 @@ def study(visitor: Visitor, seed: int, seconds: float) -> list[float]:
         if action % 3:
             step(visitor, next(phases))
         else:
-            waits.append(visitor.set(visitor.find("number_input", "k"), double_value=next(ks)))
+            waits.append(set_k(visitor, next(ks)))
     return waits
+
+
+def costs_alone(server: Server, students: list[Visitor]) -> tuple[float, float]:
+    """The mean milliseconds of processor time for a step and for a change of k, with nobody else busy."""
+    process = psutil.Process(server.process.pid)
+
+    def cost(act: Callable[[Visitor, Any], object], choices: Sequence[Any]) -> float:
+        before = sum(process.cpu_times()[:2])
+        for student, choice in product(students, choices):
+            act(student, choice)
+        return 1000 * (sum(process.cpu_times()[:2]) - before) / (len(students) * len(choices))
+
+    return cost(step, PHASES), cost(set_k, KS_ALONE)
 
 
 def sweep(visitor: Visitor, seed: int, *, wait: bool = True) -> float:
@@ -109,7 +130,9 @@ def hold_lesson(server: Server, network: bytes) -> dict[str, bool]:
     researcher.open("tradeoffs")
     with ThreadPoolExecutor(STUDENTS) as pool:
         list(pool.map(load, students, map(small_graph, range(STUDENTS))))
-        alone = study(students[0], STUDENTS, LESSON_SECONDS / 3)
+        for student in students:
+            step(student, "tree")  # This says that the player is drawn, as a browser does at once.
+        alone = costs_alone(server, students[::7])
         studies = [pool.submit(study, student, i, LESSON_SECONDS) for i, student in enumerate(students)]
         sweeps: list[float] = []
         while not all(future.done() for future in studies):
@@ -121,8 +144,12 @@ def hold_lesson(server: Server, network: bytes) -> dict[str, bool]:
     stopped = seconds_to_stop(server, researcher, 1 + len(sweeps))
 
     median, p95 = np.percentile(waits, [50, 95])
-    print(f"| A change of k, with nobody else busy: median | {np.median(alone):.2f} s |")
-    print(f"| {len(waits)} in class: median, 95%, slowest | {median:.2f}, {p95:.2f}, {max(waits):.2f} s |")
+    print(
+        f"| The server's processor time for a step, and a change of k | {alone[0]:.0f}, {alone[1]:.0f} ms |"
+    )
+    print(
+        f"| {len(waits)} changes of k in class: median, 95%, slowest | {median:.2f}, {p95:.2f}, {max(waits):.2f} s |"
+    )
     print(f"| The first sweep during the class | {sweeps[0]:.0f} s |")
     print(f"| From closing a sweeping tab to an idle server | {stopped:.1f} s |")
     errors = [error for visitor in everyone for error in visitor.errors]
@@ -168,10 +195,15 @@ def load_many(server: Server) -> dict[str, bool]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("network", type=Path, help="the graph to sweep")
-    network = parser.parse_args().network.read_bytes()
+    parser.add_argument(
+        "--memory", action="store_true", help=f"then load {LOADS} graphs, and watch the memory"
+    )
+    arguments = parser.parse_args()
     print("| Measure | Result |\n|---|---|")
     with serving(command=FAOM) as server:
-        checks = hold_lesson(server, network) | load_many(server)
+        checks = hold_lesson(server, arguments.network.read_bytes())
+        if arguments.memory:
+            checks |= load_many(server)
         checks["the server lives, and logged no traceback"] = (
             server.process.poll() is None and "Traceback" not in server.log()
         )

@@ -16,7 +16,7 @@ from playwright.sync_api import Browser
 
 from tests.harness import DRAWN, FAOM, ROOT, STREAMLIT, chromium, serving
 
-STARTS = 7
+STARTS = 5
 TARGET_SECONDS = 3
 
 

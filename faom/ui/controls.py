@@ -78,8 +78,9 @@ def _run_version() -> tuple[Any, ...]:
 
 def _labelled(text: str, about: str) -> DeltaGenerator:
     """A row that keeps a label beside its controls."""
+    key = f"labelled_{text.split()[0]}"  # for app.css
     row = st.container(
-        horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall", width="content"
+        key=key, horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall", width="content"
     )
     row.markdown(text, help=about, width="content")
     return row

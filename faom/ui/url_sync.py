@@ -15,7 +15,7 @@ from faom.ui.browser_copies import Copy
 from faom.ui.progress import is_stopped
 from faom.ui.session import session
 from faom.views.teaching.lesson_links import lesson_of, lesson_query
-from faom.workspace.copies import LARGEST_COPIED
+from faom.workspace.copies import LARGEST_COPIED, copy_id
 from faom.workspace.links import SOURCES, Query, query_of, settings_query, workspace_of
 from faom.workspace.model import Workspace
 from faom.workspace.recipes import Recipe
@@ -90,7 +90,7 @@ def shared_link() -> str | None:
 
 
 def write_address(copy: Copy | None) -> None:
-    """Write the link to the URL, with the id of the browser's copy if that holds more than the link does."""
+    """Write the link to the URL, with the id of the browser's copy if there is one."""
     if session().runs == 1:  # The URL already leads here, and app.js has yet to mend the history.
         return
     query, identity = _shared_query(), copy.id if copy and copy.message else None
@@ -98,7 +98,7 @@ def write_address(copy: Copy | None) -> None:
         query = {"copy": identity, **settings_query(state.current())}
     elif query is None:
         query = {"copy": "large" if browser_copies.copies().keeping else "off"}
-    elif identity and "graph" not in query:
+    elif identity:
         query = {**query, "kept": identity}
     _record_visit(query)
     if query != st.query_params.to_dict():
@@ -132,7 +132,10 @@ def _open(request: Request, copy: Workspace | None) -> None:
             state.set_workspace(copy)
         lessons.go_to(*page)
     elif query.keys() & SOURCES:
-        state.set_workspace(with_positions(workspace_of(query, make)))
+        linked = workspace_of(query, make)
+        if copy and "graph" in query and copy_id(copy) == copy_id(linked):
+            linked = with_settings(copy, query)  # It has the reader's notices, and unrounded positions.
+        state.set_workspace(linked if "graph" in query else with_positions(linked))
     elif "copy" in query and copy:
         state.set_workspace(with_settings(copy, query) if "step" in query else copy)
     elif "copy" in query:

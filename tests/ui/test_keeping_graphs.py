@@ -13,6 +13,7 @@ from faom.ui import browser_copies, editing, hosting, lessons, state, url_sync
 from faom.ui.session import SESSION_KEY, Session, session
 from faom.views.teaching.lesson_links import Place
 from faom.workspace import copies, edits
+from faom.workspace.files import workspace_file
 from faom.workspace.links import query_of
 from faom.workspace.model import Workspace
 
@@ -114,6 +115,15 @@ def test_a_reload_keeps_the_positions_on_an_example():
     reload()
     assert st.query_params["example"] == "worked" and state.current().recipe
     assert (state.current().positions, state.current().k) == ({"v1": (0.25, 0.5)}, 3)
+
+
+def test_a_reload_keeps_what_a_small_graphs_link_lacks():
+    state.open_graph(faom.Graph.from_networkx(nx.Graph([(1, 2), (2, 2)])), "Looped")
+    state.change(positions={"1": (1 / 3, 0.5)})
+    saved = workspace_file(state.current())
+    reload()
+    assert "graph" in st.query_params and state.current().graph.notices
+    assert workspace_file(state.current()) == saved
 
 
 def test_a_graph_too_large_for_a_copy_is_said_to_be_lost(told, monkeypatch):
