@@ -202,7 +202,7 @@ def _link(case: Case, verdict: Verdict, rule: str) -> str:
     graph = case.graph()
     tails, heads, lengths = graph.edges()
     arrays = GraphArrays(graph.names, graph.weights, np.column_stack([tails, heads]), lengths)
-    query = {
+    query: dict[str, object] = {
         "graph": pack_graph(SavedGraph("Counterexample", arrays, graph, {})),
         "k": case.k,
         "start": verdict.record.v0 if verdict.record else case.start,

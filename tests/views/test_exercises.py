@@ -95,7 +95,7 @@ def test_keys_agree_with_the_definitions(seeded, tied):
         assert f"FAOM {f'moves to {names[candidate]}' if decision == 'move' else 'stops'}." in key[10]
 
         # The bounds that are asked for and the one that is given are enough to find the candidate.
-        given = re.search(rf"(\w+) has the least: ({NUMBER})\.", text_of(sheets_html([exercise])))
+        given = re.search(rf"(\w+) ?, whose bound is ({NUMBER})\.", text_of(sheets_html([exercise])))
         assert names[candidate] in {names[v], *(names[a] for a in members), given and given[1]}
         assert not given or given[2] == f"{expected.shortcut[names.index(given[1])]:,.0f}"
 

@@ -94,7 +94,7 @@ def savings(told, run, v, s, t):
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.example)
 def test_each_page_points_at_a_step_that_exists(lesson):
     told = Told(lesson.example)
-    assert 3 <= len(lesson.pages) <= 9
+    assert 3 <= len(lesson.pages) <= 10
     for number, page in enumerate(lesson.pages):
         iterations = told.trace(number).iterations
         assert page.phase in PHASES
@@ -196,8 +196,9 @@ def test_one_tree_bounds_every_vertex():
     assert all(tree[v] >= cost[v] for v in t.G)
     assert t.visits(5) == ["Abbey", "Eyot", "Dock", "Church"]
     assert (least(tree), least(second["tree"]), least(cost)) == ("Eyot", "Dock", "Dock")
+    assert least(t.shown(5)["tree"], but="Dock") == "Church"
     assert tree["Church"] > 2 * cost["Church"]
-    assert t.asks(6) == t.shown(6)["tree"]["Farm"]
+    assert t.asks(7) == t.shown(7)["tree"]["Farm"]
     nearer, total = sum(t.w[v] for v in hanging_from(first, "Farm")), sum(t.w.values())
     farther, step = total - nearer, t.d["Abbey"]["Farm"]
     assert cost["Abbey"] + (farther - nearer) * step == tree["Farm"]
@@ -207,7 +208,8 @@ def test_one_tree_bounds_every_vertex():
         [nearer, total, step, nearer, farther, cost["Abbey"], farther, nearer, step, tree["Farm"], 2],
         [tree["Eyot"], cost["Abbey"]],
         [tree["Dock"], second["tree"]["Dock"]],
-        [cost["Dock"], cost["Church"], len(t.visits(5)), len(t.G)],
+        [cost["Dock"], t.shown(5)["tree"]["Church"]],
+        [cost["Church"], len(t.visits(5)), len(t.G)],
         [],
     )
 
@@ -220,8 +222,9 @@ def test_what_k_buys():
     assert members == ["Arch", "Bank", "Cafe"] and "BC" in run["missing"]
     assert partition(run, "Bank") == {"Bank", v, "Hall"} and partition(run, "Arch") == {"Arch"}
     assert every["dense"] == t.cost and every["k"] == len(t.G)
-    assert asked["member"]["Gym"] and not asked["member"]["Forge"] and asked["parent"]["Forge"] == "Gym"
-    assert [t.asks(6), t.asks(7)] == [asked["dense"]["Gym"], asked["dense"]["Forge"]]
+    assert asked["member"]["Bank"] and not asked["member"]["Gym"] and asked["parent"]["Gym"] == "Forge"
+    assert [t.asks(6), t.asks(7)] == [asked["dense"]["Bank"], asked["dense"]["Gym"]]
+    assert asked["dense"]["Bank"] < asked["tree"]["Bank"]
     W = {a: sum(t.w[u] for u in partition(run, a)) for a in members} | {v: t.w[v] + t.w["Hall"]}
     within = sum(t.w[u] * trips[u][run["anchor"][u]] for u in t.G)
     between = sum(trips["Bank"][a] * W[a] for a in members)
@@ -296,6 +299,7 @@ def test_where_faom_fails():
         return [v for v in t.G if v not in roots and lower(v, roots) <= cost["Haven"]]
 
     assert left(t.visits(7)[:3]) == ["Field"] and t.visits(-1)[:2] == ["Col", "Haven"]
+    from_alp = [t.d["Alp"]["Haven"], t.d["Alp"]["Brow"]]
     from_col = iterate(t.G, "Col", 2, random.Random(0))["shortcut"]
     sums = {
         v: min(from_col[v], t.shown(-1)["shortcut"][v]) + lower(v, ["Col", "Haven"])
@@ -309,7 +313,8 @@ def test_where_faom_fails():
         [cost["Brow"], round(cost["Alp"] / cost["Haven"], 3)],
         [three["k"], three["shortcut"]["Haven"]],
         [t.settings(5).k],
-        [t.shown(6)["shortcut"]["Haven"]],
+        [*from_alp, from_alp[0] - from_alp[1], lower("Haven", ["Alp"])],
+        [lower("Haven", ["Alp", "Brow"]), t.shown(7)["shortcut"]["Haven"]],
         [cost["Haven"], cost["Field"], len(t.visits(7))],
         [],
     )
@@ -332,10 +337,11 @@ def test_a_false_bound():
     at_v_op = [savings(t, two, "Coll", "Coll", "Danna")["Bute"], sum(weights)]
     edge = [t.d["Bute"]["Danna"], sum(weights[1:])]
     [effect], [false], dense, saved = run["effects"][v], printed["effects"][v], run["dense"][v], gain["Bute"]
+    bute = [t.w[u] for u in ("Bute", "Danna", "Fara")]
     to_danna = [trips[v]["Danna"], t.d[v]["Bute"] + trips["Bute"]["Danna"]]
     t.quotes(
         [two["k"], whole],
-        [at_v_op[1], edge[1], *at_v_op, *edge, halved, 2, *at_v_op, 2, *edge, whole],
+        [*bute, at_v_op[1], *bute[1:], edge[1], *at_v_op, *edge, halved, 2, *at_v_op, 2, *edge, whole],
         [run["k"]],
         [saved, weights[0], saved, weights[0], effect, saved, *weights, false, *to_danna],
         [dense, effect, t.cost[v], dense, false, printed["shortcut"][v], t.cost["Arran"]],

@@ -111,14 +111,15 @@ export class LabelSpace {
   }
 
   /**
-   * Take a place that touches a marker, and is plainly its own.
-   * @param {Marker} marker @param {number} w @param {number} h
+   * Take a place that touches a marker and is plainly its own, clear of these edges if it can be.
+   * @param {Marker} marker @param {number} w @param {number} h @param {Point[][]} edges
    */
-  takeBeside(marker, w, h) {
-    return this.take(around(marker, w, h, 1, NEAR_DIRECTIONS), (box) => {
+  takeBeside(marker, w, h, edges) {
+    const places = around(marker, w, h, 1, NEAR_DIRECTIONS).filter((box) => {
       const least = clearance(box, marker) + marker.reach - marker.r + MARGIN * this.unit;
       return this.markers.every((other) => other === marker || clearance(box, other) > least);
     });
+    return this.take(places, (box) => !coversAny(box, edges)) ?? this.take(places);
   }
 
   /**
@@ -172,4 +173,10 @@ function crosses([a, b], box) {
   const around = { x: a.x + dx / 2, y: a.y + dy / 2, w: Math.abs(dx), h: Math.abs(dy) };
   const offset = Math.abs(dx * (box.y - a.y) - dy * (box.x - a.x));
   return overlap(around, box) && offset < (Math.abs(dx) * box.h + Math.abs(dy) * box.w) / 2;
+}
+
+/** @param {Label} box @param {Point[][]} courses */
+export function coversAny(box, courses) {
+  const inner = { ...box, w: box.w - 6, h: box.h - 6 };
+  return courses.some((course) => course.slice(1).some((to, i) => crosses([course[i], to], inner)));
 }

@@ -3,13 +3,14 @@
 import { formatNumber } from "../dom.js";
 import { PLAIN, isDark, rgbOf, textColour } from "./colours.js";
 import { distanceTo, pointOn } from "./curves.js";
-import { LabelSpace, along, alongside, overlap } from "./label_places.js";
+import { LabelSpace, along, alongside, coversAny, overlap } from "./label_places.js";
 
 const COVERED_SHARE = 0.07; // of a crowded canvas, by labels
 const FEW_VERTICES = 20;
 // In view, of a small graph and of a large one. Above these, only the vertices that matter are named.
 const [MANY_VERTICES, MANY_DOTS] = [100, 70];
 const FEW_EDGES = 60;
+const MOST_OVER_EDGES = 3; // notes, in a picture that keeps its long ones
 const LONGEST_LABEL = 26;
 const SMALLEST_PROJECTED = 13; // type size, in units
 
@@ -94,6 +95,8 @@ class Arrangement {
   labels = [];
   /** How many notes found no place beside their vertex. */
   displaced = 0;
+  /** How many lie over an edge. */
+  overEdges = 0;
 
   /**
    * @param {Painter} painter @param {Model} model @param {Painted} painted @param {Wanted} wanted
@@ -108,6 +111,8 @@ class Arrangement {
     this.named = named;
     this.unlabelled = wanted.unlabelled ?? [];
     this.few = wanted.names && visible.length <= FEW_VERTICES;
+    const { tails, heads } = model.view.graph;
+    this.edges = Array.from(this.few && model.small ? tails : [], (u, e) => painted.course(u, heads[e]));
     this.budget = this.few ? Infinity : COVERED_SHARE * pane.width * pane.height; // in square pixels
     this.space = new LabelSpace(pane, [...painted.markers.values()], this.unlabelled, painter.unit);
 
@@ -188,12 +193,13 @@ class Arrangement {
       this.#add(
         { lines, size: few || marker.look.priority > 1 ? 14 : 12, weight: 600 },
         (w, h) =>
-          space.takeBeside(marker, w, h) ??
+          space.takeBeside(marker, w, h, this.edges) ??
           (mayLead ? space.takeWithLeader(marker, w, h, first || few) : undefined),
         marker.v,
       );
     const box = note && add([...name, note]);
     if (note && (!box || box.leader)) this.displaced++;
+    if (box && coversAny(box, this.edges)) this.overEdges++;
     if (!box && name.length) add(name);
   }
 
@@ -203,9 +209,7 @@ class Arrangement {
       if (!this.#isWanted(pointOn(course, 0.5))) continue;
       // A tag that is nearer to another edge reads as that edge's.
       const { tails, heads } = this.model.view.graph;
-      const others = [...(this.few ? tails.keys() : [])]
-        .filter((e) => ![u, v].includes(tails[e]) || ![u, v].includes(heads[e]))
-        .map((e) => this.painted.course(tails[e], heads[e]));
+      const others = this.edges.filter((_, e) => ![u, v].includes(tails[e]) || ![u, v].includes(heads[e]));
       const isOwn = (/** @type {Label} */ box) =>
         others.every((other) => distanceTo(other, box) > 1.3 * distanceTo(course, box));
       this.#add(
@@ -278,7 +282,8 @@ export function paintLabels(painter, model, painted, wanted) {
     new Arrangement(painter, model, painted, wanted, visible, named, texts);
   const fewEnough = model.small && visible.length <= FEW_VERTICES;
   const full = fewEnough || !shortNotes.size ? arrange(notes) : null;
-  painted.short = shortNotes.size > 0 && full?.displaced !== 0;
+  const fits = full && !full.displaced && full.overEdges <= MOST_OVER_EDGES;
+  painted.short = shortNotes.size > 0 && !fits;
   const { labels } = painted.short ? arrange(shortNotes) : full;
   for (const label of labels) paintLabel(painter, label);
   Object.assign(painted, { labels, named: [...named] });

@@ -156,8 +156,8 @@ def _decision(exercise: Exercise) -> str:
     working, subject, given = exercise.working, exercise.name(exercise.working.subject), ""
     if working.rival is not None:
         given = (
-            f"Apart from {subject} and the members, whose bounds you have, "
-            f"{exercise.name(working.rival)} has the least: {exact(working.bounds.shortcut[working.rival])}."
+            f"Compare {subject}, the members, and {exercise.name(working.rival)}, whose bound is "
+            f"{exact(working.bounds.shortcut[working.rival])}. The rest have none lower."
         )
     otherwise = (
         "If not, it works out the candidate's cost, moves if that is less, and otherwise stops."

@@ -129,8 +129,8 @@ def member_bound(scene: Scene, a: int, found: Sequence[int], rows: int) -> Frame
     else:
         brief = formula
     sentence = (
-        f"A dense bound is a cost in the dense graph. A trip from the member {name} goes D to an anchor, "
-        f"then h beyond it. So sum weight × h, and add D × W for each anchor: {brief}."
+        f"A dense bound is a cost in the dense graph. From the member {name}, a trip takes D to its end's "
+        f"anchor and h from there. So add each anchor's D × W to the total of weight × h: {brief}."
     )
     picture = heights_picture(scene).mark("focus", [a]).about("The anchors", [a, *scene.members[:rows]])
     picture.notes.insert(0, (a, [(f"bound {number(bound[a])}", "dense")]))

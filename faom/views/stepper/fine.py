@@ -102,7 +102,7 @@ def _so_far(scene: Scene, place: int, best: Floats, by: Ints, is_waiting: Flags)
     caption = (
         f"{place + 1:,} settled, and {len(waiting):,} more reached. "
         "A tie goes to the vertex with more edges, "
-        "then to the one listed first."
+        "then to the one added first."
     )
     return FrameTable(["Vertex", "By way of", "Distance", "Settled"], rows, caption, lit=settled[-1])
 

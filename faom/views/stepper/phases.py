@@ -75,7 +75,7 @@ def tree(scene: Scene) -> Frame:
         picture.note(v, number(distance[v]), "tree")
     parents: Columns = {"Parent": lambda v: "" if v == scene.v0 else scene.name(scene.parent(v))}
     facts = cost_table(scene, parents)
-    facts.caption += " If two routes tie, the parent is the one with more edges, then the one listed first."
+    facts.caption += " If two routes tie, the parent with more neighbours wins, then the one added first."
     return Frame("tree", sentence, "tree", picture, facts)
 
 
@@ -106,7 +106,7 @@ def nearest(scene: Scene) -> Frame:
         "Distance": lambda v: number(scene.iteration.distance[v]),
         "Member": lambda v: "yes" if is_member[v] else "",
     }
-    caption = "Nearest first. A tie goes to the vertex with more edges, then to the one listed first."
+    caption = "Nearest first. A tie goes to the vertex with more neighbours, then to the one added first."
     return Frame("nearest", sentence, "dense", picture, table(scene, caption, scene.nearest, columns))
 
 
@@ -118,7 +118,7 @@ def partitions(scene: Scene) -> Frame:
         f"{counted(len(scene.members), 'partition')}."
     )
     picture = heights_picture(scene).about("The anchors", scene.partitions.members)
-    picture.key = [*picture.key, ("; " * bool(picture.key) + "W, the weight of its partition", "dense")]
+    picture.key = [*picture.key, ("; " * bool(picture.key) + "W, an anchor's total weight", "dense")]
     for a in scene.anchors[: scene.rows]:
         picture.note(a, f"W {number(W[a])}", "dense")
     if scene.crowded:
@@ -176,7 +176,7 @@ def bounds(scene: Scene, v: int | None = None) -> Frame:
         frame.request = "costs", "Compute the exact costs of the listed vertices"
     else:
         tight = equal(scene.bounds.shortcut[ranked], scene.costs[ranked]).sum()
-        facts.caption += f" Of these {len(ranked):,} vertices, a bound equals the cost for {tight:,}."
+        facts.caption += f" The {scene.bound_name} is exact for {tight:,} of these {len(ranked):,}."
     return frame
 
 

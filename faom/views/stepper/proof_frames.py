@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from faom.algorithm.proof_text import left_before
 from faom.algorithm.records import KnownBounds, Standing
 from faom.algorithm.ties import rank
 from faom.arrays import Floats
@@ -149,7 +148,7 @@ def _table(scene: Scene, listed: list[int]) -> FrameTable:
     if scene.index == 0 and standing.choice:
         caption = "From here on each tree is one step, and the picture keeps this layout."
     facts = bounds_table(scene, caption, listed, {"State": state})
-    before = left_before(scene.trace, scene.index)
-    facts.working = [f"Left: {before:,} − 1 tried − {before - 1 - standing.left:,} out = {standing.left:,}"]
+    n, tried = scene.graph.n, scene.index + 1
+    facts.working = [f"Left: {n:,} − {tried} tried − {n - tried - standing.left:,} out = {standing.left:,}"]
     facts.lit = scene.iteration.candidate
     return facts

@@ -27,7 +27,8 @@ def next_root(scene: Scene) -> Question | None:
     ]
     picture = Picture(key=BOUNDS_KEY).mark("tried", scene.path).mark("best", [standing.best])
     picture.mark("choice", offered).about("The choices", offered)
-    picture.notes = [(v, bounds_note(scene, v)) for v in [standing.best, *offered]]
+    others = [] if scene.crowded else range(scene.graph.n)
+    picture.notes = [(v, bounds_note(scene, v)) for v in dict.fromkeys([standing.best, *offered, *others])]
     prompt = (
         f"The best cost so far is {number(standing.best_cost)}. Of the vertices that this does not rule out, "
         f"the one with the least {CRITERIA[standing.choice.criterion]} is tried next. Which is it?"

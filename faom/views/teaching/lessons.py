@@ -10,7 +10,7 @@ from typing import TypeVar
 from faom.algorithm.records import Rule
 from faom.algorithm.rules import DEFAULT_TREES
 from faom.sources.teaching_graphs import TEACHING_GRAPHS
-from faom.views.stepper import phases, proof_questions, typed_questions
+from faom.views.stepper import phases, proof_frames, proof_questions, typed_questions
 from faom.views.stepper.bound_frames import dense, outward, tree_bound, tree_step
 from faom.views.stepper.frames import Frame, Question
 from faom.views.stepper.scene import Scene
@@ -154,9 +154,15 @@ _TREE = (
         iteration=1,
     ),
     Page(
-        "Dock costs 68, and no bound from its tree is less. But a bound can overstate, so the rule called "
-        "verify **tests** the candidate, Church, with one more tree. Church costs 85, and the search stops "
-        "at Dock, after 4 trees for 8 vertices. It need not always find the 1-median.\n\n"
+        "Dock costs 68, and no bound from its tree is less. The candidate is Church, with 89.\n\n"
+        "But a bound can overstate. So the rule called verify **tests** the candidate with one more tree, "
+        "and moves there if it proves cheaper.",
+        "decision",
+        iteration=2,
+    ),
+    Page(
+        "Church costs 85, more than Dock. So the search stops at Dock, after 4 trees for 8 vertices. "
+        "Here that is the 1-median, though it need not be.\n\n"
         "Church's first bound was more than twice its cost. The next two lessons tighten the bounds.",
         "result",
         iteration=3,
@@ -190,7 +196,7 @@ _K = (
         "Follow parents from Hall until you meet a member. That is Bank, its **anchor**. The length "
         "travelled is **h** = 3 + 3 = 6.\n\n"
         "Vertices with the same anchor form a **partition**, and share a colour.\n\n"
-        "From now on **W** stops at the edge of a partition, which matters only for members. Bank has "
+        "From now on **W** counts only the part of a subtree that is in the same partition. Bank has "
         "W = 3 + 4 + 2 = 9, all of its partition. Arch has just its own weight, 1.",
         "partitions",
     ),
@@ -220,20 +226,22 @@ _K = (
         k=8,
     ),
     Page(
-        "Your turn. This is the tree from Hall, with k = 3.\n\n"
+        "Your turn. This is the tree from Cafe, with k = 4.\n\n"
         "Find each partition's W and the total of weight × h. "
-        "Then work out the dense bound of the member Gym.",
+        "Then work out the dense bound of the member Bank.",
         "dense",
-        show=_of(dense, "Gym"),
-        ask=_of(typed_questions.member_bound, "Gym"),
-        start="Hall",
+        show=_of(dense, "Bank"),
+        ask=_of(typed_questions.member_bound, "Bank"),
+        k=4,
+        start="Cafe",
     ),
     Page(
-        "Now one that is no member. Step from Gym to its child Forge.",
+        "Now one that is no member. Step from Forge to its child Gym.",
         "outward",
-        show=_of(outward, "Forge"),
-        ask=_of(typed_questions.outward, "Forge"),
-        start="Hall",
+        show=_of(outward, "Gym"),
+        ask=_of(typed_questions.outward, "Gym"),
+        k=4,
+        start="Cafe",
     ),
 )
 
@@ -277,8 +285,8 @@ _SHORTCUT = (
         show=_of(routes, "Dell"),
     ),
     Page(
-        "The candidate is the other vertex of least shortcut bound: Fir, at 100. That is less than "
-        "Arbour's cost of 130, so the search moves.\n\n"
+        "Apart from Arbour itself, Fir has the least shortcut bound, 100. So it is the candidate. That is "
+        "less than Arbour's cost of 130, and the search moves.\n\n"
         "No dense bound is less than that cost. Only the shortcut points to Fir, the 1-median.",
         "bounds",
     ),
@@ -340,18 +348,26 @@ _LOCAL_MINIMUM = (
         start="Glen",
     ),
     Page(
-        "A third way is to go on. The rule **best-first** is ours, not the paper's. From Alp it too tries "
-        "Brow, and finds it worse.\n\n"
-        "But Brow's tree gives Haven the bound 99. Best-first keeps each vertex's least bound, its **upper "
-        "bound**, and so tries Haven next.\n\n"
-        "Each tree also shows how little a vertex could cost: its **lower bound**.",
+        "A third way is to go on. The rule **best-first** is ours, not the paper's. It keeps each vertex's "
+        "least bound so far, its **upper bound**, and also a **lower bound**.\n\n"
+        "Haven is 8 from Alp and Brow only 3, so the two are at least 5 apart. Weight × that gap, over all "
+        "vertices, gives 59. Haven cannot cost less.",
+        "lower",
+        show=_of(proof_frames.lower_bound, "Haven"),
+        rule="best-first",
+    ),
+    Page(
+        "Each new tree can tighten both bounds. A vertex whose lower bound exceeds the best cost so far is "
+        "**ruled out**. The setting Trees limits how many are grown.\n\n"
+        "Best-first too tries Brow, and finds it worse. But Brow's tree puts Haven between 91 and 99. No "
+        "vertex has a smaller sum of its two bounds, so Haven is next.",
         "decision",
         iteration=1,
         rule="best-first",
     ),
     Page(
         "Haven costs 94, so the search is out of the local minimum.\n\n"
-        "A vertex whose lower bound exceeds that cost is **ruled out**, and fades. Only Field is left.\n\n"
+        "That cost rules out every untried vertex but Field, and they fade.\n\n"
         "Step forward. Field costs 110, and so 4 trees prove that Haven is the 1-median.",
         "decision",
         iteration=2,
@@ -380,9 +396,10 @@ _FALSE_BOUND = (
     ),
     Page(
         "Its Eq. (2) says, in our words:\n\n"
-        "**effect = saved at v_op × W(v_op) + the sum of length × W(child) over the tree edges "
-        "on that way**\n\n"
-        "Here W is 6 for Bute and 4 for Danna, which gives 1 × 6 + 2 × 4 = 14.\n\n"
+        "**effect = saved at v_op × W(v_op) + the sum of length × W(child)**\n\n"
+        "The sum runs over the tree edges from the shortcut's end to v_op: here only that from the child "
+        "Danna to Bute. W is 2 + 3 + 1 = 6 for Bute and 3 + 1 = 4 for Danna, which gives "
+        "1 × 6 + 2 × 4 = 14.\n\n"
         "That is too little. Each such edge both lengthens the old route and shortens the new, so the sum "
         "needs a **factor 2**: 1 × 6 + 2 × 2 × 4 = 22.",
         "routes",
