@@ -25,7 +25,7 @@ import faom
 
 EDGES = 1_000_000
 REPEATS = 2
-LEAST_SPEED_UP = 3
+LEAST_SPEED_UP = 5
 MOST_GROWTH = 15  # For ten times the input.
 MOST_SECONDS_TO_REFUSE = 2
 

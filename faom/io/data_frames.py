@@ -12,8 +12,9 @@ import pyarrow as pa
 from faom.errors import InputError
 from faom.io.formats.segments import straight_draft
 from faom.io.options import Options
-from faom.io.tables.compound_ends import Points
-from faom.io.tables.end_choice import EndChoice, used_columns
+from faom.io.tables.compound_ends import Points, halves, used_columns
+from faom.io.tables.end_choice import choose_ends, describe_columns
+from faom.io.tables.end_priors import EndPriors
 from faom.io.tables.evidence import Column, sample_rows
 from faom.normalize import columns as known
 from faom.normalize.columns import AUTO, KEYS, NormalizeOptions, canonical_heading, find_column
@@ -57,23 +58,23 @@ def _read(
         for name, cells in columns.items()
     ]
     # A frame made from tuples has no headings.
-    choice = EndChoice(candidates, list(edges.columns) != list(range(edges.shape[1])), options, report)
-    if len(columns) < 2 and not choice.could_split:
+    priors = EndPriors(candidates, headed=list(edges.columns) != list(range(edges.shape[1])))
+    if len(columns) < 2 and not any(halves(candidates)):
         raise InputError(
             f"An edge needs two columns of vertices. The columns are {quoted_list(columns) or 'none'}."
         )
-    ends = choice.choose()
+    ends = choose_ends(priors, options, report)
     used = [column.name for column in used_columns(ends)]
     table = replace(whole, columns={name: cells for name, cells in columns.items() if name not in used})
-    choice.describe(table, ends)
+    describe_columns(table, ends, priors)
     if isinstance(ends, Points):
         draft = straight_draft(whole, ends, table, report, None)
     else:
         pair = [columns[end.name] if len(used) == 2 else _labels(end) for end in (ends.tail, ends.head)]
         codes, ids = _numbered(np.column_stack([cells.astype(object) for cells in pair]), table)
         draft = Draft(ids, codes[:, 0], codes[:, 1], table, bare_vertices(ids))
-        if choice.points and all(axis.filled == len(axis.cells) for axis in choice.points.axes):
-            draft = straight_draft(whole, choice.points, table, report, draft)
+        if priors.points and all(axis.filled == len(axis.cells) for axis in priors.points.axes):
+            draft = straight_draft(whole, priors.points, table, report, draft)
     if vertices is not None:
         draft = _with_vertices(draft, vertices, options.key)
     return normalize_draft(draft, options, report)

@@ -30,7 +30,7 @@ def literals(text: str) -> list[Any]:
     check_limit(len(text), MAX_CHARACTERS, "characters of Python")
     found: list[tuple[int, Any]] = []
     added: list[Any] = []
-    for node in _outermost(_parsed(text)):
+    for node in _outermost(_gathered(_parsed(text))):
         try:
             if isinstance(node, ast.Call):
                 added += _added_edges(node)
@@ -44,7 +44,9 @@ def literals(text: str) -> list[Any]:
     ]
 
 
-def _parsed(text: str) -> ast.AST:
+def _parsed(text: str) -> ast.Module:
+    if re.fullmatch(r"\s*\[\[[-\d.e+\s\[\]]*", text):  # NumPy prints no commas.
+        text = re.sub(r"(?<=[\d.\]])\s++(?=[-\d\[])", ",", text)
     text = textwrap.dedent(re.sub(r"^([>.]{3} |(export )?(const|let|var) )", "", text, flags=re.M))
     first: SyntaxError | None = None
     # The later spellings are for JavaScript's comments, and for quotes that a word processor has curled.
@@ -58,6 +60,35 @@ def _parsed(text: str) -> ast.AST:
             raise InputError("The Python text is too deeply nested to be read.") from None
     assert first is not None
     raise InputError(f"The Python text is broken at line {first.lineno}: {first.msg.partition(';')[0]}.")
+
+
+def _gathered(module: ast.Module) -> ast.AST:
+    """Make one list of statements that are each a row, and one dict of those such as `g["a"] = {...}`."""
+    bare = [statement.value for statement in module.body if isinstance(statement, ast.Expr)]
+    if len(bare) == len(module.body) > 1:
+        rows = [row.elts[0] if isinstance(row, ast.Tuple) and len(row.elts) == 1 else row for row in bare]
+        if all(isinstance(row, ast.List | ast.Set | ast.Tuple) for row in rows):
+            return ast.List(rows, ast.Load())
+    dicts: dict[str, ast.Dict] = {}
+    rest: list[ast.AST] = []
+    for statement in module.body:
+        match statement:
+            case ast.Assign(targets=[ast.Name(id=name)], value=ast.Dict() as first):
+                dicts[name] = first
+                rest.append(first)
+            case ast.Assign(targets=[ast.Subscript(value=ast.Name(id=name), slice=key)], value=value):
+                if name not in dicts:
+                    rest.append(dicts.setdefault(name, ast.Dict([], [])))
+                dicts[name].keys.append(key)
+                dicts[name].values.append(value)
+            case ast.Assign(targets=[ast.Subscript()]) | ast.Expr(ast.Call(ast.Attribute(attr="append"))):
+                raise InputError(
+                    f"Line {statement.lineno} of the Python text changes a dict or list, but is never "
+                    "run. Run it yourself, print the graph, and give that instead."
+                )
+            case _:
+                rest.append(statement)
+    return ast.Module(rest, [])  # type: ignore[arg-type]
 
 
 def _outermost(tree: ast.AST) -> Iterator[ast.expr]:

@@ -50,6 +50,7 @@ _TEXTS = {
     r'\A\(tlp "': "in Tulip's format, which is not read. Export it as GML",
     r"\A33D32945 STP": f"a SteinLib problem, which is not read. {_AS_CSV}",
     r"\A(graph|flowchart) +(TD|TB|BT|LR|RL);? *\n(?!\s*\{)": f"in Mermaid, which is not read. {_AS_CSV}",
+    r"\A(---\n)?[^\s:]+: *\n +\S": "in YAML, which is not read. Convert it to JSON",
     r"^ *(NODE_COORD|EDGE_WEIGHT)_SECTION\b": "a TSPLIB problem, which is not read. Save it as a matrix",
     r'\A\{\s*"type"\s*:\s*"Topology"': f"in TopoJSON, which is not read. {_AS_GEOJSON}",
     r'\A\[\s*\{\s*"(numberVerification|CXVersion)"': f"in Cytoscape's CX, which is not read. {_AS_GRAPHML}",

@@ -20,19 +20,20 @@ from faom.normalize.draft import AttributeTable
 from faom.normalize.length_words import Quantity, quantity_of
 from faom.normalize.profiles import SAMPLE_ROWS, Profile
 from faom.normalize.report import Remedy, Report, quoted, quoted_list
-from faom.normalize.values import as_text
+from faom.normalize.values import as_text, without_unit
 
 MOST_COLUMNS = 60
 FEW_ROWS = 8  # In fewer rows, lengths are equal or in order too often by chance.
 
 _ID_WORDS = re.compile(
-    r"\b((edge|link|node|osm|way|road|object|s?u|f)?id|no|nr|code|key|index|idx|unnamed|year|date|timestamp|zip)$"
-    r"|^id\b"
+    r"\b((edge|link|node|osm|way|road|object|s?u|f)?id|no|nr|code|key|index|idx|unnamed( 0)?|year|date"
+    r"|timestamp|zip)$|^id\b"
 )
+_NUMBER_IN_SIGNS = re.compile(r"\W*\d[\d.,:]* ?[^\W\d]{0,7}\W*")  # Such as 0:45, [4] and 3 km.
 
 
 def sampled(table: AttributeTable, name: str) -> Profile:
-    return Profile([as_text(cell) for cell in table.cells(name, SAMPLE_ROWS)])
+    return Profile([as_text(cell) for cell in without_unit(table.cells(name, SAMPLE_ROWS))[0]])
 
 
 def numeric_columns(table: AttributeTable, of_edges: bool = False) -> dict[str, Profile]:
@@ -42,14 +43,13 @@ def numeric_columns(table: AttributeTable, of_edges: bool = False) -> dict[str, 
     if of_edges:  # An edge has no one place, so there a bare x or y may be anything.
         places -= {"x", "y", "X", "Y"}
     for name in names:
-        by_name = _ID_WORDS.search(" ".join(heading_words(name))) and not is_default_heading(name)
+        by_name = _ID_WORDS.search(" ".join(heading_words(name)))
         if name in table.codes or by_name or name in places:
             continue
         profile = sampled(table, name)
-        if not profile.numeric or profile.temporal:
-            continue
-        same = len(set(profile.numbers)) == 1
-        if not (same and (profile.numbers[0] in (0, 1) or profile.filled >= FEW_ROWS)):
+        # Numbers that only look like years or timestamps may be lengths, if they stand where those would.
+        dated = profile.temporal and not (name == table.after_ends and is_default_heading(name))
+        if profile.numeric and not dated and set(profile.numbers) not in ({0}, {1}):
             found[name] = profile
     return found
 
@@ -80,9 +80,8 @@ def _by_words(edges: AttributeTable, report: Report) -> str | None:
             continue
         profile = sampled(edges, name)
         with_digits = sum(count for cell, count in profile.counts.items() if re.search(r"\d", cell))
-        if with_digits >= len(profile.cells) * (0.5 if edges.tabular else 0.8) and not (
-            profile.temporal or (quantity == "time" and _is_a_clock(name, profile))
-        ):
+        dated = profile.kind == "date" or (quantity == "time" and _are_moments(name, profile))
+        if with_digits >= len(profile.cells) * (0.5 if edges.tabular else 0.8) and not dated:
             found[quantity].append(name)
     first, *others = next(filter(None, found.values()), [""])
     if others:
@@ -93,10 +92,10 @@ def _by_words(edges: AttributeTable, report: Report) -> str | None:
     return first or None
 
 
-def _is_a_clock(name: str, profile: Profile) -> bool:
-    """Whether a column that is only called time never falls, as in a log of contacts."""
+def _are_moments(name: str, profile: Profile) -> bool:
+    """Whether times are years or timestamps, or are only called time and never fall, as in a log."""
     in_order = all(a <= b for a, b in pairwise(profile.numbers)) and not profile.constant
-    return len(heading_words(name)) == 1 and "time" in name.lower() and in_order and profile.filled > FEW_ROWS
+    return profile.temporal or (heading_words(name) == ["time"] and in_order and profile.filled > FEW_ROWS)
 
 
 def _under_default_heading(edges: AttributeTable, report: Report) -> str | None:
@@ -111,13 +110,17 @@ def _under_default_heading(edges: AttributeTable, report: Report) -> str | None:
     else:
         numeric = {name: p for name, p in numeric.items() if not (p.serial and p.filled >= FEW_ROWS - 3)}
     numeric = {
-        name: profile for name, profile in numeric.items() if name == following or not profile.constant
+        name: profile
+        for name, profile in numeric.items()
+        if not profile.temporal
+        and name != edges.fallback_column
+        and (name == following or not profile.constant)
     }
     chosen = following if following in numeric else next(iter(numeric), None)
     if chosen is None or not is_default_heading(chosen) or (len(numeric) > 1 and chosen != following):
         return None
     profile = numeric.pop(chosen)
-    others = [name for name, other in numeric.items() if not (other.rising and other.filled >= FEW_ROWS - 3)]
+    others = [name for name, other in numeric.items() if not (other.rising and other.filled > 2)]
     like_ids = profile.unique and (
         len(edges.columns.keys() - edges.codes) > 1 or (profile.serial and profile.filled >= FEW_ROWS)
     )
@@ -137,13 +140,15 @@ def _under_default_heading(edges: AttributeTable, report: Report) -> str | None:
 def report_unused_lengths(edges: AttributeTable, chosen: str | None, report: Report) -> None:
     """Every length is 1: point out the columns that may have been meant."""
     numeric = [name for name in numeric_columns(edges, of_edges=True) if name != chosen]
-    named = [name for name in list(edges.columns)[:MOST_COLUMNS] if name != chosen and _names_a_length(name)]
+    others = [name for name in list(edges.columns)[:MOST_COLUMNS] if name != chosen]
+    named = [name for name in others if _names_a_length(name)]
     profile = cache(lambda name: sampled(edges, name))
     unread = [
         name
-        for name in named
-        if name not in numeric
-        and any(re.fullmatch(r"\d\d?:[\d:.]+|[\d.,]+ ?\D+", c) for c in profile(name).counts)
+        for name in others
+        if (name in named or (edges.tabular and is_default_heading(name))) and not profile(name).numeric
+        if 2 * sum(_NUMBER_IN_SIGNS.fullmatch(cell[:40]) is not None for cell in profile(name).cells)
+        > profile(name).filled
     ]
     if numeric:
         sentence = f"Every length is 1, though there are numbers in {quoted_list(numeric)}."
@@ -159,4 +164,5 @@ def report_unused_lengths(edges: AttributeTable, chosen: str | None, report: Rep
 
 
 def _names_a_length(name: str) -> bool:
-    return canonical_heading(name) in LENGTHS or quantity_of(name) is not None
+    """Whether a heading is that of a length, or of an edge's label, which often shows its length."""
+    return canonical_heading(name) in (*LENGTHS, "label", "xlabel") or quantity_of(name) is not None

@@ -10,7 +10,7 @@ Quantity = Literal["distance", "cost", "time", "weight"]
 # Words are without accents and in lower case. Those that may be part of a compound have no bounds.
 _WORDS: dict[Quantity, str] = {
     "distance": r"distan[cszt]|length|\b(dist|len|leng|lng?th|mileage|longueur|longitud|largo|lunghezza)\b"
-    r"|comprimento|extensao|entfernung|abstand|la?enge\b|lange\b|afstand|lengte|avstand|\bl[aæe]ngde?\b"
+    r"|comprimento|extensao|entfernung|abstand|strecke\b|la?enge\b|lange\b|afstand|lengte|avstand|\bl[aæe]ngde?\b"
     r"|etaisyys|pituus|odleg[lł]osc|d[lł]ugosc|dystans|vzdalenost|\bdelka|tavolsag|\bhossz|mesafe|uzakl[iı]k"
     r"|uzunluk|jarak|panjang|khoang cach|расстоян|длина|протяж|дистанц|відстан|довжин|αποσταση|μηκοσ"
     r"|距离|距離|长度|長度|長さ|里程|거리|길이|مسافة|فاصله|מרחק|दूरी|ระยะทาง"
@@ -29,7 +29,8 @@ _WORDS: dict[Quantity, str] = {
 _PATTERNS = {quantity: re.compile(words) for quantity, words in _WORDS.items()}
 # These make it a rate, a moment, a place along a road, a limit or a category.
 _OTHER = re.compile(
-    r"\b(per|pro|par|por|speed|kmh|mph|kph|km h|m s|id|no|code|class|type|kind|category|cent(er|re)|zone"
+    r"\b((per|pro|par|por) (k?m|mile|h|hour|heure|hora|stunde|min|sec|day|unit|lane)|speed|kmh|mph|kph"
+    r"|km h|m s|id|no|code|class|type|kind|category|cent(er|re)|zone"
     r"|units?|rank|limit|max|stamp|date|start|begin|end|departure|arrival|dep|arr|created|updated|modified"
     r"|first|last|post|marker|slot|step|period|year)\b|^(from|to|von|bis) k?m$|^k?m (from|to|von|bis)$"
     r"|datetime|uhrzeit|abfahrt|ankunft|(start|end)(time|zeit)"

@@ -6,7 +6,7 @@ from typing import NoReturn
 import numpy as np
 
 from faom.arrays import Floats
-from faom.normalize.columns import AUTO
+from faom.normalize.columns import AUTO, UNITS
 from faom.normalize.draft import AttributeTable, Cells
 from faom.normalize.report import ReadError, Remedy, Report, quoted
 
@@ -26,6 +26,7 @@ _TO_FLOAT_SYNTAX = {
     ",": str.maketrans(",", ".", "." + _DIGIT_SEPARATORS),
 }
 _WIDE_SIGNS = str.maketrans("−－．，", "--.,")
+_WITH_UNIT = re.compile(rf"([€$£]?) ?([-+]?\d[\d.,]*+) ?({UNITS})?", re.I)
 _GROUPED_BY_POINTS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 
 
@@ -55,6 +56,19 @@ def is_number(cell: object) -> bool:
     return not (np.isnan(as_number(cell)) and np.isnan(as_number(cell, ",")))
 
 
+def without_unit(cells: Cells) -> tuple[Cells, str]:
+    """If every cell that is not blank is a number with the same unit, return the numbers and that unit."""
+    numbers, units = [], set()
+    for text in map(as_text, cells):
+        found = _WITH_UNIT.fullmatch(text)
+        if text:
+            units.add(found[1] + (found[3] or "") if found else "")
+        if "" in units or len(units) > 1:
+            return cells, ""
+        numbers.append(found[2] if found else "")
+    return np.array(numbers, object), next(iter(units), "")
+
+
 def _each_number(cells: Cells, mark: str) -> Floats:
     return np.array([as_number(cell, mark) for cell in cells], np.float64)
 
@@ -78,7 +92,9 @@ def column_numbers(table: AttributeTable, column: str, decimal: str, report: Rep
 
     If `decimal` is "auto", the mark that fits most cells is used. An ambiguous column raises `ReadError`.
     """
-    cells = table.cells(column)
+    cells, unit = without_unit(table.cells(column))
+    if unit:
+        report.note(f"Column {quoted(column)} was read without its unit, {quoted(unit)}.")
     plain = _plain_numbers(cells) if decimal != "," else None
     if decimal != AUTO:
         report.guess("decimal", decimal, ".,")

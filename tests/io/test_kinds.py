@@ -103,6 +103,18 @@ ENDS = {
         workbook(Orte=cells(towns("{a},Kreis")), Wege=cells(rows("{a},{b},{x}", "Ort,Nachbar,km"))),
         NAMED,
     ),
+    "R, unquoted with tabs": (rows("{gap}\t{u}\t{v}\t{x}", "from\tto\tweight"), NUMBERED),
+    "pandas, saved twice without names": (rows("{i},{u},{v},{x}", "Unnamed: 0,0,1,2"), NUMBERED),
+    "NodeXL": (
+        workbook(
+            Edges=cells(
+                ",,Visual,,Other\n" + rows("{a},{b},2,{i},{x}", "Vertex 1,Vertex 2,Width,ID,Edge Weight")
+            )
+        ),
+        NAMED,
+    ),
+    "units in the cells": (rows("{a} {b} {x}km"), NAMED),
+    "prices": (rows("{a},{b},${x}", "from,to,fare per trip"), NAMED),
     "years called from and to": (rows("{a},{b},{day},2025-01-01", "Town,Twin,From,To"), UNIT),
 }
 LENGTH_HEADINGS = [
@@ -135,6 +147,7 @@ DELIMITED = {
 MIXED = [
     *["{a},{b} {x}", "({a},{b}) {x}", "({a}, {b}): {x}", "({a}, {b}), {x}", "{a}, {b} {x}", "{a}-{b} {x}"],
     *["{a}-{b}={x}", "{a}->{b}:{x}", "{a} {b},{x}", "{a} {b}: {x}", "{a},{b}\t{x}", "[{a},{b}] = {x}"],
+    *["- {a} - {b}: {x}", "{{{a}, {b}}} {x}", "{a} -- {b} [{x}]"],
     *["{a} to {b} {x}", "{a} - {b} ({x})", "{a},{b};{x}", "('{a}', '{b}') {x}", "{a}:{b}:{x}"],
 ]
 MATRICES = {
@@ -163,6 +176,12 @@ MATRICES = {
     ),
     "another order, from R": csv_of(table(TOWNS, order=SHUFFLED), " "),
     "pandas' index and names": SQUARE.rename_axis("town").reset_index().to_csv(),
+    "short headings after a code": csv_of(
+        table(["No", "", *(a[:2] for a in TOWNS)], lambda a: [NUMBER[a], a])
+    ),
+    "names last": csv_of(table([*TOWNS, "Town"], lambda a: [], lambda a, row: [a])),
+    "from and to in the corner": csv_of(table(["From", "To", *TOWNS], lambda a: [NUMBER[a], a])),
+    "two lists in Python": f"names = {TOWNS}\nD = {matrix()}",
     "-1": csv_of(table(["", *TOWNS], gap=-1), "\t"),
     "-1.0": csv_of(table(["", *TOWNS], gap=-1.0)),
     "pandas' JSON": SQUARE.to_json(),
@@ -201,6 +220,16 @@ TYPED = {
     "JavaScript": ("// roads\nconst graph = " + str(neighbours()).replace("'", "") + ";", NAMED),
     "a list of triples": (f"edges = {ROADS}", NAMED),
     "a list over lines": ("edges = [\n" + rows("    ({u}, {v}, {x}),  # road {i}") + "]", NUMBERED),
+    "a list on each line": (rows("[{u}, {v}, {x}],"), NUMBERED),
+    "braces on each line": (rows("{{{u}, {v}, {x}}},"), NUMBERED),
+    "triples, lengths first": (str([(x, a, b) for a, b, x in ROADS]), NAMED),
+    "a dict filled in": ("g = {}\n" + "".join(f"g[{v!r}] = {near}\n" for v, near in PAIRS.items()), NAMED),
+    "NumPy's print": (str(SQUARE.to_numpy()), NUMBERED),
+    "neighbours in one cell": (lists('{v},"{items}"', "{w}", ", "), UNIT),
+    "pandas, named rows": (
+        FRAME.set_axis([f"road {i}" for i in range(8)]).set_axis(["p", "q", "km"], axis=1).to_json(),
+        NAMED,
+    ),
     "calls of add_edge": ("G = nx.Graph()\n" + rows("G.add_edge('{a}', '{b}', weight={x})"), NAMED),
     "add_weighted_edges_from": (
         f"import networkx as nx\nG = nx.Graph()\nG.add_weighted_edges_from({ROADS})",

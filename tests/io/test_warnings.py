@@ -17,6 +17,7 @@ from faom.workspace.files import read_workspace, workspace_file
 from faom.workspace.model import Workspace
 from tests.io.reading_helpers import as_bytes, edges_of, opened, said, unzipped, workbook, zipped
 from tests.io.roads import NAMED, ROADS, TOWNS, UNIT, csv_of, matrix, rows, towns
+from tests.io.test_kinds import DELIMITED, ENDS, MAPS, MATRICES, SECTIONS, TYPED
 
 CLEAN = rows("{a},{b},{x}", "from,to,length")
 SHEET = [["from", "to", "km"], *map(list, ROADS)]
@@ -40,7 +41,9 @@ def pairs(*cases):
     (rows("{a},{b},{x},{gap}", "from,to,km,miles"), "'miles' could be meant as well"),
     (rows("{a},{b},", "from,to,km"), "'km' is empty"),
     (rows("{a},{b},0", "from,to,km"), "Every length in 'km' is 0"),
-    (rows("{line},{a}", "Line,Station").replace("Blue,Pine\n", ""), "largest part|no value in common"),
+    ("Route,Stop 1,Stop 2,Stop 3\nx,a,b,c\ny,b,c,a\nz,c,d,b\n", "'Stop 3' names vertices too"),
+    (rows("{a} {b} 17000000{i}0"), "numbers in 'column 3'"),
+    (rows("{a} --{x}--> {b}"), "'column 2' does not hold plain numbers"),
     (
         csv_of([["Line", "Stop"], *(["Red", a] for a in TOWNS), ["Blue", "Oak"]]),
         "'Red' were read as vertices",
@@ -258,6 +261,24 @@ def test_the_shared_cases_are_read_or_explained(shared_data):
             assert row["must"] == "read or explain" and CAUSES[row["file"]] in told, row["file"]
         else:
             assert row["must"] != "read" or not told, row["file"]
+
+
+def test_a_damaged_file_of_any_kind_gives_a_graph_or_a_refusal():
+    rng = random.Random(0)
+    kinds = [content for content, _ in (ENDS | DELIMITED | TYPED | SECTIONS | MAPS).values()]
+    texts = [text for text in [*kinds, *MATRICES.values()] if isinstance(text, str) and len(text) < 5000]
+    outcomes = Counter(outcome(damaged(text, rng), {}) for text in texts for _ in range(2))
+    assert outcomes["refused"] > 20 and outcomes["warned"] > 5
+
+
+def damaged(text, rng):
+    """The text with a few of its words and signs dropped, repeated or replaced."""
+    parts = re.findall(r"[\w.]+|\W", text)
+    for _ in range(rng.choice([1, 2, 6])):
+        i, j = rng.randrange(len(parts)), rng.randrange(len(parts))
+        others = ["", "\n", "null", "[]", "{}", "1e999", "-1", '"x"', "[[1]]", parts[j], parts[i] * 2]
+        parts[i : i + rng.choice([1, 1, 1, 3, 400])] = [rng.choice(others)]
+    return "".join(parts)
 
 
 def test_the_command_prints_warnings_last_and_marks_them(capsys):

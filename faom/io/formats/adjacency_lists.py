@@ -15,7 +15,7 @@ from faom.normalize.values import is_number
 
 TUPLE_OR_WORD = r"\([^()]*\)|\S+"
 
-_MARKED = re.compile(r"""("[^"]*+"|[^:,;\t"]{1,200}?) *+\t?(:(?!//)|-+>|=>|→)(.*)""")
+_MARKED = re.compile(r"""("[^"]*+"|[^:,;\t"]{1,200}?) *+\t?(:(?!//)|-+>|=>|→|(?<= )[-–](?= .*,))(.*)""")
 _PAIR_AFTER_A_BLANK = re.compile(r"\S+[ \t]+[^\s:]+:[\d.]")  # In "a b:4", the colon is not the vertex's.
 _PUNCTUATION = re.compile(r"-+>|→|[,;:=|\t()\[\]{}]")
 _NUMBER = r"[-+]?[\d.]++"
@@ -25,7 +25,7 @@ _PAIR = re.compile(
     rf"|[^\s,;:=()\[\]]++(?: ?[(\[]{_NUMBER}[)\]]| ?[:=] ?{_NUMBER})"
     rf"|(?<![^\s;])[^\s,;]++,{_NUMBER}(?![^\s;])"
 )
-_LISTED_PAIRS = re.compile(rf"\s*+(?:\S++ {_NUMBER} *+(?:[,;]\s*+|$))*+")
+_LISTED_PAIRS = re.compile(rf"\s*+(?:[^\s,;]++ {_NUMBER} *+(?:[,;]\s*+|$))*+")
 
 
 class Row(NamedTuple):
@@ -36,6 +36,7 @@ class Row(NamedTuple):
     cells: list[str]
     mark: str  # The colon or arrow after the vertex, if any.
     paired: bool  # Whether punctuation groups the cells in pairs.
+    bracketed: bool = False  # Whether it does so as in b(4) or b:4, which no list of neighbours would.
 
 
 def _rows(lines: Iterable[tuple[int, str]]) -> list[Row]:
@@ -56,12 +57,15 @@ def _rows(lines: Iterable[tuple[int, str]]) -> list[Row]:
             rows.append(Row(number, vertex, cells, "", False))
             continue
         vertex, rest = (_unquoted(found[1]), found[3]) if found else _first_cell(line)
+        if listed := re.fullmatch(r'\s*"([^"]*[,;][^"]*)"', rest):  # All the neighbours lie in one cell.
+            rest = listed[1]
         if not is_number(vertex):
             rest = re.sub(r"(?<=[\s(:=])(\d++),(?=\d)", r"\1.", rest)
         unpaired = _PAIR.sub("", rest[:5000].rpartition(" ")[0] if len(rest) > 5000 else rest)
         paired = not re.search(r"\w", unpaired) or (bool(re.search("[,;]", rest)) and _is_listed(rest))
+        mark, bracketed = found[2] if found else "", bool(re.match(r"\W*\w+ ?[(:=]", rest))
         if vertex:
-            rows.append(Row(number, vertex, _cells(rest, long_names), found[2] if found else "", paired))
+            rows.append(Row(number, vertex, _cells(rest, long_names), mark, paired, bracketed))
     return rows
 
 
@@ -103,7 +107,9 @@ def _has_lengths(rows: Sequence[Row]) -> bool:
         return True
     # "1: 2,3" could be two neighbours, but "1: 2,3 4,5" could not.
     return (
-        all(row.paired for row in rows) and not _is_mirrored(rows, 1) and any(row.cells[2:] for row in rows)
+        all(row.paired for row in rows)
+        and not _is_mirrored(rows, 1)
+        and any(row.cells[2:] or row.bracketed for row in rows)
     )
 
 
@@ -120,7 +126,10 @@ def _fit(rows: Sequence[Row], step: int, partial: bool) -> Fit:
 
 
 def _without_header(rows: list[Row]) -> list[Row]:
-    """Drop a first line of words that name no vertex of the other lines."""
+    """Drop a first line that counts the others, or whose words name no vertex of theirs."""
+    punctuated = all(row.mark or row.paired for row in rows[1:]) and any(row.cells for row in rows[1:])
+    if punctuated and rows[0].vertex == str(len(rows) - 1) and not rows[0].mark and len(rows[0].cells) < 2:
+        return rows[1:]
     if len(rows) < 3 or any(map(is_number, top := [rows[0].vertex, *rows[0].cells])):
         return rows
     names = {cell for row in rows[1:] for cell in (row.vertex, *row.cells)}
@@ -154,7 +163,8 @@ def is_adjacency_list(source: Source) -> bool:
     one_each = len({row.vertex for row in rows}) == len(rows)
     several = any(row.cells[step:] for row in rows)
     colons = 2 * sum(row.mark == ":" for row in rows) > len(rows)
-    if not (one_each and several) and not colons:
+    square = len({len(row.cells) for row in rows}) == 1 and len(rows[0].cells) >= len(rows) > 2
+    if not colons and (square or not (one_each and several)):
         return False
     fit = _fit(rows, step, partial)
     if not _believable(fit) or not (fit.shared or len(fit.tail.counts) == 1):

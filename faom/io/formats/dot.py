@@ -9,7 +9,7 @@ from faom.io.formats.tokens import Tokens
 from faom.io.source import Source
 from faom.limits import MAX_IMPLIED, check_limit, check_nesting
 from faom.normalize.draft import Draft, DraftBuilder
-from faom.normalize.values import is_number
+from faom.normalize.values import is_number, without_unit
 
 _COMMENT = r"//.*+|\#.*+|/\*[\s\S]*?(?:\*/|\Z)"
 _TOKEN = re.compile(
@@ -190,10 +190,8 @@ def read_dot(source: Source) -> Draft:
     labels = draft.vertices.columns.get("label", {})
     for v, label in labels.items():
         labels[v] = _label_text(label, str(draft.ids[v]), title)
-    edge_labels = draft.edges.columns.get("label", {})
-    if any(map(is_number, edge_labels.values())):
-        if len(edge_labels) == draft.edges.size and all(map(is_number, edge_labels.values())):
-            draft.edges.fallback_column = "label"
-        else:
-            draft.edges.tabular = True  # So that labels which are left unused get a warning.
+    if len(draft.edges.columns.get("label", ())) == draft.edges.size > 0 and all(
+        map(is_number, without_unit(draft.edges.cells("label"))[0])
+    ):
+        draft.edges.fallback_column = "label"
     return draft

@@ -10,9 +10,10 @@ from faom.errors import InputError
 from faom.io.formats.segments import WKT_LINE, Lines, look_like_degrees, segment_draft, straight_draft
 from faom.io.formats.size_line import without_size_line
 from faom.io.source import Source
-from faom.io.tables.compound_ends import Points
+from faom.io.tables.compound_ends import Points, halves, used_columns
 from faom.io.tables.edge_header import guess_header
-from faom.io.tables.end_choice import EndChoice, used_columns
+from faom.io.tables.end_choice import choose_ends, describe_columns
+from faom.io.tables.end_priors import EndPriors
 from faom.io.tables.ends import named_ends
 from faom.io.tables.evidence import MOST_COLUMNS, Column, Fit, sample_rows
 from faom.io.tables.grid import Grid, non_blank
@@ -44,16 +45,16 @@ def read_edge_list(source: Source) -> Draft:
     check_extra_cells(table)
     _check_alignment(source, table)
     columns = _sampled(source, body, places)
-    choice = _end_choice(source, table, columns)
+    priors = _priors(source, table, columns)
     geometry = next((c for c in columns if c.counts and all(map(WKT_LINE.match, c.counts))), None)
-    ends = None if geometry and not _has_own_ends(choice) else _chosen_ends(choice, table)
+    ends = None if geometry and not _has_own_ends(priors, source) else _chosen_ends(priors, table, source)
     used = {column.name for column in [*(used_columns(ends) if ends else ()), *filter(None, [geometry])]}
     edges = body.attribute_table({name: place for name, place in places.items() if name not in used})
     if ends:
-        choice.describe(edges, ends)
+        describe_columns(edges, ends, priors)
     _report_empty_length(table, places, source.report)
     draft = None if ends is None or isinstance(ends, Points) else _draft(source, body, places, ends, edges)
-    points = ends if isinstance(ends, Points) else choice.points
+    points = ends if isinstance(ends, Points) else priors.points
     if geometry:
         lines = Lines.of_wkt(geometry.whole().to_pylist(), edges)
         spherical = look_like_degrees(lines.points)
@@ -122,7 +123,7 @@ def _sampled(source: Source, body: Grid, places: dict[str, int]) -> list[Column]
     ]
 
 
-def _end_choice(source: Source, table: HeaderAndBody, columns: list[Column]) -> EndChoice:
+def _priors(source: Source, table: HeaderAndBody, columns: list[Column]) -> EndPriors:
     header, fixed = table.header, None
     if header is None and source.starts_with("%") and len(columns) > 1:  # KONECT and Network Repository.
         fixed = (columns[0], columns[1]) if all(column.kind == "whole" for column in columns[:2]) else None
@@ -131,39 +132,37 @@ def _end_choice(source: Source, table: HeaderAndBody, columns: list[Column]) -> 
     indexed = header and not header[0] and columns[0].name == "column 1" and len(columns) > 2
     index = columns[0] if indexed and columns[0].is_key else None
     headed = header is not None and not is_numbering(non_blank(header))
-    return EndChoice(columns, headed, source.options, source.report, index, fixed)
+    return EndPriors(columns, headed, index, fixed)
 
 
-def _has_own_ends(choice: EndChoice) -> bool:
+def _has_own_ends(priors: EndPriors, source: Source) -> bool:
     """Whether a table with a column of lines also has columns for their ends."""
-    names = [column.name for column in choice.columns]
-    ends = named_ends(names)
-    given = choice.options.source != AUTO or choice.options.target != AUTO
-    return given or bool(
-        ends and (fit := Fit(*(choice.columns[end] for end in ends))).possible and fit.shared
-    )
+    given = source.options.source != AUTO or source.options.target != AUTO
+    return given or bool(priors.named and (fit := Fit(*priors.named)).possible and fit.shared)
 
 
-def _chosen_ends(choice: EndChoice, table: HeaderAndBody) -> Fit:
-    names = [column.name for column in choice.columns]
+def _chosen_ends(priors: EndPriors, table: HeaderAndBody, source: Source) -> Fit:
+    names, options = [column.name for column in priors.columns], source.options
     lost = table.header and named_ends(table.header, certain=True) and not named_ends(names, certain=True)
-    if lost and AUTO in (choice.options.source, choice.options.target):
+    if lost and AUTO in (options.source, options.target):
         raise ReadError(
             f"An edge needs two vertices, but the columns in use are {quoted_list(names)}.", "target"
         )
-    if len(names) < 2 and not choice.could_split:
+    if len(names) < 2 and not any(halves(priors.columns)):
         raise ReadError(
             f"At {table.body.location(0)}, {quoted(non_blank(table.body.row(0))[0])} is not an edge. "
             "An edge is two vertices and an optional length, as in 'a,b,2.5'.",
             "delimiter",
         )
-    return choice.choose()
+    return choose_ends(priors, options, source.report)
 
 
 def _report_empty_length(table: HeaderAndBody, places: dict[str, int], report: Report) -> None:
     empty = [name for name in table.columns(blank=True) if name not in places]
     if name := first_named(empty, LENGTHS) or next(filter(quantity_of, empty), None):
         others = first_named(places, LENGTHS) or any(map(quantity_of, places))
+        if report.cause_of_gaps and not others:
+            raise InputError(f"The column {quoted(name)} is empty.")
         (report.note if others else report.warn)(f"The column {quoted(name)} is empty, and was ignored.")
 
 

@@ -10,7 +10,7 @@ from typing import Any
 from faom.errors import InputError
 from faom.io.formats.geojson import is_geojson, read_geojson
 from faom.io.formats.json_values import IDS, Record, first_value, is_plain, label, read_records, read_rows
-from faom.io.formats.mappings import read_mapping, read_neighbours
+from faom.io.formats.mappings import are_places, read_mapping, read_neighbours
 from faom.io.json_text import parse_json
 from faom.io.python_text import literals
 from faom.io.source import Source
@@ -26,17 +26,22 @@ _WRAPPERS = ("data", "attributes", "properties", "metadata")
 
 
 def is_json(source: Source) -> bool:
-    return source.starts_with(r"\{|\[\s*([\[{\]]|$)", comments=r"//.*|/\*[\s\S]*?\*/")
+    return source.starts_with(
+        r"\{(?![^{}:\n]*\}[ \t:=]*\d)|\[\s*([\[{\]]|$)", comments=r"//.*|/\*[\s\S]*?\*/"
+    )
 
 
 def is_python(source: Source) -> bool:
     """Whether the text starts as a program does, or as a list of tuples."""
     assignment = r"(>{3} |export |const |let |var )*[\w.]+ *(: *[\w\[\], .]+)?= *([\w.]+\(|[\[{(]\s*[^\s\d])"
     statement = r"(import \w[\w., ]*|from [\w.]+ import .*|(def|class) \w+.*:) *\n|\w+\.add_\w+\("
-    start = rf"\[\s*\(|{statement}|{assignment}|\w+ *= *\{{"
-    return source.starts_with(start, comments=r"#.*|//.*|\w+ *= *[\w.'\"]+ *(#.*)?(?=\n)") or (
-        source.starts_with(r"#.*\s+(#.*\s+)*(\{|\[\s*[\[({])")
+    # A call round a literal, a list of tuples, a docstring, or a list on each line.
+    others = (
+        r"[\w.]+\(\s*[\[{]|\[\s*\(|\"\"\"[\w\n]|\[[^\[\]\n]*,[^\[\]\n]*\],?\s*(\n\s*\[[^\[\]\n]*\],?\s*)+$"
     )
+    start = rf"{statement}|{assignment}|\w+ *= *\{{|{others}"
+    after_comments = source.starts_with(r"#.*+\s++(#.*+\s++)*+(\{|\[\s*[\[({])")
+    return after_comments or source.starts_with(start, comments=r"#.*|//.*|\w+ *= *[\w.'\"]+ *(#.*)?(?=\n)")
 
 
 def read_json(source: Source) -> Draft:
@@ -60,11 +65,17 @@ def read_python(source: Source) -> Draft:
 
 
 def _read_first_graph(found: list[Any], source: Source) -> Draft:
-    """Read the longest literal that is more than a plain list."""
+    """Read the longest literal that is more than a plain list or the vertices' places."""
+    if rows := _labelled_matrix({str(i): value for i, value in enumerate(found)}):
+        return read_rows(rows, source)
     nested = [value for value in found if isinstance(value, dict) or not all(map(is_plain, value))]
     if not nested:
         raise InputError("The Python text spells out no dict or list of edges. It is parsed, and never run.")
-    source.report.repair("Shorter dicts and lists in the text, ignored", len(found) - 1)
+    nested.sort(key=lambda value: isinstance(value, dict) and are_places(value))
+    if others := sum(len(value) > 1 for value in nested[1:]):
+        source.report.warn(
+            f"Only one dict or list in the text was read as the graph. Others ignored: {others:,}."
+        )
     return _read_document(nested[0], source)
 
 

@@ -7,9 +7,10 @@ from typing import Any
 from faom.errors import InputError
 from faom.io.formats.json_values import IDS, Record, is_plain, label, read_records, read_rows
 from faom.io.source import Source
+from faom.io.tables.end_verdicts import vertex_table_error
 from faom.io.tables.ends import named_ends
 from faom.limits import check_size
-from faom.normalize.columns import LENGTHS, NAMES, first_named
+from faom.normalize.columns import LENGTHS, NAMES, WEIGHTS, first_named
 from faom.normalize.draft import Draft, DraftBuilder
 from faom.normalize.length_words import quantity_of
 from faom.normalize.report import quoted
@@ -33,6 +34,8 @@ def read_mapping(mapping: Record, source: Source) -> Draft | None:
     if all(isinstance(value, dict) and all(map(is_plain, value.values())) for value in values):
         if table := _as_table(mapping, source):
             return table
+    elif are_places(mapping):
+        raise vertex_table_error("key", [])
     elif _are_columns(mapping):
         return read_rows([list(mapping), *zip(*values, strict=True)], source, headed=True)
     return read_neighbours(mapping, source)
@@ -49,18 +52,25 @@ def _as_table(mapping: Record, source: Source) -> Draft | None:
         square = [[key, *(mapping[key][other] for other in outer)] for key in outer]
         return read_rows([["", *outer], *square], source)
     numbered = [all(map(str.isdecimal, keys)) for keys in (outer, inner)]
-    if named_ends(outer) or (
-        numbered[1] and not named_ends(inner) and (not numbered[0] or len(outer) <= len(inner))
-    ):
+    traits = first_named(inner, ("x", "lat", *WEIGHTS[1:]))
+    if not (named_ends(outer) or named_ends(inner) or any(numbered) or has_text or traits):
+        return None
+    # The keys that name the ends are the columns. Else the rows are those that are numbered, or are more.
+    by_columns, by_rows = (
+        (named_ends(keys) is not None, not is_numbered, -len(keys))
+        for keys, is_numbered in zip((outer, inner), numbered, strict=True)
+    )
+    if by_columns >= by_rows and not traits:
         return read_rows([outer, *zip(*cells, strict=True)], source, headed=True)
-    if (
-        named_ends(inner)
-        or numbered[0]
-        or has_text
-        or first_named(inner, ("x", "lat", "population", "demand"))
-    ):
-        return read_records(list(mapping.values()), source)
-    return None
+    if traits:
+        return read_records([{"key": key, **value} for key, value in mapping.items()], source)
+    return read_records(list(mapping.values()), source)
+
+
+def are_places(mapping: Record) -> bool:
+    """Whether three or more names each have a pair of numbers, as in a dict of coordinates."""
+    pairs = all(isinstance(v, list) and len(v) == 2 and all(map(is_number, v)) for v in mapping.values())
+    return pairs and len(mapping) > 2 and not any(map(is_number, mapping)) and not named_ends([*mapping])
 
 
 def _are_columns(mapping: Record) -> bool:

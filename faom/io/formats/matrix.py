@@ -8,6 +8,7 @@ import pyarrow as pa
 from faom.arrays import Ints
 from faom.errors import InputError
 from faom.io.source import Source
+from faom.io.tables.end_verdicts import AS_BIPARTITE
 from faom.io.tables.ends import named_ends
 from faom.io.tables.grid import Grid, Indices, matching
 from faom.io.tables.headers import count_title_rows, is_numbering
@@ -30,8 +31,6 @@ from faom.normalize.report import ReadError, Remedy, Report, quoted, quoted_list
 from faom.normalize.values import is_number
 from faom.text import counted
 
-AS_BIPARTITE = Remedy({"format": "bipartite"}, "join each row to each column")
-
 
 def is_matrix(source: Source) -> bool:
     """Whether the table is a matrix, or is so like a faulty one that it should be refused as such."""
@@ -40,7 +39,9 @@ def is_matrix(source: Source) -> bool:
     grid = source.grid.uncommented
     score, _ = best_layout(grid)
     if any(named_ends(row, certain=True) for row in grid.rows(MAX_TITLE_ROWS)):
-        return score == LABELS_MATCH  # Vertices may be called source and sink.
+        # Vertices may be called source and sink, and a matrix's corner may say from and to.
+        by_label = match_labels(grid)
+        return score == LABELS_MATCH or bool(by_label and by_label.agreeing > 3 and not by_label.unexplained)
     return score > 0 or match_labels(grid) is not None or is_wide_and_numeric(grid) or is_zero_one_table(grid)
 
 

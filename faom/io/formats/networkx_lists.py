@@ -38,6 +38,8 @@ def _values(items: str) -> dict[str, str]:
 def is_tuple_list(source: Source) -> bool:
     if source.starts_with(r"\([^()]*\), ?\([^()]*\), ?[-\d.]"):  # The tuples are the ends of an edge.
         return False
+    if source.starts_with(r"\[\s*\([^(){}]*, *'[^\d']*'\)") and source.starts_with(r"\[\s*\([\d.]+,[^()]*,"):
+        return False  # The length comes first.
     return source.starts_with(rf"\[?\s*{_TUPLE.pattern}[ \t]*(,\s*(\(|\]|$)|\]|\n|$)")
 
 

@@ -70,13 +70,15 @@ def could_be_degrees(points: Floats) -> bool:
 
 def look_like_degrees(points: Floats) -> bool:
     """Whether coordinates are in range, have many decimals, and lie farther from 0 than from each other."""
+    if not could_be_degrees(points):
+        return False
     fine = (np.abs(points - points.round(1)) > 1e-9).mean() > 0.5
-    return could_be_degrees(points) and bool(fine and np.abs(points[:, 1]).min() > np.ptp(points[:, 1]))
+    return bool(fine and np.abs(points[:, 1]).min() > np.ptp(points[:, 1]))
 
 
 def rounding(points: Floats) -> int:
     """The number of decimals to which points are compared."""
-    return DIGITS - 1 - int(np.floor(np.log10(np.abs(points).max() or 1)))
+    return DIGITS - 1 - int(np.floor(np.log10(max(np.abs(points).max(), 1e-100))))
 
 
 def segment_draft(
@@ -87,9 +89,9 @@ def segment_draft(
     The vertices are those of `named`, which has an edge for each row, or else the lines' end points.
     """
     check_size(edges=len(lines.rows))
-    if (wrong := ~np.isfinite(lines.points).all(axis=1)).any():
+    if (wrong := ~(np.abs(lines.points) < 1e100).all(axis=1)).any():
         row = lines.rows[np.searchsorted(lines.offsets, wrong.argmax(), "right") - 1]
-        raise InputError(f"At {edges.location(int(row))}, a coordinate is missing or is not a number.")
+        raise InputError(f"At {edges.location(int(row))}, a coordinate is missing, huge or not a number.")
     measured, rounded = _measured(lines, spherical), lines.points.round(rounding(lines.points)) + 0.0
     places = np.column_stack([lines.offsets[:-1], lines.offsets[1:] - 1])
     if named is None:

@@ -14,6 +14,7 @@ from faom.io.tables.grid import matching
 from faom.limits import check_size
 from faom.normalize.columns import canonical_heading
 from faom.normalize.draft import Draft
+from faom.normalize.length_words import quantity_of
 
 _COLUMNS = ("capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "link_type")
 _SYNONYMS = {"fftt": "free_flow_time", "fftime": "free_flow_time", "speedlimit": "speed", "type": "link_type"}
@@ -56,7 +57,11 @@ def _columns(head: str, width: int) -> tuple[tuple[int, int], dict[str, int]]:
     for line in reversed(re.findall(r"^[ \t]*~(.*)", head, re.M)[-100:]):
         line = line.replace(";", " ").strip()
         for names in (re.split(r"\s*\t\s*", line), re.split(r"\s\s+", line), _HEADING.findall(line)):
-            if len(names) >= width > 2 and (ends := named_ends(names[:width])):
+            if (
+                len(names) >= width > 2
+                and any(map(quantity_of, names))
+                and (ends := named_ends(names[:width]))
+            ):
                 return ends, {_usual(name): i for i, name in enumerate(names[:width]) if i not in ends}
     return (0, 1), {name: i for i, name in enumerate(_COLUMNS, 2) if i < width}
 

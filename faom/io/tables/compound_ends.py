@@ -9,6 +9,7 @@ import pyarrow.compute as pc
 
 from faom.io.tables.evidence import Column, Fit
 from faom.normalize.columns import coordinate_heading
+from faom.normalize.report import quoted
 
 _PLAIN_JOINERS = (r"\s[-–—]\s", r"\sto\s", "[–—]", "-", "_", "/", r"\|", ",", ";", ":")
 # Cytoscape writes "Ash (interacts with) Bay". These and arrows can mean nothing but an edge.
@@ -87,3 +88,18 @@ def unnamed_points(columns: Sequence[Column]) -> Iterator[Points]:
             fractional = all(axis.kind == "fraction" for axis in axes)
             if fit.shared > 0.2 and fit.joined > 0.7 and (needs_both or fractional):
                 yield fit
+
+
+def used_columns(fit: Fit) -> Sequence[Column]:
+    """The table's own columns from which these ends are made."""
+    if isinstance(fit, Points):
+        return fit.axes
+    return [fit.column] if isinstance(fit, Halves) else [fit.tail, fit.head]
+
+
+def described(fit: Fit) -> str:
+    """The ends in words, for a notice."""
+    names = [quoted(column.name) for column in used_columns(fit)]
+    if isinstance(fit, Points):
+        return "the points ({}, {}) and ({}, {})".format(*names)
+    return f"the two parts of {names[0]}" if isinstance(fit, Halves) else " and ".join(names)

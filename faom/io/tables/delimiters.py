@@ -34,9 +34,11 @@ class Mixed(NamedTuple):
         """Matches a line. Groups 1 and 2 are the ends, and group 4 is any length."""
         end = rf"""["']?((?:(?!{self.joiner})[^\t\n,;:=|()\[\]{{}}"']){{1,200}}?)["']?"""
         digits = r"\d++(?:\.\d*+)?" if self.joiner == "," else r"\d++(?:[.,]\d*+)?"
-        length = rf"(?P<gap> *+[,;:=|\t(] *+| ++(?:- ++)?)(-?(?:{digits}|\.\d++)(?:[eE][-+]?\d++)?)\)?"
+        length = rf"(?P<gap> *+[,;:=|\t(\[] *+| ++(?:- ++)?)(-?(?:{digits}|\.\d++)(?:[eE][-+]?\d++)?)[)\]]?"
         joiner = " ++" if self.joiner == " " else f" ?(?:{self.joiner}) *+"
-        return re.compile(rf"^ *+[(\[{{]? *+{end}{joiner}{end} ?[)\]}}]?(?:{length})?[ \t,;]*+$", re.M)
+        return re.compile(
+            rf"^ *+(?:[-*•] |\d+[.)] )?[(\[{{]? *+{end}{joiner}{end} ?[)\]}}]?(?:{length})?[ \t,;]*+$", re.M
+        )
 
     def tabbed(self, text: str) -> str:
         """The text with tabs between the ends and the length, and in a header."""

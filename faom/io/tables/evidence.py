@@ -65,6 +65,10 @@ class Fit:
         tail, head = self.tail, self.head
         self.__dict__.pop("joined", None)
         in_head, in_tail = tail.counts.keys() & head.present, head.counts.keys() & tail.present
+        if in_head:  # A value that only meets itself, as an id may meet its label, joins nothing.
+            pairs = zip(tail.cells, head.cells, strict=True)
+            alone = {a for a, b in pairs if a == b and tail.counts[a] == head.counts[a] == 1}
+            in_head, in_tail = in_head - alone, in_tail - alone
         self.shared = 0.0  # The values in both columns, among those in either.
         if in_head and in_tail:
             self.shared = 1 / (len(tail.counts) / len(in_head) + len(head.counts) / len(in_tail) - 1)
@@ -80,7 +84,7 @@ class Fit:
             return False
         if kinds == {"whole", "fraction"}:
             return self.shared > 0 and self.tail.share("fraction") + self.head.share("fraction") < 0.2
-        return not kinds & {"fraction", "date"} or (self.alike and self.shared > 0)
+        return not kinds & {"fraction", "date"} or (self.alike and self.shared > 0.1)
 
     @cached_property
     def _edges(self) -> list[tuple[str, str]]:

@@ -213,7 +213,8 @@ def with_row_names(table: HeaderAndBody, text: str) -> HeaderAndBody:
     if len(columns) == 2 and Fit(names, columns[0]).by_name:  # The first column is an end.
         return table
     beside_ends = len(columns) == 2 and Fit(*columns).score > Fit(names, columns[0]).score + 1
-    printed = body.space_delimited and names.unique and (beside_ends or (names.rising and len(header) > 2))
+    numbered = names.rising and len(header) > 2 and body.decimal is None  # No comma can have split a number.
+    printed = names.unique and (beside_ends or numbered)
     quoted_names = len(names.counts) == len(sample) and re.search(r'^"', text[1:], re.M) is not None
     return HeaderAndBody(["", *header], body) if printed or quoted_names else table
 

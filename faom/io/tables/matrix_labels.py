@@ -67,18 +67,22 @@ def match_labels(grid: Grid) -> LabelledMatrix | None:
     """Return the matrix in which most rows find a column by their label, or None if there is none."""
     if not 3 <= len(grid) <= 2 * grid.width + MAX_TITLE_ROWS or not 3 <= grid.width <= MAX_COLUMNS:
         return None
-    sides = [grid.column(column).to_pylist() for column in range(min(LABEL_COLUMNS, grid.width - 2))]
-    keys = [list(map(_key, side)) for side in sides]
+    sides = {
+        i: grid.column(i).to_pylist() for i in [*range(min(LABEL_COLUMNS, grid.width - 2)), grid.width - 1]
+    }
+    keys = {column: list(map(_key, side)) for column, side in sides.items()}
     found = []
     for top, header in enumerate(grid.rows(min(MAX_TITLE_ROWS, len(grid) - 2))):
         if grid.space_delimited:  # The corner may have no cell.
             header = [""] * (grid.width - len(header)) + header
         headings = list(map(_key, header))
-        for column, side in enumerate(keys):
-            common = set(headings[column + 1 :]).intersection(side[top + 1 :]) - {""}
+        for column, side in keys.items():
+            common = set(headings[column + 1 :] or headings[:column]).intersection(side[top + 1 :]) - {""}
             if len(common) >= 2 and 2 * len(common) > len(grid) - top - 3:
                 names = not all(map(str.isdecimal, common))
-                found.append(((len(common), names, top), header, top, column))
+                # Below a full row, numbers that recur are more likely the entries of a symmetric matrix.
+                if names or (grid.widths[:top] < len(header) - 1).all():
+                    found.append(((len(common), names, top), header, top, column))
     for _, header, top, column in sorted(found, key=lambda item: item[0], reverse=True)[:4]:
         matrix = _matched(header, grid.skip_rows(top + 1), sides[column][top + 1 :], column)
         if matrix and _has_entries(matrix):
@@ -87,8 +91,9 @@ def match_labels(grid: Grid) -> LabelledMatrix | None:
 
 
 def _matched(header: list[str], rows: Grid, labels: list[str], label_column: int) -> LabelledMatrix | None:
+    beside = range(label_column + 1, len(header)) or range(min(label_column, len(header)))
     for key in (str, _key):  # Labels such as a and A may differ only in what `_key` leaves out.
-        places = {key(name): i for i, name in enumerate(header) if i > label_column and name}
+        places = {key(name): i for i, name in enumerate(header) if i in beside and name}
         counts = Counter(key(label) for label in labels if label)
         columns = {row: places[key(label)] for row, label in enumerate(labels) if key(label) in places}
         if len(columns) == len(counts) == counts.total():
@@ -131,5 +136,5 @@ def _has_entries(matrix: LabelledMatrix) -> bool:
         return True
     whole = all(re.fullmatch(r"\d+(\.0)?", label) for label in matrix.labels if is_number(label))
     # The first row of any symmetric matrix recurs as its first column.
-    in_corner = matrix.header[matrix.label_column]
+    in_corner = "".join(matrix.header[matrix.label_column :][:1])
     return whole and not is_number(in_corner) and all(means_no_edge(row[i]) for i, row in enumerate(corner))

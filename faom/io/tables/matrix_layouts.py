@@ -15,6 +15,7 @@ from faom.normalize.values import NOT_AVAILABLE, as_number, is_number
 
 MAX_TITLE_ROWS = 6
 CORNER = 12  # A layout is judged by this many rows and columns.
+SYMMETRIC = 3  # The score of a full symmetric matrix with an empty diagonal.
 LABELS_MATCH = 4  # The highest score.
 
 _NO_EDGE = NOT_AVAILABLE | {"inf", "+inf", "infinity", "∞", ".", "x", "false"}
@@ -54,7 +55,18 @@ def best_layout(grid: Grid) -> tuple[int, MatrixLayout | None]:
     if len(grid) > grid.width + MAX_TITLE_ROWS + 4 or grid.width > MAX_COLUMNS:
         return 0, None
     scored = [(_score(layout), layout) for table in _candidate_tables(grid) for layout in _layouts(table)]
-    return max(scored, key=lambda pair: pair[0], default=(0, None))
+    best = max(scored, key=lambda pair: pair[0], default=(0, None))
+    return best if best[0] else _beside_codes(grid) or best
+
+
+def _beside_codes(grid: Grid) -> tuple[int, MatrixLayout] | None:
+    """A symmetric matrix with labels on both sides and an empty diagonal, after one or two other columns."""
+    for skipped in (1, 2) if grid.width > 5 and grid.widths.min() > 2 and not grid.space_delimited else ():
+        for table in _candidate_tables(grid.skip_columns(skipped)):
+            for layout in _layouts(table):
+                if layout.row_labels and layout.column_labels and _score(layout) == SYMMETRIC:
+                    return SYMMETRIC, layout
+    return None
 
 
 def is_wide_and_numeric(grid: Grid) -> bool:
@@ -213,7 +225,7 @@ def _score(layout: MatrixLayout) -> int:
     if (numbered or named_ends(columns or [])) and not (empty_diagonal and (symmetric or layout.n > 5)):
         return 0
     if empty_diagonal and (symmetric or binary or layout.n > 3):
-        return 3 if symmetric and not layout.triangular else 2
+        return SYMMETRIC if symmetric and not layout.triangular else 2
     if not full:
         return 0
     if columns and not rows:
