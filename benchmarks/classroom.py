@@ -147,9 +147,8 @@ def hold_lesson(server: Server, network: bytes) -> dict[str, bool]:
     print(
         f"| The server's processor time for a step, and a change of k | {alone[0]:.0f}, {alone[1]:.0f} ms |"
     )
-    print(
-        f"| {len(waits)} changes of k in class: median, 95%, slowest | {median:.2f}, {p95:.2f}, {max(waits):.2f} s |"
-    )
+    times = f"{median:.2f}, {p95:.2f}, {max(waits):.2f} s"
+    print(f"| {len(waits)} changes of k in class: median, 95%, slowest | {times} |")
     print(f"| The first sweep during the class | {sweeps[0]:.0f} s |")
     print(f"| From closing a sweeping tab to an idle server | {stopped:.1f} s |")
     errors = [error for visitor in everyone for error in visitor.errors]
@@ -195,9 +194,7 @@ def load_many(server: Server) -> dict[str, bool]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("network", type=Path, help="the graph to sweep")
-    parser.add_argument(
-        "--memory", action="store_true", help=f"then load {LOADS} graphs, and watch the memory"
-    )
+    parser.add_argument("--memory", action="store_true", help=f"then load {LOADS} graphs")
     arguments = parser.parse_args()
     print("| Measure | Result |\n|---|---|")
     with serving(command=FAOM) as server:

@@ -13,13 +13,21 @@ export function unpack(bytes) {
   const { buffer } = new Uint8Array(bytes); // A copy, because a typed array must be aligned.
   const length = new DataView(buffer).getUint32(0, true);
   const text = new TextDecoder().decode(new Uint8Array(buffer, 4, length));
-  /** @type {{ value: any, arrays: [path: string[], type: keyof ARRAYS, offset: number, count: number][] }} */
-  const message = JSON.parse(text);
-  for (const [path, type, offset, count] of message.arrays) {
-    const owner = path.slice(0, -1).reduce((node, key) => node[key], /** @type {any} */ (message));
-    owner[path.at(-1)] = new ARRAYS[type](buffer, 4 + length + offset, count);
+
+  /** @param {any} node @returns {any} */
+  function withArrays(node) {
+    // A vertex may be named "$array", but nothing that is kept by name begins with a type.
+    if (Array.isArray(node.$array) && Object.hasOwn(ARRAYS, node.$array[0])) {
+      /** @type {[type: keyof ARRAYS, offset: number, count: number]} */
+      const [type, offset, count] = node.$array;
+      return new ARRAYS[type](buffer, 4 + length + offset, count);
+    }
+    for (const key of Array.isArray(node) ? node.keys() : Object.keys(node))
+      if (node[key] && typeof node[key] === "object") node[key] = withArrays(node[key]);
+    return node;
   }
-  return message.value;
+
+  return withArrays(JSON.parse(text));
 }
 
 /** @param {string} text */

@@ -135,9 +135,11 @@ class Widget:
 
 def session() -> Session:
     """This visitor's state. Call it for each use: a script that Streamlit has superseded stops here."""
-    if SESSION_KEY not in st.session_state:
-        st.session_state[SESSION_KEY] = Session()
-    return st.session_state[SESSION_KEY]
+    try:
+        return st.session_state[SESSION_KEY]
+    except KeyError:
+        st.session_state[SESSION_KEY] = new = Session()
+        return new
 
 
 def allow_interrupt() -> None:

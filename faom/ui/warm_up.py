@@ -4,12 +4,15 @@ import gc
 import sys
 import threading
 import time
+from importlib import import_module
 
 import streamlit as st
 
 import faom
+from faom.frontend import bundle
 
 COMPILING = "Compiling FAOM for this machine. This happens on the first start only, and takes a few seconds."
+FIRST_PAGE_MODULES = ("tab", "stepper.payloads", "stepper.player", "stepper.top_bar")
 POLL_SECONDS = 0.02
 PAUSE_SECONDS = 4.0  # leaves the processor to the first page
 YOUNG_OBJECTS = 50_000  # before a collection; at Python's 700, making one run's frames causes dozens
@@ -61,6 +64,9 @@ def _warm_the_first_page() -> None:
         faom.trace(worked, k=4)
         faom.exact_costs(worked)
         faom.exact_median(worked)
+    for name in FIRST_PAGE_MODULES:
+        import_module(f"faom.ui.{name}")
+    bundle.script("streamlit.js")
 
 
 def _warm_the_rest() -> None:

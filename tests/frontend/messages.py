@@ -7,15 +7,14 @@ import numpy as np
 
 def unpack(data):
     length = int.from_bytes(data[:4], "little")
-    message = json.loads(data[4 : 4 + length])
-    for (*path, last), kind, offset, count in message["arrays"]:
-        owner = message
-        for key in path:
-            owner = owner[key if isinstance(owner, list) else str(key)]
-        owner[last if isinstance(owner, list) else str(last)] = np.frombuffer(
-            data, kind, count, 4 + length + offset
-        )
-    return message["value"]
+
+    def with_array(fields):
+        match fields:
+            case {"$array": [str(kind), offset, count]}:
+                return np.frombuffer(data, kind, count, 4 + length + offset)
+        return fields
+
+    return json.loads(data[4 : 4 + length], object_hook=with_array)
 
 
 def sent(app):

@@ -187,4 +187,4 @@ def _chain(texts: dict[str, str]) -> Note:
 
 
 def _cell(values: Floats, v: int) -> str:
-    return NOT_KNOWN if np.isnan(values[v]) else number(values[v])
+    return number(value) if (value := values.item(v)) == value else NOT_KNOWN  # NaN differs from itself.

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -173,8 +173,7 @@ class Scene:
 
     def name(self, v: int) -> str:
         """A name that looks like a number gets "#" in front, so that it is not read as one."""
-        name = shortened(str(self.graph.labels[v]), LONGEST_NAME)
-        return f"#{name}" if NUMERIC.fullmatch(name) else name
+        return _written(self.graph.names[v])
 
     def edge_name(self, s: int, t: int) -> str:
         return f"{self.name(s)}–{self.name(t)}"
@@ -234,3 +233,9 @@ def featured(graph: Graph, iteration: Iteration) -> int | None:
     bounds = iteration.bounds.shortcut[keepers]
     best = keepers[~below(bounds.min(), bounds)]
     return int(best[np.argmin(rank(graph)[best])])
+
+
+@lru_cache(4096)  # A run's frames write the same names many times.
+def _written(label: str) -> str:
+    name = shortened(label, LONGEST_NAME)
+    return f"#{name}" if NUMERIC.fullmatch(name) else name
