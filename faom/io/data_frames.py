@@ -73,7 +73,7 @@ def _read(
         pair = [columns[end.name] if len(used) == 2 else _labels(end) for end in (ends.tail, ends.head)]
         codes, ids = _numbered(np.column_stack([cells.astype(object) for cells in pair]), table)
         draft = Draft(ids, codes[:, 0], codes[:, 1], table, bare_vertices(ids))
-        if priors.points and all(axis.filled == len(axis.cells) for axis in priors.points.axes):
+        if priors.points:
             draft = straight_draft(whole, priors.points, table, report, draft)
     if vertices is not None:
         draft = _with_vertices(draft, vertices, options.key)

@@ -36,7 +36,7 @@ def join_vertex_table(draft: Draft, source: Source, key: str, report: Report) ->
     """
     ids = pa.array(map(str, draft.ids), pa.string())
     table = split_header(_grid(source), AUTO, lambda grid: _guess_header(grid, ids), source.report)
-    table = with_row_names(table, source.head)
+    table = with_row_names(table, source.head, lists_edges=False)
     check_extra_cells(table)
     if table.header and named_ends(table.header, certain=True):
         raise InputError("It lists edges, not vertices.")

@@ -79,9 +79,8 @@ def _by_words(edges: AttributeTable, report: Report) -> str | None:
         if quantity is None or name == edges.fallback_column or (has_latitude and coordinate_heading(name)):
             continue
         profile = sampled(edges, name)
-        with_digits = sum(count for cell, count in profile.counts.items() if re.search(r"\d", cell))
-        dated = profile.kind == "date" or (quantity == "time" and _are_moments(name, profile))
-        if with_digits >= len(profile.cells) * (0.5 if edges.tabular else 0.8) and not dated:
+        dated = quantity == "time" and _are_moments(name, profile)
+        if len(profile.numbers) >= len(profile.cells) * (0.5 if edges.tabular else 0.8) and not dated:
             found[quantity].append(name)
     first, *others = next(filter(None, found.values()), [""])
     if others:

@@ -113,6 +113,15 @@ ENDS = {
         ),
         NAMED,
     ),
+    "OSMnx, with some geometry": (
+        rows("{u},{v},{x},", "u,v,length,geometry").replace("5.5,", '5.5,"LINESTRING (0 0, 1 1)"'),
+        NUMBERED,
+    ),
+    "some coordinates": (
+        rows("{a},{b},{x},1,2,3,4", "from,to,km,x1,y1,x2,y2").replace(",4\n", ",NA\n", 1),
+        NAMED,
+    ),
+    "bands of prices": (rows("{a},{b},B{i}", "from,to,price band"), UNIT),
     "units in the cells": (rows("{a} {b} {x}km"), NAMED),
     "prices": (rows("{a},{b},${x}", "from,to,fare per trip"), NAMED),
     "years called from and to": (rows("{a},{b},{day},2025-01-01", "Town,Twin,From,To"), UNIT),
@@ -229,6 +238,10 @@ TYPED = {
     "pandas, named rows": (
         FRAME.set_axis([f"road {i}" for i in range(8)]).set_axis(["p", "q", "km"], axis=1).to_json(),
         NAMED,
+    ),
+    "three triples": (
+        "nodes = [1, 2, 3]\nedges = [(1, 2, 5), (2, 3, 4), (1, 3, 2)]",
+        {"1 2": 5, "2 3": 4, "1 3": 2},
     ),
     "calls of add_edge": ("G = nx.Graph()\n" + rows("G.add_edge('{a}', '{b}', weight={x})"), NAMED),
     "add_weighted_edges_from": (

@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 from faom.errors import InputError
 from faom.io.formats.adjacency_lists import is_adjacency_list, read_adjacency_list
+from faom.io.formats.bipartite import read_bipartite
 from faom.io.formats.dimacs import is_dimacs, read_dimacs
 from faom.io.formats.dot import is_dot, read_dot
 from faom.io.formats.edge_list import read_edge_list
 from faom.io.formats.gml import is_gml, read_gml
 from faom.io.formats.json_graphs import is_json, is_python, read_json, read_python
-from faom.io.formats.matrix import is_matrix, read_bipartite, read_matrix
+from faom.io.formats.matrix import is_matrix, read_matrix
 from faom.io.formats.matrix_market import is_matrix_market, read_matrix_market
 from faom.io.formats.metis import is_metis, read_metis
 from faom.io.formats.networkx_lists import (

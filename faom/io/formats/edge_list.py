@@ -7,7 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from faom.errors import InputError
-from faom.io.formats.segments import WKT_LINE, Lines, look_like_degrees, segment_draft, straight_draft
+from faom.io.formats.segments import WKT_LINE, straight_draft, wkt_draft
 from faom.io.formats.size_line import without_size_line
 from faom.io.source import Source
 from faom.io.tables.compound_ends import Points, halves, used_columns
@@ -46,23 +46,26 @@ def read_edge_list(source: Source) -> Draft:
     _check_alignment(source, table)
     columns = _sampled(source, body, places)
     priors = _priors(source, table, columns)
-    geometry = next((c for c in columns if c.counts and all(map(WKT_LINE.match, c.counts))), None)
+    geometry = next((c for c in columns if c.counts and WKT_LINE.match(next(iter(c.counts)))), None)
     ends = None if geometry and not _has_own_ends(priors, source) else _chosen_ends(priors, table, source)
-    used = {column.name for column in [*(used_columns(ends) if ends else ()), *filter(None, [geometry])]}
+    used = [column.name for column in (used_columns(ends) if ends else ())] + (
+        [geometry.name] if geometry else []
+    )
     edges = body.attribute_table({name: place for name, place in places.items() if name not in used})
+    edges.tabular = True
     if ends:
         describe_columns(edges, ends, priors)
     _report_empty_length(table, places, source.report)
-    draft = None if ends is None or isinstance(ends, Points) else _draft(source, body, places, ends, edges)
-    points = ends if isinstance(ends, Points) else priors.points
+    # Columns that name the ends give the vertices, and any lines or points then only place and measure them.
+    named = None if ends is None or isinstance(ends, Points) else _draft(source, body, places, ends, edges)
     if geometry:
-        lines = Lines.of_wkt(geometry.whole().to_pylist(), edges)
-        spherical = look_like_degrees(lines.points)
-        draft = segment_draft(lines, edges, spherical, source.report, draft)
-    elif points and (draft is None or all(axis.filled == len(axis.cells) for axis in points.axes)):
-        draft = straight_draft(body.attribute_table(places), points, edges, source.report, draft)
-    assert draft is not None
-    draft.edges.tabular, draft.directed = True, _directed(source, table, places)
+        draft = wkt_draft(geometry.whole().to_pylist(), edges, source.report, named)
+    elif points := ends if isinstance(ends, Points) else priors.points:
+        draft = straight_draft(body.attribute_table(places), points, edges, source.report, named)
+    else:
+        assert named is not None
+        draft = named
+    draft.directed = _directed(source, table, places)
     return draft
 
 
@@ -71,7 +74,9 @@ def _table(source: Source) -> HeaderAndBody:
     if source.options.header == AUTO:
         grid = without_vertex_rows(grid, report)
     guess = partial(guess_header, quoted_top=source.head.startswith('"'))
-    table = with_row_names(split_header(grid, source.options.header, guess, report), source.head)
+    table = with_row_names(
+        split_header(grid, source.options.header, guess, report), source.head, lists_edges=True
+    )
     if table.header is None and source.options.header == AUTO and len(table.body) > 1:
         top, line = table.body.row(0), int(table.body.lines[0])
         as_header = Remedy({"header": line}, f"take {table.body.location(0)} for the header")
@@ -137,8 +142,11 @@ def _priors(source: Source, table: HeaderAndBody, columns: list[Column]) -> EndP
 
 def _has_own_ends(priors: EndPriors, source: Source) -> bool:
     """Whether a table with a column of lines also has columns for their ends."""
-    given = source.options.source != AUTO or source.options.target != AUTO
-    return given or bool(priors.named and (fit := Fit(*priors.named)).possible and fit.shared)
+    if source.options.source != AUTO or source.options.target != AUTO:
+        return True
+    if priors.named:
+        return priors.certain(fit := Fit(*priors.named)) or bool(fit.possible and fit.shared)
+    return priors.usual is not None and (fit := Fit(*priors.usual)).by_name and fit.joined > 0.9
 
 
 def _chosen_ends(priors: EndPriors, table: HeaderAndBody, source: Source) -> Fit:

@@ -57,7 +57,7 @@ def _as_table(mapping: Record, source: Source) -> Draft | None:
         return None
     # The keys that name the ends are the columns. Else the rows are those that are numbered, or are more.
     by_columns, by_rows = (
-        (named_ends(keys) is not None, not is_numbered, -len(keys))
+        (named_ends(keys, certain=True) is not None, not is_numbered, -len(keys))
         for keys, is_numbered in zip((outer, inner), numbered, strict=True)
     )
     if by_columns >= by_rows and not traits:

@@ -1,4 +1,4 @@
-"""Adjacency and distance matrices: labelled or not, full or triangular, square or between two sets."""
+"""Adjacency and distance matrices: labelled or not, full or triangular."""
 
 from dataclasses import replace
 
@@ -11,12 +11,11 @@ from faom.io.source import Source
 from faom.io.tables.end_verdicts import AS_BIPARTITE
 from faom.io.tables.ends import named_ends
 from faom.io.tables.grid import Grid, Indices, matching
-from faom.io.tables.headers import count_title_rows, is_numbering
+from faom.io.tables.headers import is_numbering
 from faom.io.tables.matrix_labels import LabelledMatrix, match_labels
 from faom.io.tables.matrix_layouts import (
     LABELS_MATCH,
     MAX_TITLE_ROWS,
-    TOTAL_OR_REMARK,
     MatrixLayout,
     best_layout,
     is_minus_one,
@@ -29,7 +28,6 @@ from faom.normalize.draft import AttributeTable, Draft, bare_vertices
 from faom.normalize.repairs import unique_labels
 from faom.normalize.report import ReadError, Remedy, Report, quoted, quoted_list
 from faom.normalize.values import is_number
-from faom.text import counted
 
 
 def is_matrix(source: Source) -> bool:
@@ -66,7 +64,7 @@ def read_matrix(source: Source) -> Draft:
     _report_layout(layout, score, grid, source.report)
     rows, columns, cells = layout.values.flat()
     heads = columns + layout.indents[rows]
-    return _draft(_ids(layout, source), layout.values, rows, layout.first, heads, cells, source)
+    return cells_draft(_ids(layout, source), layout.values, rows, layout.first, heads, cells, source)
 
 
 def _fits_better(by_label: LabelledMatrix, score: int, layout: MatrixLayout) -> bool:
@@ -98,64 +96,14 @@ def _read_by_label(matrix: LabelledMatrix, grid: Grid, source: Source) -> Draft:
     rows, columns, cells = matrix.body.flat()
     inside = vertex_of[columns] >= 0
     ids = unique_labels(matrix.labels, range(1, n + 1), report)
-    draft = _draft(
+    draft = cells_draft(
         ids, matrix.body, rows[inside], 0, vertex_of[columns[inside]], cells.filter(inside), source
     )
     draft.vertices = matrix.body.attribute_table(spare)
     return draft
 
 
-def read_bipartite(source: Source) -> Draft:
-    """Read a table of the lengths between its rows and its columns, such as from clients to sites."""
-    grid = source.grid.uncommented
-    grid = grid.skip_rows(0 if grid.space_delimited else min(count_title_rows(grid), _first_wide_row(grid)))
-    if len(grid) < 2 or grid.width < 2:
-        raise InputError("A table between two sets of vertices needs rows and columns of numbers.")
-    top = grid.row(0)
-    if all(map(is_number, top)) and len(top) == grid.width:
-        body, first = grid, 0
-        sides, header = [f"R{i + 1}" for i in range(len(grid))], [f"C{i + 1}" for i in range(grid.width)]
-    else:
-        body = grid.skip_rows(1)
-        body = body.select(np.array([not TOTAL_OR_REMARK.fullmatch(c) for c in body.column(0).to_pylist()]))
-        header = [""] * (grid.width - len(top)) + top if grid.space_delimited else top
-        first = (
-            2
-            if len(body) and not is_number(name := body.column(1)[0].as_py()) and not means_no_edge(name)
-            else 1
-        )
-        sides = body.column(first - 1).to_pylist()
-    weight = first_named(header[first:], WEIGHTS)
-    places = [
-        i
-        for i, name in enumerate(header)
-        if i >= first and name and name != weight
-        if not TOTAL_OR_REMARK.fullmatch(name)
-    ]
-    ids = list(dict.fromkeys([*sides, *(header[i] for i in places)]))
-    if len(set(sides)) < len(sides) or "" in sides:
-        raise InputError("In a table between two sets of vertices, each row needs a name of its own.")
-    number = {name: v for v, name in enumerate(ids)}
-    vertex_of = np.full(max(grid.width, len(header)), -1)
-    vertex_of[places] = [number[header[i]] for i in places]
-    rows, columns, cells = body.flat()
-    inside = vertex_of[columns] >= 0
-    source.report.note(
-        f"The table was read as joining {counted(len(sides), 'row')} to {counted(len(places), 'column')}. "
-        "Both are vertices, and any of them can be the median."
-    )
-    draft = _draft(ids, body, rows[inside], 0, vertex_of[columns[inside]], cells.filter(inside), source)
-    if weight:  # The columns' own vertices demand nothing.
-        draft.vertices.columns[weight] = dict(enumerate(body.column(header.index(weight)).to_pylist()))
-        draft.vertices.defaults = {weight: 0}
-    return draft
-
-
-def _first_wide_row(grid: Grid) -> int:
-    return int((grid.widths == grid.width).argmax()) if len(grid) else 0
-
-
-def _draft(
+def cells_draft(
     ids: range | list[str],
     values: Grid,
     rows: Indices,

@@ -57,12 +57,6 @@ class Lines(NamedTuple):
         offsets = np.cumsum([0, *map(len, lines)], dtype=np.int32)
         return cls(np.concatenate(lines), offsets, np.array(rows, np.int32))
 
-    @classmethod
-    def of_wkt(cls, cells: Sequence[str], table: AttributeTable) -> "Lines":
-        """The lines of cells such as "LINESTRING (0 0, 3 4)"."""
-        parts = [re.findall(r"\(([^()]*)\)", cell) if WKT_LINE.match(cell) else [] for cell in cells]
-        return cls.of_parts([[[p.split() for p in part.split(",")] for part in row] for row in parts], table)
-
 
 def could_be_degrees(points: Floats) -> bool:
     return bool((np.abs(points) <= (180, 90)).all())
@@ -111,12 +105,30 @@ def segment_draft(
     return draft
 
 
+def wkt_draft(cells: Sequence[str], edges: AttributeTable, report: Report, named: Draft | None) -> Draft:
+    """Return `segment_draft` for cells such as "LINESTRING (0 0, 3 4)", or `named` if a row has none."""
+    parts = [re.findall(r"\(([^()]*)\)", cell) if WKT_LINE.match(cell) else [] for cell in cells]
+    if named and not all(parts):
+        return _unplaced(named, report)
+    lines = Lines.of_parts(
+        [[[point.split() for point in part.split(",")] for part in row] for row in parts], edges
+    )
+    return segment_draft(lines, edges, look_like_degrees(lines.points), report, named)
+
+
+def _unplaced(named: Draft, report: Report) -> Draft:
+    report.note("Some edges have no coordinates, so none were placed or measured.")
+    return named
+
+
 def straight_draft(
     table: AttributeTable, points: Points, edges: AttributeTable, report: Report, named: Draft | None
 ) -> Draft:
     """Return `segment_draft` for straight lines between the points in four columns of `table`."""
     names = [axis.name for axis in points.axes]
     lines = Lines.straight(np.column_stack([coordinates(table, name, AUTO) for name in names]))
+    if named and not np.isfinite(lines.points).all():
+        return _unplaced(named, report)
     axis = coordinate_heading(names[0]) if points.named else None
     spherical = (
         could_be_degrees(lines.points) if axis and axis[0] == "lon" else look_like_degrees(lines.points)

@@ -203,20 +203,20 @@ def has_row_numbers(body: Grid) -> bool:
     return is_numbering(body.select(slice(1000)).column(0).to_pylist())
 
 
-def with_row_names(table: HeaderAndBody, text: str) -> HeaderAndBody:
+def with_row_names(table: HeaderAndBody, text: str, lists_edges: bool) -> HeaderAndBody:
     """Add a blank heading over a first column of row names, which R and pandas leave without one."""
     header, body = table
     if not header or not len(body) or (body.widths != len(header) + 1).any():
         return table
     sample = body.select(slice(SAMPLE_ROWS))
-    names, *columns = (Column("", sample.column(i).to_pylist()) for i in range(min(body.width, 3)))
-    if len(columns) == 2 and Fit(names, columns[0]).by_name:  # The first column is an end.
+    names, second, third = (Column("", sample.column(i).to_pylist()) for i in range(3))
+    as_end, beside = Fit(names, second), Fit(second, third)
+    if as_end.by_name or len(names.counts) < len(sample):
         return table
-    beside_ends = len(columns) == 2 and Fit(*columns).score > Fit(names, columns[0]).score + 1
+    in_quotes = re.search(r'\n"', text) is not None
     numbered = names.rising and len(header) > 2 and body.decimal is None  # No comma can have split a number.
-    printed = names.unique and (beside_ends or numbered)
-    quoted_names = len(names.counts) == len(sample) and re.search(r'^"', text[1:], re.M) is not None
-    return HeaderAndBody(["", *header], body) if printed or quoted_names else table
+    before_ends = lists_edges and beside.shared > 0.2 and beside.score > as_end.score + 1
+    return HeaderAndBody(["", *header], body) if in_quotes or numbered or before_ends else table
 
 
 def check_extra_cells(table: HeaderAndBody) -> None:
