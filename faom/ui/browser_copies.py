@@ -1,4 +1,4 @@
-"""The copies of a visitor's work in their own browser. tab.js stores them, and copies.js says how."""
+"""The copies of a visitor's work in their own browser, which tab.js stores and sends back."""
 
 from __future__ import annotations
 
@@ -43,8 +43,9 @@ class Copies:
 
     token: str = field(default_factory=lambda: uuid4().hex)  # A tab's reports outlive a lost session.
     last: LastResult[Copy] = field(default_factory=LastResult)
+    entries: list[CopyEntry] = field(default_factory=list)  # those that it lists, latest first
     sent: set[str] = field(default_factory=set)  # ids
-    stored: list[CopyEntry] | None = None  # those that it held when the session began, latest first
+    has_reported: bool = False  # whether it has told what it held when the session began
     wanted: str = ""  # the id of one that it has been asked for
     fetched: FetchedCopy | None = None
     keeping: bool = True
@@ -76,8 +77,11 @@ def current_copy() -> Copy | None:
         if content is None:
             return Copy(identity, None)
         array = np.frombuffer(content, np.uint8)
-        message = CopyContent(record.token, time.time_ns() // 1000, _entry(identity, workspace), array)
-        return Copy(identity, pack(message))
+        entry = _entry(identity, workspace)
+        if entry.listed:  # as in copies.js
+            rest = [other for other in record.entries if other.id != identity and other.work != entry.work]
+            record.entries = [entry, *rest]
+        return Copy(identity, pack(CopyContent(record.token, time.time_ns() // 1000, entry, array)))
 
     content = workspace.graph, workspace.drawing, workspace.title, dict(workspace.positions)
     return record.last.get_or_compute((*content, _work(), record.clearings), make)
@@ -100,9 +104,10 @@ def exchange(copy: Copy | None) -> Mapping[str, Any]:
     callbacks = {f"on_{name}_change": lambda: None for name in REPORTS}
     reports = _component()(key=Widget.TAB, data=pack(message), **callbacks)
     stored, fetched = reports.get("stored"), reports.get("copy")
-    if stored and stored["session"] == record.token and record.stored is None:
-        names = CopyEntry.__annotations__
-        record.stored = [CopyEntry(**{name: held[name] for name in names}) for held in stored["entries"]]
+    if stored and stored["session"] == record.token and not record.has_reported:
+        held = [CopyEntry(*map(entry.get, CopyEntry.__annotations__)) for entry in stored["entries"]]
+        record.entries += [entry for entry in held if entry.id not in record.sent]
+        record.has_reported = True
     if fetched and fetched["id"] == record.wanted:
         record.fetched, record.wanted = fetched, ""
     if reports.get("failed") == record.token and not record.failed:
@@ -136,14 +141,16 @@ def workspace_in(fetched: FetchedCopy) -> Workspace | None:
 
 
 def others() -> list[CopyEntry]:
-    """The copies from other tabs and earlier sessions, latest first."""
-    return [entry for entry in copies().stored or [] if entry.id not in copies().sent]
+    """The browser's copies of graphs other than the open one, latest first."""
+    copy = None if lessons.current() else current_copy()
+    return [entry for entry in copies().entries if not copy or entry.id != copy.id]
 
 
 def clear() -> None:
     """Delete all of the browser's copies, and keep none from this tab until `resume`."""
     record = copies()
-    record.clearings, record.keeping, record.stored = record.clearings + 1, False, []
+    record.clearings += 1
+    record.keeping, record.entries, record.has_reported = False, [], True
 
 
 def resume() -> None:

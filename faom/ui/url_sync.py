@@ -15,26 +15,22 @@ from faom.ui.browser_copies import Copy
 from faom.ui.progress import is_stopped
 from faom.ui.session import session
 from faom.views.teaching.lesson_links import lesson_of, lesson_query
-from faom.workspace.copies import LARGEST_COPIED, copy_id
+from faom.workspace.copies import copy_id
 from faom.workspace.links import SOURCES, Query, query_of, settings_query, workspace_of
 from faom.workspace.model import Workspace
 from faom.workspace.recipes import Recipe
 from faom.workspace.settings import SETTINGS, with_settings
 
 COPY_ID = re.compile("[0-9a-f]{16}")
-OPEN_AGAIN = "Open its file or a saved workspace on the Graph page."
-LOST = "The page was reloaded or lost its server, and your graph is gone:"
+# A toast shows only about 100 characters unless it is unfolded.
+LOST = "The session ended, and your graph"
 # By the value of `copy` in the address. Any other value is that of a copy which this browser lacks.
 WHY_NO_COPY = {
-    "large": f"{LOST} it was too large for the browser's copy, which holds up to {LARGEST_COPIED:,} vertices "
-    f"and edges together. {OPEN_AGAIN}",
-    "off": f"{LOST} this tab was set to keep no copy. {OPEN_AGAIN}",
+    "large": f"{LOST} was too large for the browser's copy. Please open it again.",
+    "off": f"{LOST} had no copy, as you chose. Please open it again.",
 }
-NOT_HERE = (
-    "This address names a graph that is not stored in this browser. It was opened in another browser, or "
-    f"its copy was cleared or never stored. {OPEN_AGAIN}"
-)
-NOT_SERVED = f"This address names no graph, and the app was started without one. {OPEN_AGAIN}"
+NOT_HERE = "The graph at this address is not stored in this browser. Open its file or a saved workspace."
+NOT_SERVED = "This address names no graph, and the app was started without one. Open the graph's file."
 
 
 @dataclass(frozen=True)

@@ -101,6 +101,15 @@ def test_every_graph_that_was_made_can_be_reached_after_any_clicks(seed):
         }
 
 
+def test_large_graphs_that_the_server_lets_go_are_still_listed_from_the_browser():
+    sizes = range(400, 402 + state.LARGE_KEPT)
+    for n in sizes:
+        state.open_graph(path(n), "Mine")
+        browser_copies.current_copy()
+    assert len(state.earlier_workspaces()) == state.LARGE_KEPT
+    assert [entry.vertices for entry in browser_copies.others()] == [*reversed(sizes[:-1])]
+
+
 def test_a_reload_in_a_lesson_keeps_the_graph_that_closing_it_gives_back():
     state.open_graph(path(400), "Mine")
     lessons.go_to(Place(1, 1))

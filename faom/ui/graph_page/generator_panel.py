@@ -50,7 +50,7 @@ def _generate_button(recipe: Recipe) -> None:
     with row():
         wanted = st.button("Generate", "generate", type="primary")
         st.caption(f"{counted(n, 'vertex')} and about {counted(m, 'edge')}. The largest component stays.")
-    if m > SLOW_EDGES:
+    if m > SLOW_EDGES and not wanted:
         st.warning("That is a very large graph. Making it takes a while.")
     # Stop runs the page again without the button pressed, so each attempt has a key of its own.
     if wanted and (workspace := state.generated("Generating", uuid4(), recipe)):
