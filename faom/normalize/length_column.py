@@ -73,12 +73,15 @@ def use_as_length(name: str) -> Remedy:
 
 def _by_words(edges: AttributeTable, report: Report) -> str | None:
     found: dict[Quantity, list[str]] = {quantity: [] for quantity in get_args(Quantity)}
+    letters = sum(len(name) == 1 for name in edges.columns)
     has_latitude = any("latitud" in heading_words(name) for name in edges.columns)
     for name in list(edges.columns)[:MOST_COLUMNS]:
         quantity = quantity_of(name)
         if quantity is None or name == edges.fallback_column or (has_latitude and coordinate_heading(name)):
             continue
         profile = sampled(edges, name)
+        if len(name) == 1 and name.isascii() and (letters > 1 or profile.serial):
+            continue  # Among other letters, w and m need not mean weight and metres.
         dated = quantity == "time" and _are_moments(name, profile)
         if len(profile.numbers) >= len(profile.cells) * (0.5 if edges.tabular else 0.8) and not dated:
             found[quantity].append(name)

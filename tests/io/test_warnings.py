@@ -49,6 +49,7 @@ def pairs(*cases):
         "'Red' were read as vertices",
     ),
     ("p,q,r\na,b,c\nb,c,d\nc,d,b\nd,a,e\ne,a,c\n", "close guess"),
+    (csv_of([[(7 * i + j * j) % 23 + 1 for j in range(6)] for i in range(6)]), "because it is square"),
     ("a b\nb c\nd e\nf g\nh i\n", "with 3 of the 9 vertices and 2 of the 5 edges"),
     ("#tag Oak 2\n" + rows("{a} {b} {x}"), "taken for comments: 1, the first at line 1"),
     (rows("{a},{b}") + "%share,Oak\n", "If '%share' is a vertex"),
@@ -218,7 +219,8 @@ def random_table(seed):
     columns = [*zip(*edges, strict=True), *[lengths] * bool(length), *rng.sample(extras, rng.randint(0, 3))]
     rng.shuffle(columns)
     words = rng.sample(["foo", "bar", "baz", "qux", "zork", "blip", "alpha"], len(columns))
-    headings = rng.choice([words, [f"V{i + 1}" for i in range(len(columns))], "ABCDEF"[: len(columns)]])
+    numbered, letters = [f"V{i + 1}" for i in range(len(columns))], rng.sample("mpqswxyz", len(columns))
+    headings = rng.choice([words, numbered, letters, "ABCDEF"[: len(columns)]])
     text = csv_of([headings, *zip(*columns, strict=True)], rng.choice(",;\t"))
     return text, {" ".join(sorted(edge)): x for edge, x in zip(edges, lengths, strict=True)}
 

@@ -11,7 +11,7 @@ from faom.io.formats.dot import is_dot, read_dot
 from faom.io.formats.edge_list import read_edge_list
 from faom.io.formats.gml import is_gml, read_gml
 from faom.io.formats.json_graphs import is_json, is_python, read_json, read_python
-from faom.io.formats.matrix import is_matrix, read_matrix
+from faom.io.formats.matrix import AS_EDGES, is_matrix, read_matrix
 from faom.io.formats.matrix_market import is_matrix_market, read_matrix_market
 from faom.io.formats.metis import is_metis, read_metis
 from faom.io.formats.networkx_lists import (
@@ -30,7 +30,7 @@ from faom.io.unsupported import SUFFIXES, refuse_by_text
 from faom.io.xml_elements import elements
 from faom.normalize.columns import AUTO
 from faom.normalize.draft import Draft
-from faom.normalize.report import ReadError, Remedy, quoted
+from faom.normalize.report import ReadError, quoted
 
 
 class Format(NamedTuple):
@@ -102,7 +102,5 @@ def _refuse_unsupported(source: Source) -> None:
             f"The file is named as {title}, which is not read. Export it as GraphML or CSV.",
             "format",
             # The comments of LGL and TGF are part of their graphs.
-            remedies=[]
-            if "#" in source.head
-            else [Remedy({"format": "edges"}, "read it as a list of edges")],
+            remedies=[] if "#" in source.head else [AS_EDGES],
         )

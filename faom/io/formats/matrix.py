@@ -19,6 +19,7 @@ from faom.io.tables.matrix_layouts import (
     MatrixLayout,
     best_layout,
     is_minus_one,
+    is_symmetric,
     is_wide_and_numeric,
     is_zero_one_table,
     means_no_edge,
@@ -26,8 +27,10 @@ from faom.io.tables.matrix_layouts import (
 from faom.normalize.columns import AUTO, WEIGHTS, first_named, is_default_heading
 from faom.normalize.draft import AttributeTable, Draft, bare_vertices
 from faom.normalize.repairs import unique_labels
-from faom.normalize.report import ReadError, Remedy, Report, quoted, quoted_list
+from faom.normalize.report import ReadError, Remedy, quoted, quoted_list
 from faom.normalize.values import is_number
+
+AS_EDGES = Remedy({"format": "edges"}, "read it as a list of edges")
 
 
 def is_matrix(source: Source) -> bool:
@@ -51,7 +54,7 @@ def read_matrix(source: Source) -> Draft:
             return _read_by_label(by_label, grid, source)
         layout = None
     if layout is None:
-        edges = [] if by_label else [Remedy({"format": "edges"}, "read it as a list of edges")]
+        edges = [] if by_label else [AS_EDGES]
         unmatched = (
             f" No row and column are both called {quoted(by_label.unexplained[0])}." if by_label else ""
         )
@@ -61,7 +64,7 @@ def read_matrix(source: Source) -> Draft:
             "format",
             remedies=[AS_BIPARTITE, *edges],
         )
-    _report_layout(layout, score, grid, source.report)
+    _report_layout(layout, score, grid, source)
     rows, columns, cells = layout.values.flat()
     heads = columns + layout.indents[rows]
     return cells_draft(_ids(layout, source), layout.values, rows, layout.first, heads, cells, source)
@@ -127,7 +130,8 @@ def cells_draft(
     return Draft(ids, tails, heads_kept, edges, bare_vertices(ids), declared=len(ids), mirrored=True)
 
 
-def _report_layout(layout: MatrixLayout, score: int, grid: Grid, report: Report) -> None:
+def _report_layout(layout: MatrixLayout, score: int, grid: Grid, source: Source) -> None:
+    report = source.report
     used = len(layout.values) + (layout.column_labels is not None)
     report.repair("Lines skipped round the matrix", len(grid) - used)
     rows, columns = layout.row_labels, layout.column_labels
@@ -148,6 +152,12 @@ def _report_layout(layout: MatrixLayout, score: int, grid: Grid, report: Report)
             f"The rows and the columns have no label in common, and the diagonal is not empty, but the row "
             f"{quoted(rows[0])} and the column {quoted(columns[0])} were read as one vertex, and so on.",
             AS_BIPARTITE,
+        )
+    elif score < 2 and not (rows and columns) and not is_symmetric(layout) and source.options.format == AUTO:
+        report.doubt(
+            "The table was read as a matrix because it is square, but it is not symmetric and its diagonal "
+            "is not empty.",
+            AS_EDGES,
         )
 
 

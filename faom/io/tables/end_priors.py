@@ -104,11 +104,7 @@ class EndPriors:
         # Row numbers before the ends and a length are usual, and so are the times before the ends in a log.
         indexed = first.serial and fourth is not None and fourth.numeric
         logged = behind.shared > 0.6 and behind.rows > 5 and Fit(first, second).shared < 0.1
-        logged = (
-            logged
-            and first.numbers == sorted(first.numbers)
-            and not any(map(str.__eq__, second.cells, third.cells))
-        )
+        logged = logged and not behind.loops and first.numbers == sorted(first.numbers)
         if logged or (indexed and (numbered or first.kind != second.kind)):
             return {self.usual: SECOND_PLACE, (second, third): USUAL_PLACE}
         return {
@@ -128,6 +124,6 @@ class EndPriors:
             return 0
         if heading in (*LENGTHS, *WEIGHTS) or (axis and axis[0] in ("lon", "lat") and column.numeric):
             return NO_VERTEX
-        if quantity_of(column.name) and column.numeric:
+        if len(heading) > 1 and quantity_of(column.name) and column.numeric:
             return NO_VERTEX
         return ROW_NAME if _ROW_NAMES.fullmatch(heading) and column.is_key else 0

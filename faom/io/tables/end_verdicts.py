@@ -114,6 +114,8 @@ def is_close(best: Fit, rival: Fit, priors: EndPriors) -> bool:
                 return True  # Any constant column makes a star with any id.
             if rival.shared and priors.of(rival) >= 0:
                 lead -= 1 if best.flawless else 3
+    elif not best.by_name and best.loops and rival.flawless:
+        lead -= 2  # Few graphs have loops, but a column of small lengths makes them.
     return lead < CLEAR_LEAD and not best.same_graph(rival)
 
 

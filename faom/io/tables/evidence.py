@@ -117,6 +117,10 @@ class Fit:
         return max(sizes.values(), default=0) / max(len(self._edges), 1)
 
     @property
+    def loops(self) -> bool:
+        return any(a and a == b for a, b in zip(self.tail.cells, self.head.cells, strict=True))
+
+    @property
     def flawless(self) -> bool:
         return self.shared > 0 and self.joined == self.simple == 1
 

@@ -202,6 +202,11 @@ def _top_left_corner(layout: MatrixLayout) -> np.ndarray:
     return corner
 
 
+def is_symmetric(layout: MatrixLayout) -> bool:
+    corner = _top_left_corner(layout)
+    return bool((corner == corner.T).all())
+
+
 def _score(layout: MatrixLayout) -> int:
     """Score a layout: 4 if its labels match, 3 or 2 for an empty diagonal, 1 for another square, else 0."""
     corner, rows, columns = _top_left_corner(layout), layout.row_labels, layout.column_labels
