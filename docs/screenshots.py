@@ -20,7 +20,7 @@ PLAYER_ALONE = {
     "phase-nearest": f"{WORKED}&step=1.nearest",
     "phase-partitions": f"{WORKED}&step=1.partitions",
     "phase-shortcuts": f"{WORKED}&step=1.shortcuts",
-    "phase-route": f"{WORKED}&step=1.shortcuts&vertex=v6&route=1",
+    "phase-route": f"{WORKED}&step=1.routes",
     "phase-bounds": f"{WORKED}&step=1.bounds",
     "large-graph": "?generator=ba&n=20000&seed=0&k=16&step=1.partitions",
 }

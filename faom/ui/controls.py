@@ -27,13 +27,13 @@ RULE_HELP = "\n\n".join(f"**{name}** {rule.description}" for name, rule in RULES
 def k_control() -> None:
     k, n = state.current().k, state.current().graph.n
     about = "How many of the nearest vertices are joined up. More gives tighter bounds, and takes longer."
-    with _labelled("k" if k <= n else f"k (using {n:,})", about):
+    with labelled("k" if k <= n else f"k (using {n:,})", about):
         st.number_input("k", step=1, width=125, **_synced_widget(Widget.K, k, _set_k))
 
 
 def start_control() -> None:
     graph, start = state.current().graph, state.current().start
-    with _labelled("Start", "Type a vertex's name, or click a vertex and choose Start here."):
+    with labelled("Start", "Type a vertex's name, or click a vertex and choose Start here."):
         if graph.n <= LISTED_STARTS:
             synced = _synced_widget(Widget.START, graph.names[start], _set_start)
             st.selectbox("Start", graph.names, accept_new_options=True, width=140, **synced)
@@ -48,7 +48,7 @@ def rule_control() -> None:
     """The rule, and its budget of trees if it has one."""
     workspace = state.current()
     has_budget = RULES[workspace.rule].has_budget
-    with _labelled("Rule", RULE_HELP):
+    with labelled("Rule", RULE_HELP):
         synced = _synced_widget(Widget.RULE, workspace.rule, _set_rule)
         width = 160 if has_budget else 115
         st.selectbox("Rule", list(RULES), format_func=rule_title, width=width, filter_mode=None, **synced)
@@ -56,7 +56,7 @@ def rule_control() -> None:
         label = (
             "Trees" if workspace.used_trees == workspace.trees else f"Trees (room for {workspace.used_trees})"
         )
-        with _labelled(
+        with labelled(
             label, "The most trees that it may build. It stops sooner if no vertex is left to try."
         ):
             synced = _synced_widget(Widget.TREES, workspace.trees, lambda trees: state.change(trees=trees))
@@ -76,7 +76,7 @@ def _run_version() -> tuple[Any, ...]:
     return state.cursor_version(), workspace.k, workspace.rule
 
 
-def _labelled(text: str, about: str) -> DeltaGenerator:
+def labelled(text: str, about: str) -> DeltaGenerator:
     """A row that keeps a label beside its controls."""
     key = f"labelled_{text.split()[0]}"  # for app.css
     row = st.container(

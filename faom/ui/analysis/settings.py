@@ -10,6 +10,7 @@ from faom.experiments.trials import doubling_ks
 from faom.graph import Graph
 from faom.sources.examples import LARGE_EXAMPLES
 from faom.ui import state
+from faom.ui.controls import labelled
 from faom.ui.session import Widget, set_widget_value, widget_value
 
 EVERY_K_UP_TO = 24
@@ -63,8 +64,8 @@ def larger_examples() -> None:
 
 
 def seed_input() -> int:
-    st.markdown("Seed", help="It draws the starts and samples, and each download names it.", width="content")
-    return st.number_input("Seed", 0, 2**31 - 1, width=130, **persistent_widget("seed of experiments"))
+    with labelled("Seed", "It draws the starts and samples, and each download names it."):
+        return st.number_input("Seed", 0, 2**31 - 1, width=130, **persistent_widget("seed of experiments"))
 
 
 def persistent_widget(key: str) -> dict[str, Any]:

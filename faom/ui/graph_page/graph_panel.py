@@ -43,7 +43,7 @@ def graph_panel() -> None:
     base, picture = base_picture(workspace.start), Picture()
     if layout_name(workspace) == "radial":
         picture.mark("start", [workspace.start])
-    show_panels("graph_picture", base, [Panel("overview", picture, workspace.title, "graph")])
+    show_panels("graph_picture", base, [Panel("overview", picture, workspace.title, "graph", weights=True)])
     components.send("graph_picture", base.payloads)
     for sentence in filter(None, _remarks(workspace)):
         st.caption(markdown(sentence))

@@ -18,7 +18,7 @@ def recommendation(
         return "There are too few runs so far to recommend a k."
     by_k = summary.set_index("k")
     row: Any = by_k.loc[advice.k]
-    quality = f"always reaches the {reference_name(proven)}"
+    quality = f"reaches the {reference_name(proven)} from every start tried"
     if row.ratio > 1:
         quality = f"averages {excess(row.ratio, proven)} and reaches it in {percent(row.hits)} of runs"
     time = f" in {duration(row.seconds)}" if time_tells(row.seconds, n) else ""
