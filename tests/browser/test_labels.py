@@ -93,15 +93,15 @@ def test_labels_belong_to_their_vertices_on_the_examples(page, tmp_path, name):
 
 
 def test_one_bound_replaces_four_that_do_not_fit(page, tmp_path):
-    panes = walk(page, faom.example("worked"), tmp_path, [WINDOWS[0], WINDOWS[2]], k=4, start="v0")
-    phone, projector = (
+    panes = walk(page, faom.example("worked"), tmp_path, [WINDOWS[0], (3000, 1400)], k=4, start="v0")
+    phone, wide = (
         {label["v"]: label["text"] for label in pane["labels"] if "v" in label}
         for pane in panes
         if pane["phase"] == "bounds"
     )
-    assert len(phone) == len(projector) == 10
+    assert len(phone) == len(wide) == 10
     assert phone[6].endswith("118") and not any("≥" in text for text in phone.values())
-    assert projector[6].endswith("224 ≥ 220 ≥ 118 ≥ 113")
+    assert wide[6].endswith("224 ≥ 220 ≥ 118 ≥ 113")
 
 
 def test_the_costs_of_a_run_do_not_collide(page, tmp_path):

@@ -92,7 +92,7 @@ def test_weights_stay_in_every_phase_and_a_step_shades_both_sides(page):
 def test_a_released_link_to_a_fine_step_opens_that_step(app_page):
     page = app_page
     open_stepper(page, "?example=worked&k=4&start=v0&rule=verify&step=1.shortcuts.3&vertex=v6&detail=fine")
-    says(page, "For the member v2")
+    says(page, "From the member v2")
     at(page, "dense")
     press(page, "ArrowRight", 11)
     says(page, "keeps its own edge v8–v6")

@@ -161,7 +161,7 @@ def test_dragging_k_moves_picture_and_bars_with_no_trip_to_the_server(app_page):
         move_to(k)
         expect(page.locator(EXPLORER)).to_have_attribute("data-k", str(k))
         iteration = faom.trace(GRAPH, k, "2500").iterations[0]
-        says(page, f"The candidate is {GRAPH.names[iteration.candidate]},")
+        says(page, f"The candidate is #{GRAPH.names[iteration.candidate]},")
         says(page, f"Its true cost is {costs[iteration.candidate]:,.0f}")
         shares = np.array(page.locator(EXPLORER).evaluate("({explorer}) => explorer.chart.shares[2]"))
         ratios = iteration.bounds.shortcut / costs
