@@ -129,7 +129,7 @@ def resumable_with_progress(
                         save()  # After Stop, the next run may read the cache before this one has ended.
                         began = time.monotonic()
                         show(finished())
-                        due = time.monotonic() + max(REDRAW_SECONDS, 5 * (time.monotonic() - began))
+                        due = time.monotonic() + max(REDRAW_SECONDS, 15 * (time.monotonic() - began))
         finally:
             save()
 

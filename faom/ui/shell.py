@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import streamlit as st
 
 from faom.frontend import bundle
-from faom.ui import warm_up
+from faom.ui import turns, warm_up
 from faom.ui.containers import FULL_HEIGHT_STYLE
 
 if TYPE_CHECKING:
@@ -31,4 +31,5 @@ def show(page: StreamlitPage) -> None:
                 warning_banner(links_to_controls=True)
         page.run()
 
-    tab.around(content)
+    with turns.PAGES.turn():
+        tab.around(content)
