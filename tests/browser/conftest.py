@@ -2,8 +2,11 @@ import os
 from contextlib import ExitStack
 
 import pytest
+from playwright.sync_api import expect
 
 from tests.harness import NoChromium, chromium, serving, watched_page
+
+expect.set_options(timeout=30_000)  # Tests may share the processor.
 
 
 @pytest.fixture(scope="session")
