@@ -82,6 +82,14 @@ export function clearestBend(a, b, least, markers, middles) {
   return choices.reduce((best, one) => (one[1] > best[1] ? one : best))[0];
 }
 
+/**
+ * About how far the edge to v's parent runs sideways in the radial layout, in radii of the layout.
+ * @param {TreeData} tree @param {number} v
+ */
+export function sweepOf({ parent, angle, radius }, v) {
+  return parent[parent[v]] < 0 ? 0 : Math.abs(angle[v] - angle[parent[v]]) * TURN * radius[v];
+}
+
 // The radial layout within one pane. A tree edge turns early and then runs outwards, so that it stays
 // within its parent's sector.
 export class Polar {
@@ -95,15 +103,6 @@ export class Polar {
   }
 
   /**
-   * About how many pixels the edge to v's parent runs sideways.
-   * @param {number} v
-   */
-  sweep(v) {
-    const { parent, angle, radius } = this.tree;
-    return parent[parent[v]] < 0 ? 0 : Math.abs(angle[v] - angle[parent[v]]) * TURN * radius[v] * this.rx;
-  }
-
-  /**
    * Write the edge from v's parent to v into `out`, x and y in turn. Returns the number of points.
    * @param {number} v
    * @param {Float32Array} out
@@ -111,7 +110,7 @@ export class Polar {
   trace(v, out) {
     const { parent, angle, radius } = this.tree;
     const p = parent[v];
-    const pieces = Math.max(1, Math.min(MOST_PIECES, Math.round(0.9 * Math.sqrt(this.sweep(v)))));
+    const pieces = Math.max(1, Math.min(MOST_PIECES, Math.round(0.9 * Math.sqrt(this.rx * sweepOf(this.tree, v)))));
     const turn = parent[p] < 0 ? 0 : angle[p] - angle[v];
     for (let i = 0; i <= pieces; i++) {
       const left = 1 - i / pieces;

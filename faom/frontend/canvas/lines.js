@@ -1,13 +1,14 @@
 // Every vertex and tree edge of a large graph, as pixels.
 
 import { NO_COLOUR, isDark, mix, mixed, rgbOf, vertexColours } from "./colours.js";
-import { Polar } from "./curves.js";
+import { Polar, sweepOf } from "./curves.js";
 import { inTree } from "./model.js";
 import { pixelOf } from "./raster.js";
 
 const DIMMED = 0.62; // how far a dimmed vertex's colour goes towards the page's
 const OUTSIDE = 0.45; // and that of a vertex outside the k-nearest set, while the set is the subject
 const COVERAGE = 0.5; // of the area that the thinnest edges aim to darken
+const MEMBER_ALPHA = 0.3; // added to a member's edge, which must show however crowded it is
 const TRUNK_WIDTH = 3.6; // pixels added to an edge that carries all the weight
 const GLIDING_EDGES = 50_000; // With more, only the dots are drawn while they glide.
 
@@ -134,21 +135,22 @@ function paintTree(
   const thin = (0.6 + 0.6 * room) * unit;
   const trunk = ((background.tree || !view.points ? TRUNK_WIDTH : 0) * unit) / 255;
   const leafAlpha = Math.max(0.03, Math.min(0.95, COVERAGE / (thin * lineDensity(view.tree, x, y, pane))));
-  const children = childCounts(view.tree);
+  const { fans, sweeps } = edgesOf(view.tree);
   const link = pixelOf(mixed(painter, "text", "page", layers.dim ? 0.7 : 0.35));
   const links = background.partitions && groups ? view.k : 0; // Edges between members lie in no partition.
+  const members = background.members ? view.k : 0;
   const curve = Polar.buffer();
   for (let i = order.length - 1; i > 0; i--) {
     const v = order[i];
     const p = parent[v];
-    const sweep = polar ? polar.sweep(v) : 0;
+    const sweep = polar ? polar.rx * sweeps[i] : 0;
     const margin = sweep + 4;
     if (Math.max(x[v], x[p]) < -margin || Math.min(x[v], x[p]) > pane.width + margin) continue;
     if (Math.max(y[v], y[p]) < -margin || Math.min(y[v], y[p]) > pane.height + margin) continue;
     const colour = i < links ? link : pixels[v];
     const width = thin + trunk * thickness[v];
-    const fan = children[p] > 12 ? Math.sqrt(12 / children[p]) : 1; // A hub's fan would otherwise be solid.
-    const alpha = Math.min(1, leafAlpha * fan + (thickness[v] / 64) ** 2);
+    const weight = thickness[v] / 64;
+    const alpha = Math.min(1, leafAlpha * fans[i] + weight * weight + (i < members ? MEMBER_ALPHA : 0));
     if (sweep < 3) {
       raster.line(x[p], y[p], x[v], y[v], width, colour, alpha);
     } else {
@@ -183,15 +185,25 @@ function lineDensity({ order, parent }, x, y, { width, height }) {
   return (total * stride) / Math.min(width, height) ** 2;
 }
 
-/** @type {WeakMap<TreeData, Int32Array>} */
-const counts = new WeakMap();
+/** @type {WeakMap<TreeData, { fans: Float32Array, sweeps: Float32Array }>} */
+const edges = new WeakMap();
 
-/** @param {TreeData} tree */
-function childCounts(tree) {
-  if (!counts.has(tree)) {
-    const children = new Int32Array(tree.parent.length);
-    for (const p of tree.parent) if (p >= 0) children[p]++;
-    counts.set(tree, children);
+/**
+ * For the edge to each vertex, in settle order: how far it fades as one of a hub's fan, which would otherwise
+ * be solid, and how far it runs sideways in the radial layout, in radii.
+ * @param {TreeData} tree
+ */
+function edgesOf(tree) {
+  if (!edges.has(tree)) {
+    const { order, parent } = tree;
+    const children = new Int32Array(parent.length);
+    const [fans, sweeps] = [new Float32Array(order.length), new Float32Array(order.length)];
+    for (let i = 1; i < order.length; i++) children[parent[order[i]]]++;
+    for (let i = 1; i < order.length; i++) {
+      fans[i] = Math.min(1, Math.sqrt(12 / children[parent[order[i]]]));
+      sweeps[i] = sweepOf(tree, order[i]);
+    }
+    edges.set(tree, { fans, sweeps });
   }
-  return counts.get(tree);
+  return edges.get(tree);
 }

@@ -10,6 +10,7 @@ export function pixelOf([red, green, blue]) {
 
 const ONE = 1 << 16; // a pixel, in fixed point
 const THIN = 1.5; // pixels across the longer axis, up to which a line is shared between just two
+const FAINT = 8; // ink, of 256
 
 /**
  * A pixel with some of a colour laid over it.
@@ -69,8 +70,18 @@ export class Raster {
     const step = Math.round(slope * ONE) | 0;
     let low = Math.round((b0 + slope * (start + 0.5 - a0) - (thin ? 0.5 : half)) * ONE) | 0;
     if (thin) {
-      // Wu's method: the two nearest pixels share the ink.
       const ink = Math.round(512 * half * alpha) | 0;
+      if (ink <= FAINT) {
+        // Such a line shows only in a crowd, so every second pixel takes the ink of four.
+        const skipped = (low >> 12) & 1;
+        low += skipped * step + ONE / 2;
+        for (let a = start + skipped; a < end; a += 2, low += 2 * step) {
+          const i = Math.imul(a, strideA) + Math.imul(low >> 16, strideB);
+          pixels[i] = blended(pixels[i], colour, 2 * ink);
+        }
+        return;
+      }
+      // Wu's method: the two nearest pixels share the ink.
       for (let a = start; a < end; a++, low += step) {
         const i = Math.imul(a, strideA) + Math.imul(low >> 16, strideB);
         const second = Math.imul(low & (ONE - 1), ink) >> 16;
