@@ -110,7 +110,10 @@ export class Polar {
   trace(v, out) {
     const { parent, angle, radius } = this.tree;
     const p = parent[v];
-    const pieces = Math.max(1, Math.min(MOST_PIECES, Math.round(0.9 * Math.sqrt(this.rx * sweepOf(this.tree, v)))));
+    const pieces = Math.max(
+      1,
+      Math.min(MOST_PIECES, Math.round(0.9 * Math.sqrt(this.rx * sweepOf(this.tree, v)))),
+    );
     const turn = parent[p] < 0 ? 0 : angle[p] - angle[v];
     for (let i = 0; i <= pieces; i++) {
       const left = 1 - i / pieces;
