@@ -50,12 +50,14 @@ def test_a_phone_shows_the_picture_its_buttons_and_the_whole_sentence(app_page):
     expect(page.get_by_role("spinbutton", name="k")).to_be_in_viewport()
 
 
-def test_a_graph_fills_an_upright_tablet(app_page):
+def test_a_tablet_is_filled_and_shows_its_controls_either_way_up(app_page):
     sized(app_page, 820, 1180)
     ys = of_figure(app_page, "[...figure.panes[0].y]")
     assert max(ys) - min(ys) > 0.3 * 1180
     for selector in ("#play", "#predict", "#caption", "#panel thead"):
         on_screen(app_page, selector)
+    app_page.set_viewport_size({"width": 1024, "height": 700})
+    on_screen(app_page, "#play")
 
 
 @pytest.mark.parametrize("has_api", [True, False], ids=["full screen", "as on an iPhone"])
